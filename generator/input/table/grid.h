@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generator/input/table/table.h"
+#include "generator/input/workbook/cell_range.h"
 
 enum {
     SEARCHED_ROWS = 300, /* for the header */
@@ -22,6 +23,9 @@ typedef struct {
     const char *file;
     TableRow *rows;
     size_t row_count;
+    /* A workbook's merged cells. The text of each is in its first cell, and in those below that. */
+    CellRange *merges;
+    size_t merge_count;
     bool is_sample; /* stops at SEARCHED_ROWS */
     Diagnostics *diagnostics;
 } Grid;

@@ -219,6 +219,10 @@ static bool start_in_sheet(void *data, const char *name, const char **attributes
         reader->row.count = 0;
         reader->column = 0;
     } else if (strcmp(name, "mergeCell") == 0) {
+        Grid *grid = reader->grid;
+        grid->merges = ARENA_GROW(grid->arena, CellRange, grid->merges, grid->merge_count);
+        grid->merge_count +=
+            cell_range_parse(&grid->merges[grid->merge_count], part_attribute(attributes, "ref"));
         return fill_merged(reader, part_attribute(attributes, "ref"));
     }
     return true;
