@@ -6,9 +6,9 @@
 
 #include <zlib.h>
 
-#include "generator/signing/pdf_update.h"
 #include "generator/support/buffer.h"
 #include "generator/support/paths.h"
+#include "renderers/pdf/objects/edit.h"
 
 enum {
     MOST_UNPACKED_MEGABYTES = 512,
@@ -44,74 +44,70 @@ static const char *listed_name(Arena *arena, const DossierFile *file, DossierFil
     return path_tail(file->path);
 }
 
-static const char *add_content(PdfUpdate *update, Bytes content)
+static size_t add_content(PdfFile *pdf, Bytes content)
 {
     uLongf length = compressBound(content.length);
-    Bytef *packed = g_malloc(length);
+    g_autofree Bytef *packed = g_malloc(length);
     /* With this much room, only a lack of memory makes zlib fail. */
     if (compress(packed, &length, (const Bytef *)content.data, content.length) != Z_OK) {
         fputs("qualify: error: out of memory\n", stderr);
         exit(2);
     }
-    const char *entries = arena_format(
-        update->arena, "/Type /EmbeddedFile /Params << /Size %zu >> /Filter /FlateDecode",
-        content.length);
-    const char *stream =
-        pdf_update_add_stream(update, entries, (Bytes){(const char *)packed, length});
-    g_free(packed);
-    return stream;
+    const char *entries =
+        pool_format(pdf->pool, "/Type /EmbeddedFile /Params << /Size %zu >> /Filter /FlateDecode",
+                    content.length);
+    return pdf_add_stream(pdf, entries, (Bytes){(const char *)packed, length});
 }
 
-static const char *add_file(PdfUpdate *update, const DossierFile *file, const char *name)
+static const char *byte_string(Arena *arena, const char *bytes)
 {
-    Arena *arena = update->arena;
-    const char *stream = add_content(update, file->content);
-    const char *specification =
-        arena_format(arena, "<< /Type /Filespec /F %s /UF %s /Desc %s /EF << /F %s /UF %s >> >>",
-                     pdf_byte_string(arena, name), pdf_text_string(arena, name),
-                     pdf_text_string(arena, file->path), stream, stream);
-    return pdf_update_add(update, specification);
+    GString *string = g_string_new("<");
+    buffer_append_hex(string, (Bytes){bytes, strlen(bytes)});
+    return buffer_finish(arena, g_string_append_c(string, '>')).data;
 }
 
-static const char *add_name_tree(PdfUpdate *update, DossierFiles files)
+static size_t add_file(PdfFile *pdf, Arena *arena, const DossierFile *file, const char *name)
 {
-    Arena *arena = update->arena;
-    GString *tree = g_string_new("<< /Names [\n");
+    const size_t stream = add_content(pdf, file->content);
+    return pdf_add(pdf,
+                   "<< /Type /Filespec /F %s /UF %s /Desc %s /EF << /F %zu 0 R /UF %zu 0 R >> >>",
+                   byte_string(arena, name), pdf_text_string(pdf, name),
+                   pdf_text_string(pdf, file->path), stream, stream);
+}
+
+static const char *add_name_tree(PdfFile *pdf, Arena *arena, DossierFiles files)
+{
+    g_autoptr(GString) names = g_string_new("");
     for (size_t i = 0; i < files.count; i++) {
         const DossierFile *file = &files.items[i];
-        g_string_append_printf(tree, "%s %s\n", pdf_byte_string(arena, file->path),
-                               add_file(update, file, listed_name(arena, file, files)));
+        g_string_append_printf(names, "%s %zu 0 R\n", byte_string(arena, file->path),
+                               add_file(pdf, arena, file, listed_name(arena, file, files)));
     }
-    g_string_append(tree, "] >>");
-    return pdf_update_add(update, buffer_finish(arena, tree).data);
+    return arena_format(arena, "%zu 0 R", pdf_add(pdf, "<< /Names [\n%s] >>", names->str));
 }
 
 bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
                 Diagnostics *diagnostics)
 {
-    PdfFile file;
-    if (!pdf_file_open(&file, arena, pdf)) {
+    g_autoptr(PdfFile) file = pdf_open(pdf);
+    if (file == NULL) {
         diagnostics_error(diagnostics, (Location){0},
                           "cannot attach files to the PDF that Cairo wrote; report this with the "
                           "output of 'qualify --version'");
         return false;
     }
 
-    PdfUpdate update = pdf_update_begin(arena, &file);
-    const PdfValue catalog = pdf_entry(file.trailer, "/Root");
-    const PdfChange tree = {"/EmbeddedFiles", add_name_tree(&update, sorted_by_path(arena, files))};
-    const PdfChange changes[] = {
-        {"/Names", pdf_changed_dictionary(arena, pdf_follow(&file, catalog, "/Names"), &tree, 1)},
-        {"/Version", "/1.7"}, /* for file names in Unicode */
-    };
-    pdf_update_change(&update, catalog, changes, COUNT_OF(changes));
-    *attached = buffer_finish(arena, pdf_update_finish(&update));
+    const char *tree = add_name_tree(file, arena, sorted_by_path(arena, files));
+    pdf_set(file, file->catalog, "/Names", "%s",
+            pdf_with_entry(file, pdf_catalog_entry(file, "/Names"), "/EmbeddedFiles", tree));
+    pdf_set(file, file->catalog, "/Version", "/1.7"); /* for file names in Unicode */
+    *attached = buffer_finish(arena, pdf_write(file, PDF_UPDATE));
     return true;
 }
 
 typedef struct {
     Arena *arena;
-    PdfFile file;
+    const PdfFile *file;
     size_t room; /* for more unpacked bytes */
 } Reader;
 
@@ -131,19 +127,18 @@ static bool unpack(Bytes *content, Reader *reader, Bytes packed, size_t size)
 /* Ours are short. Many names for one long dictionary would take quadratic time. */
 static PdfValue short_dictionary(const Reader *reader, PdfValue reference)
 {
-    const PdfValue value = pdf_resolve(&reader->file, reference);
+    const PdfValue value = pdf_resolve(reader->file, reference);
     return value.text.length <= LONGEST_DICTIONARY ? value : (PdfValue){0};
 }
 
 static bool read_content(Bytes *content, Reader *reader, PdfValue reference)
 {
     const PdfValue specification = short_dictionary(reader, reference);
-    const PdfValue stream =
-        short_dictionary(reader, pdf_entry(pdf_entry(specification, "/EF"), "/F"));
-    const PdfValue size = pdf_entry(pdf_entry(stream, "/Params"), "/Size");
-    Bytes packed;
-    return size.kind == PDF_INTEGER && pdf_stream_content(&packed, &reader->file, stream) &&
-           unpack(content, reader, packed, size.number);
+    const PdfValue stream = pdf_entry(pdf_entry(specification, "/EF"), "/F");
+    const PdfValue size =
+        pdf_entry(pdf_entry(short_dictionary(reader, stream), "/Params"), "/Size");
+    return size.kind == PDF_INTEGER &&
+           unpack(content, reader, pdf_object(reader->file, stream.number).stream, size.number);
 }
 
 static bool read_path(const char **path, Arena *arena, PdfValue key)
@@ -158,8 +153,8 @@ static bool read_path(const char **path, Arena *arena, PdfValue key)
 
 static bool read_name_tree(DossierFiles *files, Reader *reader)
 {
-    const PdfFile *pdf = &reader->file;
-    const PdfValue names = pdf_follow(pdf, pdf_entry(pdf->trailer, "/Root"), "/Names");
+    const PdfFile *pdf = reader->file;
+    const PdfValue names = pdf_catalog_entry(pdf, "/Names");
     Bytes rest = pdf_inside(pdf_follow(pdf, pdf_entry(names, "/EmbeddedFiles"), "/Names"));
 
     DossierFile *items = NULL;
@@ -181,8 +176,9 @@ static bool read_name_tree(DossierFiles *files, Reader *reader)
 bool pdf_read_attachments(DossierFiles *files, Arena *arena, Bytes pdf, const char *name,
                           Diagnostics *diagnostics)
 {
-    Reader reader = {.arena = arena, .room = MOST_UNPACKED_MEGABYTES * MEGABYTE};
-    if (pdf_file_open(&reader.file, arena, pdf) && read_name_tree(files, &reader)) {
+    g_autoptr(PdfFile) file = pdf_open(pdf);
+    Reader reader = {arena, file, .room = MOST_UNPACKED_MEGABYTES * MEGABYTE};
+    if (file != NULL && read_name_tree(files, &reader)) {
         return true;
     }
     diagnostics_error(diagnostics, (Location){.file = name},

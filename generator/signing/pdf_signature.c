@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "generator/signing/der.h"
-#include "generator/signing/pdf_update.h"
 #include "generator/support/buffer.h"
+#include "renderers/pdf/objects/edit.h"
 
 #define OPENING "<< /Type /Sig /Filter /Adobe.PPKLite /SubFilter /ETSI.CAdES.detached\n"
 #define DATE_FORMAT "(D:%Y%m%d%H%M%SZ)"
@@ -36,39 +36,29 @@ static bool parse_date(time_t *time, Arena *arena, PdfValue date)
     return true;
 }
 
-static const char *signature_dictionary(Arena *arena, PdfSignaturePlan plan)
+static size_t add_signature(PdfFile *file, Arena *arena, PdfSignaturePlan plan)
 {
     const size_t unknown = 0;
-    char *zeros = ARENA_NEW(arena, char, 2 * plan.room + 1);
-    memset(zeros, '0', 2 * plan.room);
-    return arena_format(arena,
-                        OPENING "/Name %s\n/M %s\n/ByteRange " RANGE_FORMAT "\n/Contents <%s>\n>>",
-                        pdf_text_string(arena, plan.signer), format_date(arena, plan.time), unknown,
-                        unknown, unknown, zeros);
+    return pdf_add(file,
+                   OPENING "/Name %s\n/M %s\n/ByteRange " RANGE_FORMAT "\n/Contents <%0*d>\n>>",
+                   pdf_text_string(file, plan.signer), format_date(arena, plan.time), unknown,
+                   unknown, unknown, (int)(2 * plan.room), 0);
 }
 
-static void add_field(PdfUpdate *update, PdfValue page, const char *signature)
+static void add_field(PdfFile *file, size_t page, size_t signature)
 {
-    Arena *arena = update->arena;
-    const char *field = pdf_update_add(
-        update, arena_format(arena,
-                             "<< /Type /Annot /Subtype /Widget /FT /Sig /T (Signature) /V %s "
-                             "/Rect [0 0 0 0] /F %d /P %zu 0 R >>",
-                             signature, ANNOTATION_PRINTED | ANNOTATION_LOCKED, page.number));
-
-    const Bytes links = pdf_inside(pdf_follow(update->base, page, "/Annots"));
-    const PdfChange annotations = {
-        "/Annots", arena_format(arena, "[%.*s %s ]", (int)links.length, links.data, field)};
-    pdf_update_change(update, page, &annotations, 1);
-
-    const PdfChange changes[] = {
-        {"/AcroForm", arena_format(arena, "<< /Fields [%s] /SigFlags %d >>", field,
-                                   FORM_HAS_SIGNATURES | FORM_APPEND_ONLY)},
-        {"/Version", "/1.7"},
-        {"/Extensions", "<< /ESIC << /BaseVersion /1.7 /ExtensionLevel 2 >> >>"},
-    };
-    pdf_update_change(update, pdf_entry(update->base->trailer, "/Root"), changes,
-                      COUNT_OF(changes));
+    const size_t field =
+        pdf_add(file,
+                "<< /Type /Annot /Subtype /Widget /FT /Sig /T (Signature) /V %zu 0 R "
+                "/Rect [0 0 0 0] /F %d /P %zu 0 R >>",
+                signature, ANNOTATION_PRINTED | ANNOTATION_LOCKED, page);
+    const Bytes links = pdf_inside(pdf_follow(file, pdf_object(file, page).value, "/Annots"));
+    pdf_set(file, page, "/Annots", "[%.*s %zu 0 R ]", (int)links.length, links.data, field);
+    pdf_set(file, file->catalog, "/AcroForm", "<< /Fields [%zu 0 R] /SigFlags %d >>", field,
+            FORM_HAS_SIGNATURES | FORM_APPEND_ONLY);
+    pdf_set(file, file->catalog, "/Version", "/1.7");
+    pdf_set(file, file->catalog, "/Extensions",
+            "<< /ESIC << /BaseVersion /1.7 /ExtensionLevel 2 >> >>");
 }
 
 static size_t offset_in(Bytes file, const char *place)
@@ -104,15 +94,13 @@ static PdfValue next_dictionary(Bytes *rest)
 
 bool pdf_signature_prepare(SignedContent *content, Arena *arena, Bytes pdf, PdfSignaturePlan plan)
 {
-    PdfFile base;
-    if (!pdf_file_open(&base, arena, pdf) || pdf_first_page(&base).kind == PDF_NONE ||
-        pdf_follow(&base, pdf_entry(base.trailer, "/Root"), "/AcroForm").kind != PDF_NONE) {
+    g_autoptr(PdfFile) base = pdf_open(pdf);
+    if (base == NULL || pdf_first_page(base) == 0 ||
+        pdf_catalog_entry(base, "/AcroForm").kind != PDF_NONE) {
         return false;
     }
-    PdfUpdate update = pdf_update_begin(arena, &base);
-    const char *signature = pdf_update_add(&update, signature_dictionary(arena, plan));
-    add_field(&update, pdf_first_page(&base), signature);
-    GString *output = pdf_update_finish(&update);
+    add_field(base, pdf_first_page(base), add_signature(base, arena, plan));
+    GString *output = pdf_write(base, PDF_UPDATE);
 
     /* The byte range is known only now. It has a fixed width, so nothing moves. */
     char *data = arena_copy(arena, output->str, output->len);

@@ -1,40 +1,6 @@
 #include "generator/support/buffer.h"
 
-#include <string.h>
-
 static const char hex_digits[] = "0123456789ABCDEF";
-
-Bytes bytes_after(Bytes bytes, size_t count)
-{
-    return (Bytes){bytes.data + count, bytes.length - count};
-}
-
-bool bytes_equal(Bytes first, Bytes second)
-{
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
-}
-
-bool bytes_start_with(Bytes bytes, const char *prefix)
-{
-    const size_t length = strlen(prefix);
-    return bytes.length >= length && memcmp(bytes.data, prefix, length) == 0;
-}
-
-const char *bytes_find(Bytes bytes, const char *text)
-{
-    return bytes.length == 0 ? NULL : memmem(bytes.data, bytes.length, text, strlen(text));
-}
-
-const char *bytes_find_last(Bytes bytes, const char *text)
-{
-    for (size_t start = bytes.length; start-- > 0;) {
-        if (bytes.data[start] == text[0] && bytes_start_with(bytes_after(bytes, start), text)) {
-            return bytes.data + start;
-        }
-    }
-    return NULL;
-}
 
 static int hex_value(char digit)
 {

@@ -4,11 +4,7 @@
 #include <stdio.h>
 
 #include "generator/support/diagnostics.h"
-
-typedef struct {
-    const char *data;
-    size_t length;
-} Bytes;
+#include "renderers/bytes.h"
 
 #define MEGABYTE ((size_t)1024 * 1024)
 

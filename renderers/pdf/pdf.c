@@ -3,6 +3,7 @@
 
 #include "renderers/pdf/layout.h"
 #include "renderers/pdf/margins.h"
+#include "renderers/pdf/objects/edit.h"
 #include "renderers/pdf/pages.h"
 #include "renderers/pdf/paint.h"
 
@@ -156,6 +157,19 @@ static cairo_status_t write_pdf(GString *out, Painter *painter, const GArray *pl
     return status;
 }
 
+/* Adds what Cairo has no call for. NULL after an error. */
+static GString *complete(const GString *drawn, const Painter *painter, Document *document)
+{
+    g_autoptr(PdfFile) file = pdf_open((Bytes){drawn->str, drawn->len});
+    if (file != NULL &&
+        structure_complete(file, document->settings.language, painter->painted_tags)) {
+        return pdf_write(file, PDF_WHOLE);
+    }
+    document_error(document, 0, "the PDF that Cairo %s wrote cannot be completed; report this",
+                   cairo_version_string());
+    return NULL;
+}
+
 DocumentBytes document_pdf(Document *document)
 {
     Sheet sheet = sheets[document->settings.paper];
@@ -167,10 +181,11 @@ DocumentBytes document_pdf(Document *document)
         .painted_tags = g_array_new(FALSE, FALSE, sizeof(Tag)),
         .missing = g_string_new(""),
     };
-    GString *out = g_string_new("");
-    cairo_status_t status = write_pdf(out, &painter, placements, sheet);
+    g_autoptr(GString) drawn = g_string_new("");
+    GString *out = NULL;
+    cairo_status_t status = write_pdf(drawn, &painter, placements, sheet);
     if (status == CAIRO_STATUS_SUCCESS) {
-        structure_complete(out, document->settings.language, painter.painted_tags);
+        out = complete(drawn, &painter, document);
     } else {
         document_error(document, 0, "the PDF could not be drawn: %s",
                        cairo_status_to_string(status));
@@ -183,6 +198,5 @@ DocumentBytes document_pdf(Document *document)
     g_array_free(placements, TRUE);
     typesetter_close(&typesetter);
 
-    DocumentBytes pdf = document_keep(document, out);
-    return status == CAIRO_STATUS_SUCCESS ? pdf : (DocumentBytes){0};
+    return out != NULL ? document_keep(document, out) : (DocumentBytes){0};
 }

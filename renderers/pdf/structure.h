@@ -3,7 +3,7 @@
  * that hold content, and the tree above them is written into its finished file. */
 #pragma once
 
-#include <glib.h>
+#include "renderers/pdf/objects/file.h"
 
 typedef struct Tag Tag;
 
@@ -13,6 +13,5 @@ struct Tag {
     const char *description; /* of a figure or formula */
 };
 
-/* `painted` holds a Tag for each element given to Cairo, in order. A file that is not laid out as
- * expected is left as it is. */
-void structure_complete(GString *pdf, const char *language, const GArray *painted);
+/* `painted` holds a Tag for each element given to Cairo, in order. False if the file lacks one. */
+bool structure_complete(PdfFile *file, const char *language, const GArray *painted);

@@ -1,9 +1,9 @@
 #include <string.h>
 
 #include "generator/signing/pdf_attachments.h"
-#include "generator/signing/pdf_file.h"
 #include "generator/signing/sign.h"
 #include "generator/support/buffer.h"
+#include "renderers/pdf/objects/file.h"
 #include "tests/support/signing_fixture.h"
 #include "tests/support/testing.h"
 
@@ -85,18 +85,18 @@ static void cairo_s_bytes_links_outline_and_tags_stay(void **state)
     const Bytes pdf = attached_and_signed(fixture);
     assert_memory_equal(pdf.data, fixture->pdf.data, fixture->pdf.length);
 
-    PdfFile file;
-    assert_true(pdf_file_open(&file, fixture->arena, pdf));
-    const PdfValue catalog = pdf_entry(file.trailer, "/Root");
-    assert_int_equal(pdf_follow(&file, file.trailer, "/Info").kind, PDF_DICTIONARY);
-    assert_int_equal(pdf_follow(&file, catalog, "/Outlines").kind, PDF_DICTIONARY);
-    assert_int_equal(pdf_follow(&file, catalog, "/StructTreeRoot").kind, PDF_DICTIONARY);
-    assert_int_equal(pdf_follow(&file, pdf_follow(&file, catalog, "/Names"), "/Dests").kind,
+    g_autoptr(PdfFile) file = pdf_open(pdf);
+    const PdfValue catalog = pdf_entry(file->trailer, "/Root");
+    assert_int_equal(pdf_follow(file, file->trailer, "/Info").kind, PDF_DICTIONARY);
+    assert_int_equal(pdf_follow(file, catalog, "/Outlines").kind, PDF_DICTIONARY);
+    assert_int_equal(pdf_follow(file, catalog, "/StructTreeRoot").kind, PDF_DICTIONARY);
+    assert_int_equal(pdf_follow(file, pdf_follow(file, catalog, "/Names"), "/Dests").kind,
                      PDF_DICTIONARY);
 
-    Bytes annotations = pdf_inside(pdf_follow(&file, pdf_first_page(&file), "/Annots"));
-    const PdfValue first = pdf_follow(&file, pdf_next(&annotations), "/Subtype");
-    const PdfValue second = pdf_follow(&file, pdf_next(&annotations), "/Subtype");
+    Bytes annotations =
+        pdf_inside(pdf_follow(file, pdf_object(file, pdf_first_page(file)).value, "/Annots"));
+    const PdfValue first = pdf_follow(file, pdf_next(&annotations), "/Subtype");
+    const PdfValue second = pdf_follow(file, pdf_next(&annotations), "/Subtype");
     assert_true(bytes_equal(first.text, BYTES_OF("/Link")));
     assert_true(bytes_equal(second.text, BYTES_OF("/Widget")));
 }

@@ -4,7 +4,7 @@
  * look-ups needs one check at its end. */
 #pragma once
 
-#include "generator/support/files.h"
+#include "renderers/bytes.h"
 
 typedef enum {
     PDF_NONE,
@@ -26,6 +26,9 @@ typedef struct {
 /* Both move `rest` past what they read. */
 PdfValue pdf_next(Bytes *rest);
 bool pdf_next_is(Bytes *rest, const char *word);
+
+/* Whether it is written just so, as "/Page" or "true". */
+bool pdf_is(PdfValue value, const char *text);
 
 /* What stands between the brackets of a dictionary, an array or a string. */
 Bytes pdf_inside(PdfValue value);

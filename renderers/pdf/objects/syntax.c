@@ -1,8 +1,8 @@
-#include "generator/signing/pdf_syntax.h"
+#include "renderers/pdf/objects/syntax.h"
 
 #include <string.h>
 
-#include "generator/support/buffer.h"
+#include <glib.h>
 
 enum {
     DEEPEST_NESTING = 32,
@@ -145,11 +145,16 @@ PdfValue pdf_next(Bytes *rest)
 bool pdf_next_is(Bytes *rest, const char *word)
 {
     Bytes ahead = *rest;
-    const bool matches = bytes_equal(read_word(&ahead).text, (Bytes){word, strlen(word)});
+    const bool matches = pdf_is(read_word(&ahead), word);
     if (matches) {
         *rest = ahead;
     }
     return matches;
+}
+
+bool pdf_is(PdfValue value, const char *text)
+{
+    return bytes_equal(value.text, (Bytes){text, strlen(text)});
 }
 
 Bytes pdf_inside(PdfValue value)
@@ -166,7 +171,7 @@ PdfValue pdf_entry(PdfValue dictionary, const char *key)
     Bytes rest = dictionary.kind == PDF_DICTIONARY ? pdf_inside(dictionary) : BYTES_OF("");
     for (PdfValue name = pdf_next(&rest); name.kind == PDF_NAME; name = pdf_next(&rest)) {
         const PdfValue value = pdf_next(&rest);
-        if (bytes_equal(name.text, (Bytes){key, strlen(key)})) {
+        if (pdf_is(name, key)) {
             return value;
         }
     }
