@@ -183,8 +183,8 @@ void check_levels(Checks *checks, const Problem *problem, Arena *arena)
         levels.count < 2 || levels.count == sample_size(&problem->sample)) {
         return;
     }
-    const bool is_weibull = family_of(problem->model.distribution) == FAMILY_EXTREME_VALUE;
-    const Distribution distribution = is_weibull ? DISTRIBUTION_WEIBULL : DISTRIBUTION_LOGNORMAL;
+    const Distribution distribution =
+        distribution_types[problem->model.distribution]->under_power_law;
     record_levels(checks, &levels, &problem->model);
     check_common_scale(checks, &levels, family_of(distribution));
     check_law(checks, &levels, problem, distribution, arena);

@@ -64,47 +64,28 @@ double likelihood_log(Family family, const Observation *observations, size_t cou
     return isnan(sum) ? -HUGE_VAL : sum;
 }
 
-/* f′(z) / f(z) */
-static double density_slope(Family family, double z)
-{
-    return family == FAMILY_NORMAL ? -z : 1 - exp(z);
-}
-
-typedef struct {
-    double first;
-    double second;
-} EndDerivatives;
-
 /* Of ln P in one end of P's interval; `sign` is +1 for the upper end and −1 for the lower. */
-static EndDerivatives end_derivatives(Family family, double z, double log_probability, double sign)
+static Derivatives end_derivatives(const FamilyType *family, double z, double log_probability,
+                                   double sign)
 {
-    const double first = sign * exp(family_log_density(family, z) - log_probability);
+    const double first = sign * exp(family->log_density(z) - log_probability);
     if (first == 0 || isnan(first)) {
-        return (EndDerivatives){0, 0};
+        return (Derivatives){0, 0};
     }
-    return (EndDerivatives){first, first * (density_slope(family, z) - first)};
+    return (Derivatives){first, first * (family->log_density_derivatives(z).first - first)};
 }
 
 LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, double z_from)
 {
-    LikelihoodTerm term = {.value = term_value(family, censoring, z, z_from)};
-    if (censoring == CENSORING_NONE) {
-        term.by_z = density_slope(family, z);
-        term.by_z_z = family == FAMILY_NORMAL ? -1 : term.by_z - 1;
-        return term;
-    }
-    if (censoring == CENSORING_RIGHT && family == FAMILY_EXTREME_VALUE) {
-        term.by_z = term.value;
-        term.by_z_z = term.value;
-        return term;
-    }
-
-    const double sign = censoring == CENSORING_RIGHT ? -1 : 1;
-    const EndDerivatives end = end_derivatives(family, z, term.value, sign);
-    term.by_z = end.first;
-    term.by_z_z = end.second;
+    const FamilyType *type = family_types[family];
+    const double value = term_value(family, censoring, z, z_from);
+    const Derivatives end = censoring == CENSORING_NONE ? type->log_density_derivatives(z)
+                            : censoring == CENSORING_RIGHT
+                                ? type->log_survival_derivatives(z, value)
+                                : end_derivatives(type, z, value, 1);
+    LikelihoodTerm term = {.value = value, .by_z = end.first, .by_z_z = end.second};
     if (censoring == CENSORING_INTERVAL) {
-        const EndDerivatives from = end_derivatives(family, z_from, term.value, -1);
+        const Derivatives from = end_derivatives(type, z_from, value, -1);
         term.by_from = from.first;
         term.by_from_from = from.second;
         term.by_z_from = -end.first * from.first;

@@ -2,7 +2,7 @@
  * cycles and follows location + scale · Z; the rest is the same for all models. */
 #pragma once
 
-#include "estimators/core/family.h"
+#include "estimators/core/problem.h"
 
 typedef enum {
     CENSORING_NONE,     /* failed at `response` */

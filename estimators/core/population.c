@@ -2,35 +2,23 @@
 
 #include <math.h>
 
-#include <gsl/gsl_sf_gamma.h>
-
 #include "estimators/core/span.h"
 
-/* ln E[exp(scale · Z)] */
-static double log_mean_factor(Family family, double scale)
-{
-    return family == FAMILY_NORMAL ? 0.5 * scale * scale : gsl_sf_lngamma(1 + scale);
-}
-
 /* ln(1 + cv²) of exp(scale · Z) */
-static double log_relative_second_moment(Family family, double scale)
+static double log_relative_second_moment(const FamilyType *family, double scale)
 {
-    const bool would_cancel = family == FAMILY_EXTREME_VALUE && scale < 1e-5;
+    const bool would_cancel = scale < 1e-5;
     if (would_cancel) {
-        return M_PI * M_PI / 6 * scale * scale;
+        return pow(family->sd * scale, 2);
     }
-    return log_mean_factor(family, 2 * scale) - 2 * log_mean_factor(family, scale);
+    return family->log_moment(2 * scale) - 2 * family->log_moment(scale);
 }
 
-static double scale_for_cv(Family family, double cv)
+/* The moment grows as a power of the scale that falls from 2 to 1: secants in log-log. */
+static double scale_for_cv(const FamilyType *family, double cv)
 {
     const double wanted = log1p(cv * cv);
-    if (family == FAMILY_NORMAL) {
-        return sqrt(wanted);
-    }
-
-    /* The moment grows as a power of the scale that falls from 2 to 1: secants in log-log. */
-    double scale = sqrt(6 * wanted) / M_PI;
+    double scale = sqrt(wanted) / family->sd;
     double miss = log(wanted / log_relative_second_moment(family, scale));
     double power = 2;
     for (int i = 0; i < 30 && fabs(miss) > 1e-10; i++) {
@@ -45,31 +33,31 @@ static double scale_for_cv(Family family, double cv)
 
 Population population_from_moments(Distribution distribution, double mean, double sd)
 {
-    if (distribution == DISTRIBUTION_NORMAL) {
+    if (!distribution_is_logarithmic(distribution)) {
         return (Population){distribution, mean, sd, mean, sd};
     }
     if (!(mean > 0)) {
         return (Population){distribution, mean, sd, NAN, NAN};
     }
-    const Family family = family_of(distribution);
+    const FamilyType *family = family_types[family_of(distribution)];
     const double scale = scale_for_cv(family, sd / mean);
-    return (Population){distribution, mean, sd, log(mean) - log_mean_factor(family, scale), scale};
+    return (Population){distribution, mean, sd, log(mean) - family->log_moment(scale), scale};
 }
 
 Population population_from_parameters(Distribution distribution, double location, double scale)
 {
-    if (distribution == DISTRIBUTION_NORMAL) {
+    if (!distribution_is_logarithmic(distribution)) {
         return (Population){distribution, location, scale, location, scale};
     }
-    const Family family = family_of(distribution);
-    const double mean = exp(location + log_mean_factor(family, scale));
+    const FamilyType *family = family_types[family_of(distribution)];
+    const double mean = exp(location + family->log_moment(scale));
     const double cv = sqrt(expm1(log_relative_second_moment(family, scale)));
     return (Population){distribution, mean, mean * cv, location, scale};
 }
 
 static bool is_logarithmic(const Population *population)
 {
-    return population->distribution != DISTRIBUTION_NORMAL;
+    return distribution_is_logarithmic(population->distribution);
 }
 
 static double standardise(const Population *population, double value)

@@ -1,7 +1,7 @@
 /* A distribution of strength, load or life, known both by its moments and by its parameters. */
 #pragma once
 
-#include "estimators/core/family.h"
+#include "estimators/core/problem.h"
 
 /* response(X) = location + scale · Z, where the response is X itself for the normal distribution
  * and ln X for the others. */

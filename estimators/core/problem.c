@@ -14,13 +14,6 @@ const char *const protocol_names[] = {
     [PROTOCOL_LIFE_TEST] = "life-test",     [PROTOCOL_ACCELERATED_LIFE] = "accelerated-life",
 };
 
-const char *const distribution_names[] = {
-    [DISTRIBUTION_NORMAL] = "normal",
-    [DISTRIBUTION_LOGNORMAL] = "lognormal",
-    [DISTRIBUTION_WEIBULL] = "weibull",
-    [DISTRIBUTION_EXPONENTIAL] = "exponential",
-};
-
 const char *const scatter_law_names[] = {
     [SCATTER_CONSTANT_CV] = "constant-cv",
     [SCATTER_CONSTANT_SD] = "constant-sd",
@@ -126,7 +119,8 @@ const Stress *model_load_stress(const Model *model)
 
 double model_known_shape(const Model *model)
 {
-    return model->distribution == DISTRIBUTION_EXPONENTIAL ? 1 : model->shape;
+    const double fixed_scale = distribution_types[model->distribution]->fixed_scale;
+    return fixed_scale > 0 ? 1 / fixed_scale : model->shape;
 }
 
 const char *const *model_stress_columns(const Model *model, const char *const *others, Arena *arena)

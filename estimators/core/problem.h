@@ -1,6 +1,7 @@
 /* Everything in a campaign that bears on a number. A real number that is absent is NAN. */
 #pragma once
 
+#include "estimators/core/distribution.h"
 #include "estimators/core/sample.h"
 
 typedef enum {
@@ -26,14 +27,6 @@ typedef struct {
     const Step *steps; /* the planned profile; the last step's cycles may be NAN */
     size_t step_count;
 } Protocol;
-
-typedef enum {
-    DISTRIBUTION_NORMAL,
-    DISTRIBUTION_LOGNORMAL,
-    DISTRIBUTION_WEIBULL,
-    DISTRIBUTION_EXPONENTIAL,
-    DISTRIBUTION_COUNT,
-} Distribution;
 
 typedef enum {
     SCATTER_CONSTANT_CV,
@@ -176,7 +169,6 @@ typedef struct {
 
 /* The words of the campaign file and of results.json. */
 extern const char *const protocol_names[PROTOCOL_TYPE_COUNT];
-extern const char *const distribution_names[DISTRIBUTION_COUNT];
 extern const char *const scatter_law_names[SCATTER_LAW_COUNT];
 extern const char *const stress_law_names[STRESS_LAW_COUNT];
 extern const char *const prior_names[PRIOR_NAME_COUNT];

@@ -6,7 +6,7 @@
 
 Estimate life_from_response(const LifeLaw *law, Estimate response)
 {
-    if (law->distribution == DISTRIBUTION_NORMAL) {
+    if (!distribution_is_logarithmic(law->distribution)) {
         return response;
     }
     const Estimate beyond = estimate_exponential(response);
@@ -28,7 +28,7 @@ static void add_scale(Fit *fit, const LifeInference *inference, LifeDetail detai
         scale = estimate_exponential(life_infer(inference, life_log_scale(), detail));
     }
     fit_add_parameter(fit, "scale", scale);
-    if (law->distribution == DISTRIBUTION_WEIBULL) {
+    if (distribution_types[law->distribution]->has_shape) {
         fit_add_parameter(fit, "shape", life_shape_of(scale));
     }
 }

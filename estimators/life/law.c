@@ -2,14 +2,12 @@
 
 #include <math.h>
 
-#include <gsl/gsl_sf_gamma.h>
-
 /* Below it, the scatter of the service load no longer shows in life. */
 static const double NEGLIGIBLE_SLOPE = 1e-3;
 
 static bool is_logarithmic(const LifeLaw *law)
 {
-    return law->distribution != DISTRIBUTION_NORMAL;
+    return distribution_is_logarithmic(law->distribution);
 }
 
 double life_law_response(const LifeLaw *law, double life)
@@ -37,18 +35,8 @@ double life_law_quantile_response(const LifeLaw *law, double probability)
 
 double life_law_mean_response(const LifeLaw *law)
 {
-    if (family_of(law->distribution) == FAMILY_EXTREME_VALUE) {
-        return law->location + gsl_sf_lngamma(1 + law->scale);
-    }
-    return law->location + (is_logarithmic(law) ? law->scale * law->scale / 2 : 0);
-}
-
-static double standard_hazard(Family family, double z)
-{
-    if (family == FAMILY_EXTREME_VALUE) {
-        return exp(z);
-    }
-    return exp(family_log_density(family, z) - family_log_survival(family, z));
+    const FamilyType *family = family_types[family_of(law->distribution)];
+    return law->location + (is_logarithmic(law) ? family->log_moment(law->scale) : 0);
 }
 
 double life_law_hazard(const LifeLaw *law, double life)
@@ -57,33 +45,14 @@ double life_law_hazard(const LifeLaw *law, double life)
         return 0;
     }
     const double width = law->scale * (is_logarithmic(law) ? life - law->threshold : 1);
-    return standard_hazard(family_of(law->distribution), life_law_score(law, life)) / width;
-}
-
-/* ∫ S from the life on, over S there, is an incomplete gamma function of the cumulative hazard. */
-static double weibull_mean_residual_life(const LifeLaw *law, double life)
-{
-    const double cumulative_hazard = exp(life_law_score(law, life));
-    if (cumulative_hazard > 500) {
-        return (1 + (law->scale - 1) / cumulative_hazard) / life_law_hazard(law, life);
-    }
-    const double share_beyond = gsl_sf_gamma_inc_Q(law->scale, cumulative_hazard);
-    return fmax(law->threshold - life, 0) +
-           exp(life_law_mean_response(law) + log(share_beyond) + cumulative_hazard);
+    return family_hazard(family_of(law->distribution), life_law_score(law, life)) / width;
 }
 
 double life_law_mean_residual_life(const LifeLaw *law, double life)
 {
-    if (family_of(law->distribution) == FAMILY_EXTREME_VALUE) {
-        return weibull_mean_residual_life(law, life);
-    }
     const double z = life_law_score(law, life);
-    if (!is_logarithmic(law)) {
-        return law->scale * (standard_hazard(FAMILY_NORMAL, z) - z);
-    }
-    const double log_ratio =
-        family_log_survival(FAMILY_NORMAL, z - law->scale) - family_log_survival(FAMILY_NORMAL, z);
-    return exp(life_law_mean_response(law) + log_ratio) - life;
+    return fmax(law->threshold - life, 0) +
+           distribution_types[law->distribution]->mean_residual(law->location, law->scale, z);
 }
 
 size_t life_slope_index(const Model *model)
@@ -112,8 +81,7 @@ Population life_law_strength(const LifeLaw *law, const Problem *problem)
     const double slope = law->coefficients[life_slope_index(&problem->model)];
     const double location =
         log(life_use_load(problem)) + (law->location - log(problem->target.cycles)) / slope;
-    const bool is_weibull = family_of(law->distribution) == FAMILY_EXTREME_VALUE;
-    return population_from_parameters(is_weibull ? DISTRIBUTION_WEIBULL : DISTRIBUTION_LOGNORMAL,
+    return population_from_parameters(distribution_types[law->distribution]->under_power_law,
                                       location, law->scale / slope);
 }
 

@@ -85,14 +85,14 @@ static void guess_location_and_scale(LifeLaw *law, LifeModel *model)
     const double failures = (double)sample_failures(sample);
     const double mean = origin + sum / size;
     if (model->fits_scale) {
-        const double unit = law->distribution == DISTRIBUTION_NORMAL ? mean : 1;
+        const double unit = distribution_is_logarithmic(law->distribution) ? 1 : mean;
         const double scale = sqrt((squares - sum * sum / size) / failures);
         law->scale = scale > LEAST_SCALE * unit ? scale : unit;
     }
     law->location =
-        model->family == FAMILY_NORMAL
-            ? mean + law->scale * (1 - failures / size) * 0.8
-            : extreme_value_location(observations, sample->specimen_count, law->scale, failures);
+        model->family == FAMILY_EXTREME_VALUE
+            ? extreme_value_location(observations, sample->specimen_count, law->scale, failures)
+            : mean + law->scale * (1 - failures / size) * 0.8;
 }
 
 static void start_from(Coordinate *coordinates, LifeModel *model, const ConditionSpread *spread,
@@ -103,8 +103,7 @@ static void start_from(Coordinate *coordinates, LifeModel *model, const Conditio
     life_model_point(point, model, &law);
 
     /* Steps are limited in these units, so a chance agreement of lives must not shrink them. */
-    const bool is_normal = law.distribution == DISTRIBUTION_NORMAL;
-    const double unit = is_normal ? law.scale : fmax(law.scale, 0.1);
+    const double unit = fmax(law.scale, distribution_is_logarithmic(law.distribution) ? 0.1 : 0);
     coordinates[0] = coordinate_free(point[0], unit);
     for (size_t j = 0; j < model->fitted_count; j++) {
         coordinates[1 + j] =
@@ -158,7 +157,7 @@ static bool one_life_fits_all(LifeModel *model, const LifeLaw *law)
             shortest_failed = seen->response;
         }
     }
-    const double unit = law->distribution == DISTRIBUTION_NORMAL ? fabs(law->location) : 1;
+    const double unit = distribution_is_logarithmic(law->distribution) ? 1 : fabs(law->location);
     return longest_survived <= shortest_failed + LEAST_SCALE * unit;
 }
 

@@ -117,7 +117,7 @@ static void change_response(Observation *observation, const LifeLaw *law)
     observation->response = life_law_response(law, exp(log_exposure));
     observation->response_from = life_law_response(law, exp(observation->response_from));
     observation->log_jacobian += log_exposure;
-    if (law->distribution != DISTRIBUTION_NORMAL) {
+    if (distribution_is_logarithmic(law->distribution)) {
         observation->log_jacobian -= observation->response;
     }
 }
@@ -134,7 +134,7 @@ static void observe(Observation *observation, const History *history, const Life
         history->specimen->step_count == 1
             ? -history->log_total_cycles
             : damage_log_rate(history, law->coefficients) - observation->response;
-    if (law->distribution == DISTRIBUTION_NORMAL || law->threshold != 0) {
+    if (!distribution_is_logarithmic(law->distribution) || law->threshold != 0) {
         change_response(observation, law);
     }
 }
@@ -182,10 +182,8 @@ void life_model_free_threshold(LifeModel *model)
 
 static double known_scale(const Model *model, Distribution distribution)
 {
-    if (distribution == DISTRIBUTION_EXPONENTIAL) {
-        return 1;
-    }
-    return distribution == DISTRIBUTION_WEIBULL && !isnan(model->shape) ? 1 / model->shape : 0;
+    const DistributionType *type = distribution_types[distribution];
+    return type->has_shape && !isnan(model->shape) ? 1 / model->shape : type->fixed_scale;
 }
 
 static void choose_coefficients(LifeModel *model, const Problem *problem)

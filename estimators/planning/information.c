@@ -15,10 +15,6 @@ static const double NODES[] = {0.1834346424956498, 0.5255324099163290, 0.7966664
 static const double WEIGHTS[] = {0.3626837833783620, 0.3137066458778873, 0.2223810344533745,
                                  0.1012285362903763};
 
-/* The scores outside which next to nothing fails. */
-static const double LOWEST_SCORE[] = {[FAMILY_NORMAL] = -7, [FAMILY_EXTREME_VALUE] = -24};
-static const double HIGHEST_SCORE[] = {[FAMILY_NORMAL] = 9, [FAMILY_EXTREME_VALUE] = 4};
-
 Unknowns unknowns_of(const Problem *problem, const bool *varies)
 {
     const Model *model = &problem->model;
@@ -93,8 +89,8 @@ static double add_ending(const Passage *passage, Censoring censoring, double z, 
 
 static double add_failures(const Passage *passage, double from, double to)
 {
-    const double high = fmin(to, HIGHEST_SCORE[passage->family]);
-    const double low = fmax(from, fmin(LOWEST_SCORE[passage->family], high - PANEL_WIDTH));
+    const double high = fmin(to, family_types[passage->family]->highest);
+    const double low = fmax(from, fmin(family_types[passage->family]->lowest, high - PANEL_WIDTH));
     const size_t panels = low < high ? (size_t)ceil((high - low) / PANEL_WIDTH) : 0;
     double probability = 0;
     for (size_t panel = 0; panel < panels; panel++) {

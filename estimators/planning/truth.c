@@ -64,7 +64,7 @@ static void set_strength(Truth *truth, const TruthValues *values, const Problem 
     const double slope = values->coefficients[0];
     const double sd = isnan(values->sd) ? values->cv * mean : values->sd;
     const bool is_normal = values->distribution == DISTRIBUTION_NORMAL;
-    const Distribution of_life = is_normal ? DISTRIBUTION_LOGNORMAL : values->distribution;
+    const Distribution of_life = distribution_types[values->distribution]->under_power_law;
     const Population logarithmic =
         isnan(sd) ? population_from_parameters(of_life, log(mean), values->scale / slope)
                   : population_from_moments(of_life, mean, sd);

@@ -143,8 +143,7 @@ static double score_at(const CurveLaw *law, double load, double log_cycles)
     const double excess = log(load) - law->at[LAW_LOG_LIMIT];
     const double z =
         (response(law, excess, log_cycles) - law->at[LAW_LOG_SCALE]) * exp(law->at[LAW_LOG_SHAPE]);
-    return z < 0 ? normal_score_of_log(family_log_cdf(FAMILY_EXTREME_VALUE, z))
-                 : -normal_score_of_log(family_log_survival(FAMILY_EXTREME_VALUE, z));
+    return extreme_value_family.score_at(z);
 }
 
 const CurveScatter castillo_canteli_scatter = {log_likelihood, curvature_at, score_at};

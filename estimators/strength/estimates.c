@@ -76,7 +76,7 @@ static void record_quantile_band(Fit *fit, const Problem *problem, const Populat
     double *cell = record_series(&fit->record, "quantiles", columns, COUNT_OF(probabilities));
 
     const Posterior *grid = &posterior->grid;
-    const bool is_logarithmic = estimate->distribution != DISTRIBUTION_NORMAL;
+    const bool is_logarithmic = distribution_is_logarithmic(estimate->distribution);
     double *responses = ARENA_NEW(fit->arena, double, grid->point_count);
     for (size_t row = 0; row < COUNT_OF(probabilities); row++) {
         const double z = family_quantile(family_of(estimate->distribution), probabilities[row]);

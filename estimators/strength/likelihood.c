@@ -13,7 +13,7 @@ static Observation observe(const StrengthLikelihood *likelihood, size_t index, E
     if (likelihood->sample.kind == SAMPLE_PASS_FAIL && specimen->outcome == OUTCOME_FAILURE) {
         observation.censoring = CENSORING_LEFT;
     }
-    if (likelihood->distribution != DISTRIBUTION_NORMAL) {
+    if (distribution_is_logarithmic(likelihood->distribution)) {
         observation.response = log(fmax(seen.strength, 0));
         observation.response_from = log(fmax(seen.strength_from, 0));
         observation.log_jacobian -= observation.response;

@@ -20,8 +20,8 @@ static Loads loads_with(const Sample *trials, Outcome outcome, Distribution dist
         const double load = trial->steps[0].load;
         if (trial->outcome == outcome) {
             loads.count += (double)trial->count;
-            loads.response_sum +=
-                (double)trial->count * (distribution == DISTRIBUTION_NORMAL ? load : log(load));
+            loads.response_sum += (double)trial->count *
+                                  (distribution_is_logarithmic(distribution) ? log(load) : load);
             loads.lowest = fmin(loads.lowest, load);
             loads.highest = fmax(loads.highest, load);
         }

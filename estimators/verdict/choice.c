@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "estimators/catalogue.h"
+#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 #include "estimators/strength/equivalent_strength.h"
 #include "estimators/strength/estimators.h"
@@ -9,15 +10,10 @@
 
 static const Estimator *usual_life_estimator(const Problem *problem)
 {
-    const Model *model = &problem->model;
-    if (model->distribution == DISTRIBUTION_LOGNORMAL) {
-        return &life_lognormal_estimator;
-    }
-    const bool is_exponential = model->distribution == DISTRIBUTION_EXPONENTIAL;
-    if (!isnan(model_known_shape(model)) && sample_failures(&problem->sample) == 0) {
-        return &constant_rate_estimator;
-    }
-    return is_exponential ? &life_exponential_estimator : &life_weibull_estimator;
+    const bool knows_shape = !isnan(model_known_shape(&problem->model));
+    return knows_shape && sample_failures(&problem->sample) == 0
+               ? &constant_rate_estimator
+               : campaign_model_estimator(problem);
 }
 
 const Estimator *decision_usual_estimator(const Problem *problem)

@@ -76,8 +76,39 @@ static void analytic_derivatives_match_differences(void **state)
 {
     (void)state;
     for (Censoring censoring = CENSORING_NONE; censoring <= CENSORING_INTERVAL; censoring++) {
-        check_derivatives(FAMILY_NORMAL, censoring);
-        check_derivatives(FAMILY_EXTREME_VALUE, censoring);
+        for (Family family = 0; family < FAMILY_COUNT; family++) {
+            check_derivatives(family, censoring);
+        }
+    }
+}
+
+/* Holds a new table to its own density, by the midpoint rule. */
+static void every_distribution_agrees_with_its_density(void **state)
+{
+    (void)state;
+    const double scale = 0.3;
+    const double step = 1e-3;
+    for (Distribution each = 0; each < DISTRIBUTION_COUNT; each++) {
+        const DistributionType *type = distribution_types[each];
+        const FamilyType *family = family_types[type->family];
+        const double from = family->quantile(0.2);
+        double beyond = 0;
+        double excess = 0;
+        for (int i = 0; i < 60000; i++) {
+            const double z = from + (i + 0.5) * step;
+            const double mass = step * exp(family->log_density(z));
+            beyond += mass;
+            excess += mass * (type->is_logarithmic ? exp(2 + scale * z) - exp(2 + scale * from)
+                                                   : scale * (z - from));
+        }
+        assert_non_null(distribution_names[each]);
+        assert_close(beyond, 0.8, 1e-6);
+        assert_close(family->log_survival(from), log(0.8), 1e-12);
+        assert_close(family->log_cdf(from), log(0.2), 1e-12);
+        assert_close(family->score_at(from), normal_quantile(0.2), 1e-12);
+        assert_close(family->score_at(family->at_score(-12)), -12, 1e-12);
+        assert_close(type->mean_residual(2, scale, from), excess / beyond, 1e-6);
+        assert_int_equal(family_of(type->under_power_law), type->family);
     }
 }
 
@@ -108,6 +139,7 @@ int main(void)
         cmocka_unit_test(moments_and_parameters_convert_both_ways),
         cmocka_unit_test(chi_square_quantiles_match_the_tables),
         cmocka_unit_test(analytic_derivatives_match_differences),
+        cmocka_unit_test(every_distribution_agrees_with_its_density),
         cmocka_unit_test(a_runout_spreads_the_later_ranks),
     };
     return cmocka_run_group_tests(tests, arena_up, arena_down);

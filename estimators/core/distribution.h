@@ -1,0 +1,47 @@
+/* The distributions of strength, load and life: X, or ln X, is location + scale · Z. Ask the table
+ * what a distribution is like, and compare with the enum only to single one out. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "estimators/core/family.h"
+
+typedef enum {
+    DISTRIBUTION_NORMAL,
+    DISTRIBUTION_LOGNORMAL,
+    DISTRIBUTION_WEIBULL,
+    DISTRIBUTION_EXPONENTIAL,
+    DISTRIBUTION_COUNT,
+} Distribution;
+
+typedef struct {
+    Family family;
+    bool is_logarithmic;
+    bool has_shape;     /* 1 / scale is called its shape, and model.shape may state it */
+    double fixed_scale; /* 0 if the scale is free */
+    /* The distribution of the same family that is logarithmic and has a free scale. Under Basquin's
+     * law it is that of life where this one is that of strength, and the other way round. */
+    Distribution under_power_law;
+    /* E[X − x | X > x], where x has the standard value z. */
+    double (*mean_residual)(double location, double scale, double z);
+} DistributionType;
+
+/* Each is in distributions/. */
+extern const DistributionType normal_distribution;
+extern const DistributionType lognormal_distribution;
+extern const DistributionType weibull_distribution;
+extern const DistributionType exponential_distribution;
+extern const DistributionType *const distribution_types[DISTRIBUTION_COUNT];
+
+/* The words of the campaign file and of results.json. */
+extern const char *const distribution_names[DISTRIBUTION_COUNT];
+
+static inline Family family_of(Distribution distribution)
+{
+    return distribution_types[distribution]->family;
+}
+
+static inline bool distribution_is_logarithmic(Distribution distribution)
+{
+    return distribution_types[distribution]->is_logarithmic;
+}
