@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "estimators/planning/part.h"
+#include "estimators/strength/pass_fail.h"
+
 enum {
     USUAL_LEVEL_COUNT = 4,
 };
@@ -120,17 +123,31 @@ static bool planned_step(Step *step, const Rig *rig, size_t number)
     return number == 0 || number < protocol->step_count;
 }
 
-static Specimen test_part(Rig *rig, double log_life)
+static bool is_pass_fail(const Rig *rig)
+{
+    return rig->problem->sample.kind == SAMPLE_PASS_FAIL;
+}
+
+/* The cycles at which a whole test is stopped; NAN if it is not. */
+static double stop_of(const Rig *rig)
 {
     const Protocol *protocol = &rig->problem->protocol;
+    if (is_pass_fail(rig)) {
+        return pass_fail_cycles(rig->problem);
+    }
+    return protocol_is_staircase(protocol->type) ? (double)NAN : protocol->runout;
+}
+
+static Specimen test_part(Rig *rig, const Part *part)
+{
     Specimen specimen = {.outcome = OUTCOME_RUNOUT, .cycles_from = NAN, .count = 1};
-    double until_stop = protocol_is_staircase(protocol->type) ? (double)NAN : protocol->runout;
+    double until_stop = stop_of(rig);
     double life_left = 1;
     Step *steps = NULL;
     Step step;
     while (specimen.outcome == OUTCOME_RUNOUT && !(until_stop <= 0) &&
            planned_step(&step, rig, specimen.step_count)) {
-        const double life = exp(log_life - truth_log_rate(rig->truth, &step));
+        const double life = exp(part_log_life(part, &step));
         step.cycles = fmin(step.cycles, until_stop);
         if (!(step.cycles < life_left * life)) {
             step.cycles = life_left * life;
@@ -142,6 +159,10 @@ static Specimen test_part(Rig *rig, double log_life)
         steps[specimen.step_count++] = step;
     }
     specimen.steps = steps;
+    rig->cycles += specimen_total_cycles(&specimen);
+    for (size_t i = 0; is_pass_fail(rig) && i < specimen.step_count; i++) {
+        steps[i].cycles = NAN;
+    }
     return specimen;
 }
 
@@ -153,9 +174,12 @@ Sample rig_test(Rig *rig, size_t specimens)
         rig->start = isnan(named) ? rig->start : named;
 
         Specimen *specimen = &rig->specimens[rig->specimen_count];
-        *specimen = test_part(rig, truth_log_life(rig->truth, stream_uniform(&rig->stream)));
+        const Part part = part_draw(rig->truth, &rig->stream);
+        *specimen = test_part(rig, &part);
         protocol_rule_advance(&rig->rule, specimen);
         rig->specimen_count++;
     }
-    return (Sample){.specimens = rig->specimens, .specimen_count = rig->specimen_count};
+    return (Sample){.kind = is_pass_fail(rig) ? SAMPLE_PASS_FAIL : SAMPLE_CYCLES,
+                    .specimens = rig->specimens,
+                    .specimen_count = rig->specimen_count};
 }

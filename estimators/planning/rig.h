@@ -25,6 +25,7 @@ typedef struct {
     double start; /* the load at which the last specimen started */
     Specimen *specimens;
     size_t specimen_count;
+    double cycles; /* of all the specimens */
     Arena *arena;
 } Rig;
 
@@ -32,7 +33,8 @@ typedef struct {
  * False if the step is so large that the start is not above zero. */
 bool rig_settle_protocol(Protocol *protocol, Levels *levels, const Truth *truth, Arena *arena);
 
-/* The protocol must be settled, and have its looks. */
+/* The protocol must be settled, and have its looks. If the problem's sample is of the kind
+ * SAMPLE_PASS_FAIL, the results come without their cycles. */
 Rig rig_new(const Problem *problem, const Truth *truth, Levels levels, Stream stream, Arena *arena);
 
 /* Tests parts until there are that many results, at most those of the last look. */

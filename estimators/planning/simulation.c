@@ -5,6 +5,7 @@
 
 #include <omp.h>
 
+#include "estimators/service/customers.h"
 #include "estimators/verdict/decision.h"
 
 enum {
@@ -174,12 +175,31 @@ static void run_unjudged(const Log *log, size_t run, Problem *problem, Rig *rig)
     }
 }
 
+static void sample_customers(Problem *problem, size_t count, Stream stream, Arena *arena)
+{
+    const Population loads = service_load_of(&problem->target).population;
+    Customer *customers = ARENA_NEW(arena, Customer, count);
+    for (size_t i = 0; i < count; i++) {
+        customers[i].name = "simulated";
+        customers[i].stated_load = population_quantile(&loads, stream_uniform(&stream));
+    }
+    Service *service = &problem->target.service;
+    service->source = SERVICE_FROM_LOADS;
+    service->customers = customers;
+    service->customer_count = count;
+    *problem = customers_settle(problem, problem->model.slope.value);
+}
+
 static void run_campaign(const Log *log, size_t run, Arena *arena)
 {
     const Simulation *simulation = log->simulation;
     const Truth *truth = &simulation->truths[run % simulation->truth_count];
     Problem problem = simulation->problem;
     memcpy(problem.model.stresses, simulation->truths[0].stresses, sizeof problem.model.stresses);
+    if (simulation->customers > 0) {
+        /* From a stream of their own, so that the parts are those of a study without them. */
+        sample_customers(&problem, simulation->customers, stream_of(~simulation->seed, run), arena);
+    }
 
     Rig rig = rig_new(&problem, truth, simulation->levels, stream_of(simulation->seed, run), arena);
     if (simulation_has_verdicts(simulation)) {
@@ -187,7 +207,7 @@ static void run_campaign(const Log *log, size_t run, Arena *arena)
     } else {
         run_unjudged(log, run, &problem, &rig);
     }
-    log->cycles[run] = sample_total_cycles(&problem.sample);
+    log->cycles[run] = rig.cycles;
     log->specimens[run] = problem.sample.specimen_count;
     log->failures[run] = sample_failures(&problem.sample);
 }

@@ -10,6 +10,8 @@ typedef struct {
     const Truth *truths; /* the runs take them in turn; estimates are judged against the first */
     size_t truth_count;
     Levels levels;
+    size_t
+        customers; /* if not 0, a campaign knows the service load only from a sample of so many */
     const Estimator *const *estimators;
     size_t estimator_count;
     size_t runs;

@@ -7,7 +7,16 @@
 #include "estimators/core/root.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/model.h"
+#include "estimators/planning/part.h"
 #include "estimators/service/customers.h"
+
+enum {
+    /* Over the service load. Its narrowest feature, a strength of cv 0.01, spans ten of them. */
+    LOAD_NODES = 4000,
+};
+
+/* In normal scores of the service load; beyond it lies a chance of 1e-33. */
+static const double LOAD_REACH = 12;
 
 /* How far from ln N₀ a location is sought. */
 static const double FARTHEST_LOCATION = 200;
@@ -17,21 +26,36 @@ static const double WEAKEST_PART = 1e-3;
 
 TruthValues truth_values_new(const Problem *problem)
 {
-    TruthValues values = {problem->model.distribution, NAN, NAN, NAN, NAN, NAN, NAN, {0}};
+    TruthValues values = {
+        .distribution = problem->model.distribution,
+        .mean = NAN,
+        .location = NAN,
+        .risk = NAN,
+        .sd = NAN,
+        .cv = NAN,
+        .scale = NAN,
+    };
     for (size_t j = 0; j < MAX_STRESSES; j++) {
         values.coefficients[j] = NAN;
     }
     return values;
 }
 
-static bool is_strength(const Truth *truth)
+bool truth_is_strength(const Truth *truth)
 {
     return !isnan(truth->strength.mean);
 }
 
+bool truth_is_regular(const Truth *truth)
+{
+    const Irregularities *irregular = &truth->irregular;
+    return irregular->knee == 0 && irregular->curvature == 0 && irregular->high_load_scatter == 0 &&
+           irregular->weak_share == 0;
+}
+
 static bool is_normal_strength(const Truth *truth)
 {
-    return is_strength(truth) && truth->strength.distribution == DISTRIBUTION_NORMAL;
+    return truth_is_strength(truth) && truth->strength.distribution == DISTRIBUTION_NORMAL;
 }
 
 /* With the use values that the truth's location refers to, and a settled service load. */
@@ -46,10 +70,36 @@ static Problem seen_by(const Truth *truth, const Problem *problem)
     return seen;
 }
 
+/* The trapezoid rule, in normal scores of a single service load. */
+static double irregular_failure_probability(const Truth *truth, const Target *target)
+{
+    const ServiceLoad service = service_load_of(target);
+    if (service.population.sd == 0) {
+        return part_failure_chance(truth, service.population.mean, target->cycles);
+    }
+    const double width = 2 * LOAD_REACH / LOAD_NODES;
+    double sum = isnan(service.population.mean) ? (double)NAN : 0;
+    for (int node = 0; node <= LOAD_NODES; node++) {
+        const double score = node * width - LOAD_REACH;
+        const double load = population_at_score(&service.population, score);
+        if (load > 0) {
+            const double log_being_largest = service_load_log_density(&service, load) -
+                                             population_log_density(&service.population, load);
+            sum += width * exp(family_log_density(FAMILY_NORMAL, score) + log_being_largest) *
+                   part_failure_chance(truth, load, target->cycles);
+        }
+    }
+    return sum;
+}
+
 double truth_reliability_index(const Truth *truth, const Problem *problem)
 {
     const Problem seen = seen_by(truth, problem);
-    if (!is_strength(truth)) {
+    if (!truth_is_regular(truth)) {
+        const double probability = irregular_failure_probability(truth, &seen.target);
+        return index_of_log_probability(log(probability > 1 ? 1 : probability));
+    }
+    if (!truth_is_strength(truth)) {
         return life_law_index(&truth->life, &seen, PRECISION_FULL);
     }
     const ServiceLoad load = service_load_of(&seen.target);
@@ -78,7 +128,7 @@ static void set_strength(Truth *truth, const TruthValues *values, const Problem 
     truth->life.distribution = of_life;
     truth->life.scale = slope * logarithmic.scale;
     truth->life.location =
-        log(problem->target.cycles) + slope * (logarithmic.location - log(truth->stresses[0].use));
+        log(truth->line_cycles) + slope * (logarithmic.location - log(truth->stresses[0].use));
 }
 
 /* `centre` is the location of a life, or the logarithm of a mean strength. */
@@ -90,6 +140,9 @@ static Truth truth_centred_at(const TruthValues *values, const Problem *problem,
         .nominal_load = load != NULL ? load->use : (double)NAN,
         .life = {.distribution = values->distribution, .location = centre, .scale = values->scale},
         .stress_count = problem->model.stress_count,
+        .load_index = life_slope_index(&problem->model),
+        .line_cycles = values->irregular.knee > 0 ? values->irregular.knee : problem->target.cycles,
+        .irregular = values->irregular,
     };
     for (size_t j = 0; j < truth.stress_count; j++) {
         truth.stresses[j] = problem->model.stresses[j];
@@ -180,6 +233,14 @@ static void add_lives(Fit *fit, const Truth *truth, bool is_same_law)
     add_value(fit, "b10", exp(truth_log_life(truth, 0.1)));
 }
 
+static void add_knee(Fit *fit, const Truth *truth)
+{
+    const double life_scale = truth->irregular.life_scale;
+    add_value(fit, "fatigue_limit", population_at_score(&truth->strength, 0));
+    add_value(fit, "limit_scale", truth->life.scale / truth->life.coefficients[0]);
+    add_value(fit, "scale", life_scale > 0 ? life_scale : truth->life.scale);
+}
+
 static bool estimates_lives(const Estimator *estimator)
 {
     const Estimator *const *row = life_estimators;
@@ -192,12 +253,14 @@ static bool estimates_lives(const Estimator *estimator)
 void truth_add_parameters(Fit *fit, const Truth *truth, const Problem *problem,
                           const Estimator *estimator)
 {
-    if (is_strength(truth)) {
+    if (truth_is_strength(truth)) {
         add_value(fit, "mean", truth->strength.mean);
         add_value(fit, "sd", truth->strength.sd);
         add_value(fit, "cv", truth->strength.sd / truth->strength.mean);
     }
-    if (!is_strength(truth) || estimates_lives(estimator)) {
+    if (truth->irregular.knee > 0) {
+        add_knee(fit, truth);
+    } else if (!truth_is_strength(truth) || estimates_lives(estimator)) {
         add_lives(fit, truth, has_same_law(truth, problem, estimator));
     }
     for (size_t j = 0; j < truth->stress_count; j++) {

@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "estimators/catalogue.h"
-#include "generator/input/sections/truth.h"
-#include "generator/input/yaml/map.h"
+#include "generator/input/study_own_keys.h"
 
 enum {
     USUAL_RUNS = 1000,
@@ -64,7 +63,9 @@ static void use_usual_estimator(Simulation *simulation, Arena *arena)
 {
     const Problem *problem = &simulation->problem;
     const char *name = problem->chosen_estimator;
-    if (name == NULL) {
+    if (name == NULL && problem->sample.kind == SAMPLE_PASS_FAIL) {
+        name = "probit";
+    } else if (name == NULL) {
         name = problem_is_life(problem)
                    ? arena_format(arena, "life-%s", distribution_names[problem->model.distribution])
                    : "strength-mle";
@@ -73,16 +74,6 @@ static void use_usual_estimator(Simulation *simulation, Arena *arena)
     estimators[0] = estimator_named(name);
     simulation->estimators = estimators;
     simulation->estimator_count = 1;
-}
-
-/* Only studies have `levels`, so a campaign's reader must not see them. */
-static Field without_levels(Field protocol)
-{
-    const YamlEntry *levels = map_find(protocol.node, "levels");
-    if (levels != NULL) {
-        protocol.node = study_map_with(protocol.node, levels->key, NULL, protocol.arena);
-    }
-    return protocol;
 }
 
 static void check_specimens(const Protocol *protocol, Field specimens)
@@ -97,7 +88,7 @@ static void read_campaign(CampaignReader *reader)
 {
     const Field root = reader->root;
     section_read_units(reader, field_child(root, "units"));
-    section_read_protocol(reader, without_levels(field_child(root, "protocol")));
+    section_read_protocol(reader, study_shared_protocol(field_child(root, "protocol")));
     check_specimens(&reader->problem->protocol, reader_field(reader, "protocol", "specimens"));
     section_read_component(reader, field_child(root, "component"));
     section_read_model(reader, field_child(root, "model"));
@@ -116,14 +107,10 @@ static void read_campaign(CampaignReader *reader)
 static void read_parts(Simulation *simulation, const CampaignReader *reader)
 {
     const Field root = reader->root;
-    Truth *truth = ARENA_NEW(root.arena, Truth, 1);
     simulation->problem = *reader->problem;
-    simulation->truths = truth;
-    simulation->truth_count = 1;
-    section_read_levels(&simulation->levels, reader, reader_field(reader, "protocol", "levels"));
     Protocol *protocol = &simulation->problem.protocol;
-    if (section_read_truth(truth, reader, field_child(root, "truth")) &&
-        !rig_settle_protocol(protocol, &simulation->levels, truth, root.arena)) {
+    if (study_read_own_keys(simulation, reader) &&
+        !rig_settle_protocol(protocol, &simulation->levels, simulation->truths, root.arena)) {
         field_error(reader_field(reader, "protocol", "step"),
                     "is %g, which puts the first level at %g; lower it, or give 'protocol.start'",
                     protocol->step, protocol->start);

@@ -49,6 +49,26 @@ static void put_factors(json_t *object, const StudyCell *cell)
     }
 }
 
+static void put_irregularities(json_t *object, const Irregularities *irregular)
+{
+    const struct {
+        const char *name;
+        double value;
+    } all[] = {
+        {"knee", irregular->knee},
+        {"life_scale", irregular->life_scale},
+        {"curvature", irregular->curvature},
+        {"high_load_scatter", irregular->high_load_scatter},
+        {"weak_share", irregular->weak_share},
+        {"weak_ratio", irregular->weak_ratio},
+    };
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i].value != 0) {
+            put_number(object, all[i].name, all[i].value);
+        }
+    }
+}
+
 void put_truth(json_t *object, const Truth *truth, const Problem *problem, Arena *arena)
 {
     const bool is_life = problem_is_life(problem);
@@ -65,6 +85,7 @@ void put_truth(json_t *object, const Truth *truth, const Problem *problem, Arena
             put_number(object, exact.parameters[i].name, exact.parameters[i].value.estimate);
         }
     }
+    put_irregularities(object, &truth->irregular);
     put_number(object, "failure_probability", normal_cdf(-truth_reliability_index(truth, problem)));
 }
 
@@ -80,6 +101,8 @@ void put_rig(json_t *object, const Simulation *simulation)
     put_number(object, "step", has_rule ? protocol->step : (double)NAN);
     put_number(object, "step_cycles", climbs ? protocol->step_cycles : (double)NAN);
     put_number(object, "runout", protocol->runout);
+    put_text(object, "record",
+             simulation->problem.sample.kind == SAMPLE_PASS_FAIL ? "outcomes" : "cycles");
     put_steps(object, protocol->steps, has_rule ? 0 : protocol->step_count, &(Model){0});
 
     json_t *levels = put_array(object, "levels");
@@ -179,6 +202,9 @@ static void put_cell(json_t *object, const StudyCell *cell, const SimulationOutc
     put_factors(put_object(object, "factors"), cell);
     put_text(object, "kind", problem_kind_name(&simulation->problem));
     put_truth(put_object(object, "truth"), &simulation->truths[0], &simulation->problem, arena);
+    if (simulation->customers > 0) {
+        put_count(json_object_get(object, "truth"), "customers", simulation->customers);
+    }
     put_rig(put_object(object, "protocol"), simulation);
     put_analysis(put_object(object, "analysis"), &simulation->problem);
     put_number(object, "mean_cycles", outcome->cycles.mean);

@@ -193,17 +193,17 @@ def test_the_schema_has_the_keys_that_the_reader_has(simulate, path):
         inner = inner.setdefault(key, {})
     inner["zzzzzzzz"] = 1
     listed = re.search(r"unknown key 'zzzzzzzz'.*; use (.*)", simulate(study, status=2).stderr).group(1)
-    only_in_studies = {"levels"} if path == ("protocol",) else set()
+    only_in_studies = {"levels", "record"} if path == ("protocol",) else set()
     assert set(re.split(", | or ", listed)) | only_in_studies == set((schema or SCHEMA["definitions"][path[0]])["properties"])
 
 
 def test_the_schema_and_the_manual_have_every_key_of_a_truth(simulate):
-    keys = set()
+    keys = {"knee", "life_scale", "curvature", "high_load_scatter", "weak_share", "weak_ratio", "customers"}  # which a guess lacks
     for study in (dict(SMALLEST), example("accelerated-life")):
         message = simulate({**study, "truth": {"zzzzzzzz": 1}}, status=2).stderr
         keys |= set(re.split(", | or ", re.search(r"; use (.*)", message).group(1)))
     assert keys == set(SCHEMA["definitions"]["truth"]["properties"])
-    assert {key for key in keys if f"`{key}`" not in MANUAL} == set()
+    assert {key for key in keys if not re.search(f"`{key}[`:]", MANUAL)} == set()
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])

@@ -193,7 +193,7 @@ void section_read_plan(CampaignReader *reader, Field field)
     const Field guess = field_child(field, "guess");
     if (field_is_given(guess)) {
         Truth *truth = ARENA_NEW(field.arena, Truth, 1);
-        section_read_truth(truth, reader, guess);
+        section_read_truth(truth, reader, guess, (Irregularities){0});
         plan->guess = truth;
     }
     if (goals[plan->goal].read != NULL) {

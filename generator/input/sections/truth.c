@@ -172,13 +172,15 @@ static void check_scatter(const Truth *truth, Field field)
     }
 }
 
-bool section_read_truth(Truth *truth, const CampaignReader *reader, Field field)
+bool section_read_truth(Truth *truth, const CampaignReader *reader, Field field,
+                        Irregularities irregular)
 {
     const size_t errors_before = field.diagnostics->error_count;
     if (!check_keys(reader, field)) {
         return false;
     }
     TruthValues values = truth_values_new(reader->problem);
+    values.irregular = irregular;
     const Field risk = field_child(field, "risk");
     field_number(&values.risk, risk, risk_rule);
     check_risk(reader, risk);

@@ -7,7 +7,8 @@
 
 /* A study's `truth` or a plan's `guess`. The model, target and stresses must have been read without
  * an error. */
-bool section_read_truth(Truth *truth, const CampaignReader *reader, Field field);
+bool section_read_truth(Truth *truth, const CampaignReader *reader, Field field,
+                        Irregularities irregular);
 
 /* [{load: 15, temperature: 80}, ...], each with every stress of the model. */
 void section_read_levels(Levels *levels, const CampaignReader *reader, Field field);
