@@ -59,6 +59,11 @@ Estimate fit_parameter(const Fit *fit, const char *name)
     return estimate_of(NAN);
 }
 
+bool fit_has_bounds(const Fit *fit)
+{
+    return fit->status == FIT_OK || fit->bounds_method != NULL;
+}
+
 void fit_not_identifiable(Fit *fit, Remark reason)
 {
     fit->status = FIT_NOT_IDENTIFIABLE;

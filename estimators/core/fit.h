@@ -83,8 +83,12 @@ Fit fit_copy(const Fit *fit, Arena *arena);
 
 void fit_add_parameter(Fit *fit, const char *name, Estimate value);
 
-/* All NAN if the fit has no such parameter, or is not FIT_OK. */
+/* All NAN if the fit has no such parameter, or has no bounds to give. */
 Estimate fit_parameter(const Fit *fit, const char *name);
+
+/* Whether a verdict can rest on it. Results that fix no estimate, such as a staircase without
+ * overlap, may still set bounds: such a fit is FIT_NOT_IDENTIFIABLE and has a bounds_method. */
+bool fit_has_bounds(const Fit *fit);
 
 void fit_not_identifiable(Fit *fit, Remark reason);
 void fit_too_few_failures(Fit *fit, size_t failures, size_t needed);
