@@ -80,6 +80,23 @@ size_t protocol_planned_specimens(const Protocol *protocol)
     return protocol->look_count > 0 ? protocol->looks[protocol->look_count - 1] : 0;
 }
 
+bool protocol_has_ratio(const Protocol *protocol)
+{
+    return protocol->step_ratio > 1;
+}
+
+double protocol_level_after(const Protocol *protocol, double load, double steps)
+{
+    return protocol_has_ratio(protocol) ? load * pow(protocol->step_ratio, steps)
+                                        : load + steps * protocol->step;
+}
+
+double protocol_steps_between(const Protocol *protocol, double from, double to)
+{
+    return protocol_has_ratio(protocol) ? log(to / from) / log(protocol->step_ratio)
+                                        : (to - from) / protocol->step;
+}
+
 bool protocol_raises_load(ProtocolType type)
 {
     return type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS ||
@@ -194,11 +211,22 @@ static Target default_target(ProtocolType type)
 Problem problem_default(ProtocolType type)
 {
     Problem problem = {
-        .protocol = {.type = type, .start = NAN, .step = NAN, .step_cycles = NAN, .runout = NAN},
+        .protocol =
+            {
+                .type = type,
+                .start = NAN,
+                .step = NAN,
+                .step_ratio = NAN,
+                .step_cycles = NAN,
+                .runout = NAN,
+                .anchor_cycles = NAN,
+                .max_load = NAN,
+            },
         .model = default_model(type),
         .priors = {.weighting = true},
         .target = default_target(type),
         .tensile_strength = NAN,
+        .yield_strength = NAN,
     };
     if (protocol_is_staircase(type)) {
         problem.protocol.runout = problem.target.cycles;

@@ -21,11 +21,16 @@ typedef struct {
     const size_t *looks; /* planned numbers of specimens, rising; none if not stated */
     size_t look_count;
     double start;
-    double step; /* stated, or read from the levels */
+    /* Stated, or read from the levels. They lie a step apart, or else in that ratio: 1.08 for 8 %.
+     */
+    double step;
+    double step_ratio;
     double step_cycles;
     double runout;
     const Step *steps; /* the planned profile; the last step's cycles may be NAN */
     size_t step_count;
+    double anchor_cycles; /* the life at which an anchor is aimed */
+    double max_load;      /* that the rig can apply */
 } Protocol;
 
 typedef enum {
@@ -165,6 +170,7 @@ typedef struct {
     const char *chosen_estimator; /* NULL: the one that follows from the campaign */
     LoadMeasure measure;
     double tensile_strength;
+    double yield_strength;
 } Problem;
 
 /* The words of the campaign file and of results.json. */
@@ -187,6 +193,12 @@ bool protocol_is_staircase(ProtocolType type);
 
 /* The number of specimens at the last look; 0 if none is planned. */
 size_t protocol_planned_specimens(const Protocol *protocol);
+
+bool protocol_has_ratio(const Protocol *protocol);
+
+/* The level so many steps above a load, and its inverse. NAN without a step or a ratio. */
+double protocol_level_after(const Protocol *protocol, double load, double steps);
+double protocol_steps_between(const Protocol *protocol, double from, double to);
 
 /* Whether a part's load goes on rising until it fails. */
 bool protocol_raises_load(ProtocolType type);
