@@ -100,7 +100,13 @@ static void lay_out(Search *search, double *log_lives, const VirtualRange *range
         }
         const size_t load = life_slope_index(model);
         step->load = load < model->stress_count ? step->stress[load] : (double)NAN;
-        specimens[i] = (Specimen){step, 1, OUTCOME_FAILURE, NAN, 1, 0};
+        specimens[i] = (Specimen){
+            .steps = step,
+            .step_count = 1,
+            .outcome = OUTCOME_FAILURE,
+            .cycles_from = NAN,
+            .count = 1,
+        };
         log_lives[i] = typical_log_life(search, step);
     }
     if (mild_count == 2) {

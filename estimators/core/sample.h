@@ -30,6 +30,9 @@ typedef struct {
     double cycles_from;
     size_t count; /* identical specimens */
     size_t group; /* below Sample.group_count */
+    size_t mode;  /* of a failure: below Sample.mode_count */
+    /* The level that the load was meant to be, which replicates share. 0 if none is given. */
+    double nominal_load;
 } Specimen;
 
 typedef enum {
@@ -50,6 +53,7 @@ typedef struct {
     const Specimen *specimens; /* in test order, without the excluded ones */
     size_t specimen_count;
     size_t group_count; /* 0 without a group column */
+    size_t mode_count;  /* 0 if no failure names its mode */
     Summary summary;    /* for SAMPLE_SUMMARY, which has no specimens */
 } Sample;
 

@@ -54,34 +54,67 @@ static void drop_stress(Model *model, const ResultsReader *reader, size_t index)
     }
 }
 
+/* Names in the order in which they first appear. */
+typedef struct {
+    const char **names;
+    size_t count;
+    bool has_name; /* other than "" */
+    GTree *places;
+    Arena *arena;
+} Numbering;
+
 static int compare_texts(const void *first, const void *second)
 {
     return strcmp(first, second);
 }
 
-static void number_groups(Results *results, ListedSpecimen *listed, Arena *arena)
+static Numbering numbering_new(Arena *arena, size_t room)
 {
-    const char **names = ARENA_NEW(arena, const char *, results->listed_count);
-    GTree *known = g_tree_new(compare_texts);
-    bool has_groups = false;
+    return (Numbering){
+        .names = ARENA_NEW(arena, const char *, room),
+        .places = g_tree_new(compare_texts),
+        .arena = arena,
+    };
+}
+
+static size_t numbering_find(Numbering *numbering, const char *name)
+{
+    numbering->has_name = numbering->has_name || name != NULL;
+    name = name != NULL ? name : "";
+    const char **place = g_tree_lookup(numbering->places, name);
+    if (place == NULL) {
+        char *copy = arena_copy(numbering->arena, name, strlen(name));
+        place = &numbering->names[numbering->count++];
+        *place = copy;
+        g_tree_insert(numbering->places, copy, place);
+    }
+    return (size_t)(place - numbering->names);
+}
+
+/* Gives the number of names. */
+static size_t numbering_finish(const char *const **names, const Numbering *numbering)
+{
+    g_tree_destroy(numbering->places);
+    *names = numbering->names;
+    return numbering->has_name ? numbering->count : 0;
+}
+
+static void number_groups_and_modes(Results *results, ListedSpecimen *listed, Arena *arena)
+{
+    Numbering groups = numbering_new(arena, results->listed_count);
+    Numbering modes = numbering_new(arena, results->listed_count);
     for (size_t i = 0; i < results->listed_count; i++) {
+        Specimen *specimen = &listed[i].specimen;
         if (listed[i].excluded) {
             continue;
         }
-        const char *name = listed[i].group != NULL ? listed[i].group : "";
-        const char **found = g_tree_lookup(known, name);
-        if (found == NULL) {
-            found = &names[results->sample.group_count++];
-            char *copy = arena_copy(arena, name, strlen(name));
-            *found = copy;
-            g_tree_insert(known, copy, found);
+        specimen->group = numbering_find(&groups, listed[i].group);
+        if (specimen->outcome == OUTCOME_FAILURE) {
+            specimen->mode = numbering_find(&modes, listed[i].mode);
         }
-        listed[i].specimen.group = (size_t)(found - names);
-        has_groups = has_groups || listed[i].group != NULL;
     }
-    g_tree_destroy(known);
-    results->sample.group_count = has_groups ? results->sample.group_count : 0;
-    results->group_names = names;
+    results->sample.group_count = numbering_finish(&results->group_names, &groups);
+    results->sample.mode_count = numbering_finish(&results->mode_names, &modes);
 }
 
 static const char *joined_notes(Arena *arena, const History *history)
@@ -108,10 +141,12 @@ static void list_specimens(Results *results, ResultsReader *reader)
     for (size_t i = 0; i < reader->history_count; i++) {
         History *history = &reader->histories[i];
         const Row *first = history->rows;
+        const Row *last = &history->rows[history->row_count - 1];
         listed[i] = (ListedSpecimen){
             .name = first->name != NULL ? first->name : arena_format(arena, "%zu", i + 1),
             .note = joined_notes(arena, history),
             .group = first->group,
+            .mode = history->outcome == OUTCOME_FAILURE ? last->mode : NULL,
             .excluded = history->is_excluded,
             .line = table_row_location(reader->table, first->index).line,
             .specimen = steps_make_specimen(reader, history),
@@ -119,7 +154,7 @@ static void list_specimens(Results *results, ResultsReader *reader)
     }
     results->listed = listed;
     results->listed_count = reader->history_count;
-    number_groups(results, listed, arena);
+    number_groups_and_modes(results, listed, arena);
 
     Specimen *specimens = ARENA_NEW(arena, Specimen, reader->history_count);
     for (size_t i = 0; i < reader->history_count; i++) {
@@ -215,6 +250,7 @@ bool results_from_file(Results *results, Remarks *findings, Arena *arena, Bytes 
     const TableOptions options = {
         .key = "results",
         .sheet = request->layout.sheet,
+        .selection = request->layout.selection,
         .decimal = request->layout.decimal,
         .encoding = request->layout.encoding,
         .is_known_header = columns_is_known_header,

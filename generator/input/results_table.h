@@ -25,12 +25,15 @@ typedef enum {
 /* A laboratory's own layout. All zero: the usual one. */
 typedef struct {
     const char *sheet;
+    Selection selection;
     const ColumnMapping *columns;
     size_t column_count;
     const char *const *failure_words;
     size_t failure_word_count;
     const char *const *runout_words;
     size_t runout_word_count;
+    const char *const *failed_before_words; /* for a part that was found failed */
+    size_t failed_before_word_count;
     CycleCounting counting;
     double cycles_scale; /* 0 if not stated */
     DecimalMark decimal;
@@ -56,6 +59,7 @@ typedef struct {
     const char *name; /* its number in the table, if it has no name */
     const char *note;
     const char *group;
+    const char *mode; /* of its failure */
     bool excluded;
     size_t line;
     Specimen specimen;
@@ -68,6 +72,7 @@ typedef struct {
     const ListedSpecimen *listed; /* in test order; without the excluded ones, the sample's own */
     size_t listed_count;
     const char *const *group_names; /* sample.group_count of them */
+    const char *const *mode_names;  /* sample.mode_count of them. In both, "" stands for no name */
     const char *load_unit;          /* as the table's headers give them, or NULL */
     const char *life_unit;
     const ResultsReading *reading; /* how the table was read; NULL without one */

@@ -54,6 +54,8 @@ static const char *const skip_reason_names[SKIP_REASON_COUNT] = {
     [SKIPPED_REPEATED_HEADER] = "repeated-header",
     [SKIPPED_FOOTER] = "footer",
     [SKIPPED_NOT_TESTED] = "no-result",
+    [SKIPPED_OUTSIDE] = "outside",
+    [SKIPPED_FILTERED] = "filtered",
 };
 
 static const char *separator_name(char separator)

@@ -77,7 +77,7 @@ static Specimen run_steps(const LifeTrial *trial, double life, double median, Ar
         left -= used;
         count++;
     }
-    return (Specimen){steps, count, OUTCOME_FAILURE, NAN, 1, 0};
+    return (Specimen){steps, count, OUTCOME_FAILURE, .cycles_from = NAN, .count = 1};
 }
 
 static Specimen run_constant(const LifeTrial *trial, size_t index, double life, double stop,
@@ -85,7 +85,8 @@ static Specimen run_constant(const LifeTrial *trial, size_t index, double life, 
 {
     Step *step = ARENA_NEW(arena, Step, 1);
     const double cycles = life / set_condition(step, trial->layout, index);
-    Specimen specimen = {step, 1, cycles < stop ? OUTCOME_FAILURE : OUTCOME_RUNOUT, NAN, 1, 0};
+    Specimen specimen = {step, 1, cycles < stop ? OUTCOME_FAILURE : OUTCOME_RUNOUT,
+                         .cycles_from = NAN, .count = 1};
     step->cycles = fmin(cycles, stop);
     if (trial->inspections > 0 && cycles < stop) {
         const double period = stop / (double)trial->inspections;

@@ -69,7 +69,7 @@ static void refuse_name(const ResultsReader *reader, const char *name, Location 
 {
     const char *nearest = spelling_nearest(name, role_names, ROLE_NONE);
     const char *advice = "use specimen, load, cycles, outcome, start, count, cycles_from, "
-                         "temperature, group, note, or a name under model.stresses";
+                         "temperature, group, mode, note, or a name under model.stresses";
     if (nearest != NULL) {
         advice = arena_format(reader->arena, "did you mean \"%s\"?", nearest);
     }
@@ -149,7 +149,8 @@ static size_t rank_of(const ResultsReader *reader, size_t column)
     if (role == ROLE_LOAD && meaning->measure == request->measure) {
         rank += AGREEMENT_RANK;
     }
-    return is_second_choice(request, meaning) ? rank - 1 : rank;
+    const bool is_nominal = vocabulary_is_nominal_load(reader->headings[column].name);
+    return is_nominal || is_second_choice(request, meaning) ? rank - 1 : rank;
 }
 
 static bool differ(const Table *table, size_t first, size_t second)
@@ -190,6 +191,16 @@ static void find_by_header(ResultsReader *reader, Role role)
     }
     if (best != NO_COLUMN) {
         reader_assign(reader, best, role);
+    }
+}
+
+static void find_nominal_load(ResultsReader *reader)
+{
+    for (size_t column = 0; column < reader->table->column_count; column++) {
+        if (!reader_has(reader, ROLE_NOMINAL_LOAD) && reader_is_unread(reader, column) &&
+            vocabulary_is_nominal_load(reader->headings[column].name)) {
+            reader_assign(reader, column, ROLE_NOMINAL_LOAD);
+        }
     }
 }
 
@@ -307,6 +318,7 @@ void columns_find(ResultsReader *reader)
             find_by_header(reader, role);
         }
     }
+    find_nominal_load(reader);
     if (!has_mapped_names) {
         doubts_check_names(reader);
     }

@@ -61,7 +61,9 @@ static const char *misspelt_name(const ResultsReader *reader, size_t column, Col
     }
     const Role role = vocabulary_role_named(nearest);
     const size_t fitting = role == ROLE_COUNT ? content.numbers : content.filled;
-    return role != ROLE_NOTE && !reader_has(reader, role) && fitting > 0 ? nearest : NULL;
+    return role != ROLE_NOTE && role != ROLE_MODE && !reader_has(reader, role) && fitting > 0
+               ? nearest
+               : NULL;
 }
 
 /* A stress whose value in service an accelerated test states, but which no column gives. */

@@ -53,7 +53,7 @@ static Claim claim_of(const ResultsReader *reader, size_t column)
     const Census census = census_of(reader, column);
     const size_t known = census.words + census.letters;
     const bool is_mostly_known = known > 0 && 2 * known >= census.filled;
-    const bool is_free = role == ROLE_NONE || role == ROLE_NOTE;
+    const bool is_free = role == ROLE_NONE || role == ROLE_NOTE || role == ROLE_MODE;
 
     if (role == ROLE_OUTCOME) {
         const bool has_answers = census.filled > 0 && census.answers == census.filled;

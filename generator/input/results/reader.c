@@ -70,7 +70,7 @@ void reader_assign(ResultsReader *reader, size_t column, Role role)
 {
     reader->column_of[role] = column;
     reader->table->columns[column].holds_names =
-        role == ROLE_SPECIMEN || role == ROLE_GROUP || role == ROLE_NOTE;
+        role == ROLE_SPECIMEN || role == ROLE_GROUP || role == ROLE_MODE || role == ROLE_NOTE;
     reader->reading->columns[column].meaning = role_names[role];
     const Model *model = reader->request->model;
     for (size_t i = 0; i < model->stress_count; i++) {

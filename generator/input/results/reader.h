@@ -19,11 +19,13 @@ typedef struct {
     size_t index; /* in the table */
     const char *name;
     const char *group;
+    const char *mode;
     const char *note;
     State state;
     bool is_bound; /* its cycles were written >1e7 */
     Step step;
     double start;
+    double nominal_load;
     double cycles_from;
     size_t count; /* 0 if absent */
 } Row;

@@ -260,6 +260,15 @@ static const char *text_or_null(const ResultsReader *reader, size_t row, Role ro
     return *text != '\0' ? text : NULL;
 }
 
+/* One column may give both: "Mode 1", "Censored", "Mode 2". */
+static const char *read_mode(const ResultsReader *reader, size_t row)
+{
+    const bool is_in_outcome = !reader_has(reader, ROLE_MODE) && reader_has(reader, ROLE_OUTCOME) &&
+                               reader->meanings[reader->column_of[ROLE_OUTCOME]].role == ROLE_MODE;
+    const char *text = reader_cell(reader, row, is_in_outcome ? ROLE_OUTCOME : ROLE_MODE).text;
+    return vocabulary_is_absent(text) ? NULL : text;
+}
+
 static bool is_flagged_excluded(const ResultsReader *reader, size_t row)
 {
     const Cell cell = reader_cell(reader, row, ROLE_EXCLUDED);
@@ -281,6 +290,7 @@ static Row read_row(ResultsReader *reader, size_t index)
         .index = index,
         .name = reader_name(reader, index, ROLE_SPECIMEN),
         .group = reader_name(reader, index, ROLE_GROUP),
+        .mode = read_mode(reader, index),
         .note = text_or_null(reader, index, ROLE_NOTE),
         .state = is_flagged_excluded(reader, index) ? STATE_EXCLUDED : reader->states[index],
         .step.cycles = NAN,
@@ -299,6 +309,7 @@ static Row read_row(ResultsReader *reader, size_t index)
     reader->diagnostics = row.state == STATE_EXCLUDED ? &ignored : diagnostics;
     row.step.load = read_load(reader, index, ROLE_LOAD);
     row.start = read_load(reader, index, ROLE_START);
+    row.nominal_load = read_load(reader, index, ROLE_NOMINAL_LOAD);
     read_cycles(reader, &row);
     read_inspection(reader, &row);
     read_stresses(reader, &row);

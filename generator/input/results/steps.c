@@ -235,7 +235,8 @@ static double interval_start(const ResultsReader *reader, const History *history
 
 Specimen steps_make_specimen(ResultsReader *reader, History *history)
 {
-    Unfolded unfolded = {.cycles_from = history->rows[history->row_count - 1].cycles_from};
+    const Row *last = &history->rows[history->row_count - 1];
+    Unfolded unfolded = {.cycles_from = last->cycles_from};
     Diagnostics *diagnostics = reader->diagnostics;
     Diagnostics ignored = {.arena = reader->arena};
     reader->diagnostics = history->is_excluded ? &ignored : diagnostics;
@@ -255,6 +256,7 @@ Specimen steps_make_specimen(ResultsReader *reader, History *history)
         .outcome = history->outcome,
         .cycles_from = interval_start(reader, history, &unfolded),
         .count = MAX(history->rows[0].count, 1),
+        .nominal_load = isnan(last->nominal_load) ? 0 : last->nominal_load,
     };
     reader->diagnostics = diagnostics;
     return specimen;

@@ -22,6 +22,8 @@ const char *const role_names[ROLE_NONE] = {
     [ROLE_GROUP] = "group",
     [ROLE_NOTE] = "note",
     [ROLE_EXCLUDED] = "excluded",
+    [ROLE_MODE] = "mode",
+    [ROLE_NOMINAL_LOAD] = "nominal_load",
 };
 
 /* A header is known only if all its words are, so "Mean stress" and "Load ratio" are no loads. */
@@ -88,6 +90,12 @@ static const RoleWords role_words[ROLE_NONE] = {
                    "anmerkungen|notiz",
                    ""},
     [ROLE_EXCLUDED] = {"excluded|exclude|invalid|exclu|exclue|ungultig|ausgeschlossen", ""},
+    [ROLE_MODE] = {"failuremode|failuremodes|modefailure|failuretype|typefailure|failurecause|"
+                   "causefailure|failuremechanism|fracturemode|modedefaillance|moderupture|"
+                   "typedefaillance|typerupture|causedefaillance|ausfallart|ausfallursache|"
+                   "ausfallmodus|ausfallmechanismus|versagensart|schadensart|bruchart|fehlerart",
+                   "mode"},
+    [ROLE_NOMINAL_LOAD] = {"", ""},
 };
 
 static const char *const measure_words[MEASURE_COUNT] = {
@@ -132,6 +140,8 @@ static const char *const modifiers[ROLE_NONE] = {
     [ROLE_GROUP] = "id|no|n|nr|number|name|test",
     [ROLE_NOTE] = "",
     [ROLE_EXCLUDED] = "",
+    [ROLE_MODE] = "id|no|code|name",
+    [ROLE_NOMINAL_LOAD] = "",
 };
 
 static const char *const outcome_words[STATE_UNKNOWN] = {
@@ -336,6 +346,11 @@ bool vocabulary_announces_scale(const char *text)
     return has_digits ? has_word(text, "x1000") || strstr(text, "x 1000") != NULL
                       : has_word(text, "thousands|millions|milliers|tausend|tsd|millionen|mio|"
                                        "kcycles|kilocycles|mcycles|megacycles");
+}
+
+bool vocabulary_is_nominal_load(const char *name)
+{
+    return words_among(name, "nominalload|nominallevel|chargenominale|niveaunominal|nennlast");
 }
 
 bool vocabulary_may_be_count(const char *name)

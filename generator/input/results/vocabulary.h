@@ -15,6 +15,8 @@ typedef enum {
     ROLE_GROUP,
     ROLE_NOTE,
     ROLE_EXCLUDED,
+    ROLE_MODE,
+    ROLE_NOMINAL_LOAD, /* only beside a load: alone, such a column is the load */
     ROLE_NONE,
 } Role;
 
@@ -57,6 +59,8 @@ bool vocabulary_hints_at_scale(const char *name);
 
 /* Whether a folded title or footnote says that numbers are scaled: "cycles in thousands". */
 bool vocabulary_announces_scale(const char *text);
+
+bool vocabulary_is_nominal_load(const char *name);
 
 /* Headers with a second meaning: "Parts" may say how many, and "Level" which step. */
 bool vocabulary_may_be_count(const char *name);

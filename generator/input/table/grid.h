@@ -16,6 +16,8 @@ struct TableRow {
     Location *locations;  /* for inline rows: the row's own, then its cells' */
     size_t count;         /* up to the last cell that is not empty */
     size_t line;
+    size_t columns_before; /* in the file, to the left of its range */
+    size_t block;          /* which of the selection's ranges it is from */
 };
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 #include "generator/input/text/encoding.h"
 #include "generator/input/text/number.h"
+#include "generator/input/workbook/cell_range.h"
 
 enum {
     MAX_TABLE_ROWS = 200000,
@@ -10,12 +11,38 @@ enum {
 };
 #define MAX_TABLE_BYTES (64 * MEGABYTE)
 
+/* A column as the campaign names it: by its header, its number from 1, or its letter. */
+typedef struct {
+    const char *text;
+    Location at;
+} ColumnName;
+
+/* One entry of `where`: only the rows that have one of these values in the column are read. */
+typedef struct {
+    ColumnName column;
+    const char *const *values;
+    size_t value_count;
+} RowFilter;
+
+/* Where in a file or sheet the data are. All zero: everywhere. */
+typedef struct {
+    const CellRange *ranges; /* blocks with the same columns, read one after the other */
+    size_t range_count;
+    size_t first_row; /* the line of the first data; the rows between header and it are header */
+    const RowFilter *filters;
+    size_t filter_count;
+    const ColumnName *ignored;
+    size_t ignored_count;
+} Selection;
+
 /* What the campaign says of a file. All zero: find it out. */
 typedef struct {
     const char *key;   /* of these settings, for messages: "results" gives results.decimal */
     const char *sheet; /* a name, or a number from 1 */
     DecimalMark decimal;
     Encoding encoding;
+    Selection selection;
+    bool is_head; /* the content is only the start of a long file, as column_stream.h gives it */
     /* Tells the header from a title block. NULL: the header is the last row of words above the
      * numbers. */
     bool (*is_known_header)(const char *header, const void *context);
@@ -39,9 +66,12 @@ typedef struct {
 typedef struct {
     const char *header; /* "" if it has none */
     const char *unit;   /* from a row of units below the header, or "" */
+    const char *aside;  /* what else a header of several rows says of it, or NULL */
     Location at;
     DecimalMark decimal; /* as its own cells show it, if they do */
     bool holds_names;    /* so its 1.2 says nothing of the decimal mark */
+    bool is_ignored;     /* by the selection, which has emptied its cells */
+    bool is_filtered;    /* the selection chooses rows by it */
 } TableColumn;
 
 typedef enum {
@@ -58,6 +88,8 @@ typedef enum {
     SKIPPED_REPEATED_HEADER,
     SKIPPED_FOOTER,
     SKIPPED_NOT_TESTED,
+    SKIPPED_OUTSIDE,  /* the range, or above the first row */
+    SKIPPED_FILTERED, /* by `where` */
     SKIP_REASON_COUNT,
 } SkipReason;
 
@@ -85,7 +117,8 @@ typedef struct {
     bool has_ungrouped_numbers; /* 300000, which shows that thousands are not marked */
     TableColumn *columns;
     size_t column_count;
-    TableRow *rows; /* the data, without the header and the empty or skipped rows */
+    size_t columns_before; /* in the file, to the left of the range */
+    TableRow *rows;        /* the data, without the header and the empty or skipped rows */
     size_t row_count;
     SkippedRow *skipped;
     size_t skipped_count;

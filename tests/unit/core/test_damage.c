@@ -4,7 +4,7 @@
 
 static Specimen failure_after(const Step *steps, size_t count)
 {
-    return (Specimen){steps, count, OUTCOME_FAILURE, NAN, 1, 0};
+    return (Specimen){steps, count, OUTCOME_FAILURE, .cycles_from = NAN, .count = 1};
 }
 
 /* At slope 2: (1e6 × 3² + 1e6 × 4²) / 1e6 = 5². */

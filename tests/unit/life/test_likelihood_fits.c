@@ -248,8 +248,8 @@ static void recovers_a_threshold(void **state)
     for (size_t i = 0; i <= trial.specimens; i++) {
         const bool fails = i < trial.specimens;
         steps[i].cycles = fails ? problem.sample.specimens[i].steps[0].cycles + 2e6 : 1e5;
-        specimens[i] =
-            (Specimen){&steps[i], 1, fails ? OUTCOME_FAILURE : OUTCOME_RUNOUT, NAN, 1, 0};
+        specimens[i] = (Specimen){&steps[i], 1, fails ? OUTCOME_FAILURE : OUTCOME_RUNOUT,
+                                  .cycles_from = NAN, .count = 1};
     }
     problem.sample = (Sample){.specimens = specimens, .specimen_count = trial.specimens + 1};
 
