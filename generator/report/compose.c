@@ -99,25 +99,96 @@ void report_document_problems(const Document *document, Diagnostics *diagnostics
     }
 }
 
-Document *report_compose(Templates *templates, const char *root, const json_t *data)
-{
-    const size_t earlier_errors = templates->diagnostics->error_count;
-    Wording wording = wording_open(&templates->parts, &templates->phrases, data);
-    Document *document = new_document(&wording, root, templates->language);
-    add_pictures(document, templates);
+/* A root template filled in, and not yet parsed. */
+typedef struct {
+    Document *document;
+    Output output;
+    bool is_sound;
+} Draft;
 
-    Figures figures = {.document = document};
-    Output output = output_open(OUTPUT_DOCUMENT, document);
+static Draft draft_write(Templates *templates, const char *root, const json_t *data,
+                         bool with_annex)
+{
+    Wording wording = wording_open(&templates->parts, &templates->phrases, data);
+    Draft draft = {.document = new_document(&wording, root, templates->language)};
+    draft.output = output_open(OUTPUT_DOCUMENT, draft.document);
+
+    Figures figures = {.document = draft.document};
+    const Binding annex = {"with_annex", datum_of_boolean(with_annex)};
+    const Scope scope = {.outer = wording.scope, .bindings = &annex, .binding_count = 1};
     wording.figures = &figures;
-    wording_expand_part(&wording, &output, root);
-    if (!wording.failed && output.text->str[strspn(output.text->str, " \t\n")] == '\0') {
+    wording.scope = &scope;
+    wording_expand_part(&wording, &draft.output, root);
+    const char *text = draft.output.text->str;
+    if (!wording.failed && text[strspn(text, " \t\n")] == '\0') {
         wording.location = catalogue_find(&templates->parts, root)->origin;
         wording_fail(&wording, "this template gives an empty document; write something in it");
     }
-    const bool is_sound = wording_close(&wording) &&
-                          parse(document, &output, templates->diagnostics) &&
+    draft.is_sound = wording_close(&wording);
+    return draft;
+}
+
+static void draft_discard(Draft *draft)
+{
+    output_discard(&draft->output);
+    document_free(draft->document);
+}
+
+/* What follows the "{#" or "(#" there. The caller frees it. */
+static char *id_at(const char *opening)
+{
+    const char *id = opening + strlen("{#");
+    return g_strndup(id, strspn(id, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_"));
+}
+
+/* The user's own parts that are not shown, and the links that lead nowhere. */
+static size_t count_loose_ends(const Templates *templates, const Draft *draft)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < templates->parts.count; i++) {
+        const Entry *part = catalogue_find(&templates->parts, templates->parts.names[i]);
+        count += part->is_own && !part->is_used ? 1 : 0;
+    }
+    const char *text = draft->output.text->str;
+    GHashTable *ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (const char *at = strstr(text, "{#"); at != NULL; at = strstr(at + 1, "{#")) {
+        g_hash_table_add(ids, id_at(at));
+    }
+    for (const char *at = strstr(text, "](#"); at != NULL; at = strstr(at + 1, "](#")) {
+        char *id = id_at(at + 1);
+        count += g_hash_table_contains(ids, id) ? 0 : 1;
+        g_free(id);
+    }
+    g_hash_table_destroy(ids);
+    return count;
+}
+
+/* Unless the campaign chooses its level of detail, the annex is added where the user has edited a
+ * part of it, or links to one. */
+static Draft draft_with_what_is_needed(Templates *templates, const char *root, const json_t *data)
+{
+    Draft draft = draft_write(templates, root, data, false);
+    const bool may_add_annex = draft.is_sound && templates->may_add_annex;
+    const size_t loose_ends = may_add_annex ? count_loose_ends(templates, &draft) : 0;
+    if (loose_ends == 0) {
+        return draft;
+    }
+    Draft longer = draft_write(templates, root, data, true);
+    const bool helps = !longer.is_sound || count_loose_ends(templates, &longer) < loose_ends;
+    draft_discard(helps ? &draft : &longer);
+    return helps ? longer : draft;
+}
+
+Document *report_compose(Templates *templates, const char *root, const json_t *data)
+{
+    const size_t earlier_errors = templates->diagnostics->error_count;
+    Draft draft = draft_with_what_is_needed(templates, root, data);
+    Document *document = draft.document;
+    add_pictures(document, templates);
+    const bool is_sound = draft.is_sound &&
+                          parse(document, &draft.output, templates->diagnostics) &&
                           templates->diagnostics->error_count == earlier_errors;
-    output_discard(&output);
+    output_discard(&draft.output);
     if (!is_sound) {
         document_free(document);
         return NULL;

@@ -13,9 +13,9 @@ static Figure *find_or_build(Wording *wording, const char *name, const char *arg
     Arena *arena = wording->arena;
     Figures *figures = wording->figures;
     const char *full_name = argument != NULL ? arena_format(arena, "%s-%s", name, argument) : name;
-    Figure figure = {.id = format_identifier(arena, full_name)};
+    Figure figure = {.id = format_identifier(arena, full_name), .data = wording->data};
     for (size_t i = 0; i < figures->count; i++) {
-        if (strcmp(figures->items[i].id, figure.id) == 0) {
+        if (figures->items[i].data == figure.data && strcmp(figures->items[i].id, figure.id) == 0) {
             return &figures->items[i];
         }
     }
@@ -47,6 +47,22 @@ bool figures_have(Wording *wording, const char *name, const char *argument)
     return figure != NULL && figure->content.chart != NULL;
 }
 
+bool figures_is_shown(Wording *wording, const char *name, const char *argument)
+{
+    return figures_have(wording, name, argument) &&
+           find_or_build(wording, name, argument)->is_shown;
+}
+
+/* The same chart of a later case takes a number, as it is another file. */
+static const char *file_name_of(Arena *arena, const Figures *figures, const Figure *figure)
+{
+    size_t earlier = 0;
+    for (const Figure *other = figures->items; other < figure; other++) {
+        earlier += strcmp(other->id, figure->id) == 0 ? 1 : 0;
+    }
+    return earlier > 0 ? arena_format(arena, "%s_%zu", figure->id, earlier + 1) : figure->id;
+}
+
 const char *figures_markup(Wording *wording, const char *name, const char *argument)
 {
     if (!figures_have(wording, name, argument) || !wording_spend(wording, WORK_PER_CHART)) {
@@ -54,14 +70,15 @@ const char *figures_markup(Wording *wording, const char *name, const char *argum
     }
     Figure *figure = find_or_build(wording, name, argument);
     Document *document = wording->figures->document;
+    const char *file_name = file_name_of(wording->arena, wording->figures, figure);
     const char *anchor = "";
     if (!figure->is_shown) {
-        document_add_chart(document, figure->id, figure->content.chart);
+        document_add_chart(document, file_name, figure->content.chart);
         anchor = arena_format(wording->arena, " {#figure-%s}", figure->id);
         figure->is_shown = true;
     }
     const char *description = document_text(document, figure->content.chart->description);
     const char *caption = document_text(document, figure->content.caption);
-    return arena_format(wording->arena, "\n![%s](chart:%s)\n%s%s\n\n", description, figure->id,
+    return arena_format(wording->arena, "\n![%s](chart:%s)\n%s%s\n\n", description, file_name,
                         caption, anchor);
 }

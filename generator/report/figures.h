@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *id;      /* its name, and its argument if it has one */
+    const json_t *data;  /* what it is drawn from: a component has a chart of each case */
     ReportChart content; /* no chart if there is nothing to draw */
     bool is_shown;
 } Figure;
@@ -18,6 +19,8 @@ struct Figures {
 
 /* Whether the chart has something to show. Always false outside a document. */
 bool figures_have(Wording *wording, const char *name, const char *argument);
+
+bool figures_is_shown(Wording *wording, const char *name, const char *argument);
 
 /* The figure's paragraph, with the id figure-ID; "" if there is nothing to show. */
 const char *figures_markup(Wording *wording, const char *name, const char *argument);

@@ -106,6 +106,7 @@ static bool add_part(Loader *loader, const char *name, Bytes text, Location orig
 {
     Templates *templates = loader->templates;
     Entry *entry = catalogue_add(&templates->parts, name, text, origin);
+    entry->is_own = true;
     if (!catalogue_parse(&templates->parts, entry)) {
         return false;
     }
@@ -277,6 +278,7 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
                      .named_at = report->template.named_at,
                      .has_language = templates_language_is_built_in(report->language)};
     loader.templates->language_at = report->language_at;
+    loader.templates->may_add_annex = true;
 
     if (report->template.path != NULL) {
         load_template(&loader, report->template);

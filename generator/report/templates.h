@@ -22,7 +22,8 @@ struct Templates {
     Catalogue phrases;
     size_t built_in_parts; /* they come first among the catalogue's names */
     size_t built_in_phrases;
-    Picture logo; /* without one, its path is NULL */
+    bool may_add_annex; /* the campaign leaves report.detail at its default */
+    Picture logo;       /* without one, its path is NULL */
     Picture *pictures;
     size_t picture_count;
 };

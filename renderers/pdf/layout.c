@@ -72,6 +72,7 @@ static void layout_block(Galley *galley, const Frame *frame, const Block *block)
         break;
     case BLOCK_ITEM:
     case BLOCK_COLUMN:
+    case BLOCK_CHAPTER:
         layout_blocks(galley, frame, block->children);
         break;
     }
@@ -93,7 +94,7 @@ static double space_around(const Frame *frame, const Block *block)
     case BLOCK_NOTE:
         return 1.3 * frame->gap;
     default:
-        return 1.9 * frame->gap;
+        return 1.7 * frame->gap;
     }
 }
 

@@ -17,8 +17,8 @@ typedef struct {
 } HeadingStyle;
 
 static const HeadingStyle heading_styles[] = {
-    {"H1", 2.3, 1.6, 0.3, PDF_INK},   {"H2", 1.47, 2.5, 0.75, PDF_ACCENT},
-    {"H3", 1.14, 1.7, 0.5, PDF_INK},  {"H4", 1.0, 1.3, 0.3, PDF_INK},
+    {"H1", 2.3, 1.6, 0.3, PDF_INK},   {"H2", 1.47, 2.0, 0.6, PDF_ACCENT},
+    {"H3", 1.14, 1.4, 0.45, PDF_INK}, {"H4", 1.0, 1.3, 0.3, PDF_INK},
     {"H5", 1.0, 1.1, 0.2, PDF_MUTED}, {"H6", 0.9, 1.1, 0.2, PDF_MUTED},
 };
 

@@ -2,8 +2,8 @@
 #include "renderers/pdf/grid.h"
 #include "renderers/pdf/layout.h"
 
-#define CELL_PADDING 0.3 /* multiples of the type's size */
-#define HEADER_PADDING 0.42
+#define CELL_PADDING 0.22 /* multiples of the type's size */
+#define HEADER_PADDING 0.36
 
 enum {
     ROWS_KEPT_WHOLE = 11, /* in a short table, or in a group of rows that continue one another */

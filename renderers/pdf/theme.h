@@ -14,9 +14,9 @@ typedef uint32_t Colour;
 #define PDF_WHITE 0xFFFFFFU
 
 #define TEXT_WIDTH 480.0
-#define BODY_SIZE 9.5
+#define BODY_SIZE 9.2
 #define COMPACT_SIZE 8.8
-#define BODY_LEADING 1.48
+#define BODY_LEADING 1.38
 #define TIGHT_LEADING 1.32
 #define SECONDARY_SIZE 0.9 /* tables and captions, as a share of the text's size */
 #define HAIRLINE 0.4

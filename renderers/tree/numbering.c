@@ -2,9 +2,21 @@
 
 #include "renderers/tree/tree.h"
 
+enum {
+    DEEPEST_HEADING = 6,
+};
+
+/* The document, or a chapter. Each has ids of its own, so that chapters can share a template. */
+typedef struct IdScope IdScope;
+struct IdScope {
+    const IdScope *outer;
+    const Block *chapter; /* NULL for the document */
+    int depth;
+};
+
 typedef struct {
     Document *document;
-    GHashTable *targets; /* blocks by id */
+    GHashTable *targets; /* blocks by scoped_id, and the first of each id by that id alone */
     size_t section;
     size_t subsection;
     size_t figure;
@@ -48,24 +60,54 @@ static void number_heading(Block *block, Numbering *numbering)
     g_ptr_array_add(document->sections, block);
 }
 
+static const char *scoped_id(Document *document, const IdScope *scope, const char *id)
+{
+    return document_format(document, "%zu/%s", scope->chapter != NULL ? scope->chapter->line : 0,
+                           id);
+}
+
 /* The ids made here hold a point, which those of authors cannot. */
-static void register_target(Block *block, Numbering *numbering)
+static void register_target(Block *block, Numbering *numbering, const IdScope *scope)
 {
     Document *document = numbering->document;
     if (block->id == NULL) {
         block->id = document_format(document, "at.%zu", ++numbering->unnamed);
     }
-    if (!g_hash_table_insert(numbering->targets, g_strdup(block->id), block)) {
+    const char *scoped = scoped_id(document, scope, block->id);
+    if (!g_hash_table_insert(numbering->targets, g_strdup(scoped), block)) {
         document_error(document, block->line, "the id '%s' is used twice; rename one", block->id);
+    } else if (g_hash_table_contains(numbering->targets, block->id)) {
+        block->id = document_format(document, "%s.%zu", block->id, ++numbering->unnamed);
+    } else {
+        g_hash_table_insert(numbering->targets, g_strdup(block->id), block);
     }
 }
 
-static void number_blocks(Block *first, Numbering *numbering, bool is_top_level)
+static IdScope scope_within(const IdScope *scope, const Block *chapter)
+{
+    return (IdScope){scope, chapter, scope->depth + 1};
+}
+
+/* A chapter's first block is its title, and its other headings go one level below that. */
+static int level_in(const IdScope *scope, const Block *heading)
+{
+    const bool is_title = scope->chapter != NULL && scope->chapter->children == heading;
+    return MIN(heading->level + scope->depth - (is_title ? 1 : 0), DEEPEST_HEADING);
+}
+
+static void number_blocks(Block *first, Numbering *numbering, const IdScope *scope,
+                          bool is_top_level)
 {
     Document *document = numbering->document;
     const DocumentLabels *labels = &document->settings.labels;
     for (Block *block = first; block != NULL; block = block->next) {
+        if (block->kind == BLOCK_CHAPTER) {
+            const IdScope inner = scope_within(scope, block);
+            number_blocks(block->children, numbering, &inner, is_top_level);
+            continue;
+        }
         if (block->kind == BLOCK_HEADING && is_top_level) {
+            block->level = level_in(scope, block);
             number_heading(block, numbering);
         } else if (block->kind == BLOCK_FIGURE) {
             block->label = document_label(document, labels->figure, ++numbering->figure, 0);
@@ -74,10 +116,23 @@ static void number_blocks(Block *first, Numbering *numbering, bool is_top_level)
         }
 
         if (block->kind == BLOCK_HEADING || block->label != NULL) {
-            register_target(block, numbering);
+            register_target(block, numbering, scope);
         }
-        number_blocks(block->children, numbering, false);
+        number_blocks(block->children, numbering, scope, false);
     }
+}
+
+/* From the link's own chapter outwards, and then in any other. */
+static const Block *find_target(const Numbering *numbering, const IdScope *scope, const char *id)
+{
+    for (; scope != NULL; scope = scope->outer) {
+        const Block *target =
+            g_hash_table_lookup(numbering->targets, scoped_id(numbering->document, scope, id));
+        if (target != NULL) {
+            return target;
+        }
+    }
+    return g_hash_table_lookup(numbering->targets, id);
 }
 
 static const char *unbreakable(Document *document, const char *label)
@@ -87,7 +142,7 @@ static const char *unbreakable(Document *document, const char *label)
     return document_keep(document, text).data;
 }
 
-static void resolve_text(Text text, const Numbering *numbering, size_t line)
+static void resolve_text(Text text, const Numbering *numbering, const IdScope *scope, size_t line)
 {
     for (size_t i = 0; i < text.count; i++) {
         Run *run = &text.runs[i];
@@ -96,12 +151,15 @@ static void resolve_text(Text text, const Numbering *numbering, size_t line)
             continue;
         }
 
-        const Block *target = g_hash_table_lookup(numbering->targets, link + 1);
+        const Block *target = find_target(numbering, scope, link + 1);
         if (target == NULL) {
             document_error(numbering->document, line,
                            "nothing has the id '%s'; end a heading or caption with {%s}", link + 1,
                            link);
-        } else if (*run->characters == '\0' && target->label != NULL) {
+            continue;
+        }
+        run->style.link = document_format(numbering->document, "#%s", target->id);
+        if (*run->characters == '\0' && target->label != NULL) {
             run->characters = unbreakable(numbering->document, target->label);
         } else if (*run->characters == '\0') {
             run->characters = text_plain(numbering->document, target->text);
@@ -109,18 +167,35 @@ static void resolve_text(Text text, const Numbering *numbering, size_t line)
     }
 }
 
-static void resolve_blocks(const Block *first, const Numbering *numbering)
+static void resolve_blocks(const Block *first, const Numbering *numbering, const IdScope *scope)
 {
     for (const Block *block = first; block != NULL; block = block->next) {
-        resolve_text(block->text, numbering, block->line);
-        resolve_blocks(block->children, numbering);
+        const IdScope inner = block->kind == BLOCK_CHAPTER ? scope_within(scope, block) : *scope;
+        resolve_text(block->text, numbering, scope, block->line);
+        resolve_blocks(block->children, numbering, &inner);
         if (block->kind != BLOCK_TABLE && block->kind != BLOCK_FACTS &&
             block->kind != BLOCK_SIGNATURES) {
             continue;
         }
         for (size_t i = 0; i < block->table.row_count * block->table.column_count; i++) {
-            resolve_text(block->table.cells[i].text, numbering, block->line);
+            resolve_text(block->table.cells[i].text, numbering, scope, block->line);
         }
+    }
+}
+
+static void dissolve_chapters(Block *first)
+{
+    for (Block *block = first; block != NULL; block = block->next) {
+        if (block->kind == BLOCK_CHAPTER) {
+            Block *last = block->children;
+            while (last->next != NULL) {
+                last = last->next;
+            }
+            last->next = block->next;
+            *block =
+                (Block){.kind = BLOCK_PAGE_BREAK, .line = block->line, .next = block->children};
+        }
+        dissolve_chapters(block->children);
     }
 }
 
@@ -130,7 +205,9 @@ void document_number(Document *document)
         .document = document,
         .targets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
-    number_blocks(document->blocks, &numbering, true);
-    resolve_blocks(document->blocks, &numbering);
+    const IdScope whole = {0};
+    number_blocks(document->blocks, &numbering, &whole, true);
+    resolve_blocks(document->blocks, &numbering, &whole);
+    dissolve_chapters(document->blocks);
     g_hash_table_destroy(numbering.targets);
 }

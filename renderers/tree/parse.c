@@ -18,7 +18,7 @@ static const char *const block_names[] = {
     [BLOCK_FACTS] = "facts",       [BLOCK_SIGNATURES] = "signatures",
     [BLOCK_VERDICT] = "verdict",   [BLOCK_COLUMNS] = "columns",
     [BLOCK_COLUMN] = "column",     [BLOCK_NOTE] = "note",
-    [BLOCK_SMALL] = "small",
+    [BLOCK_SMALL] = "small",       [BLOCK_CHAPTER] = "chapter",
 };
 
 /* A position among the children of one cmark node. */
@@ -66,7 +66,7 @@ static void name_block(Block *block, Document *document, const char *words)
         }
         return;
     }
-    for (block->kind = BLOCK_CONTENTS; block->kind <= BLOCK_SMALL; block->kind++) {
+    for (block->kind = BLOCK_CONTENTS; block->kind <= BLOCK_CHAPTER; block->kind++) {
         if (strcmp(words, block_names[block->kind]) == 0) {
             return;
         }
@@ -74,7 +74,7 @@ static void name_block(Block *block, Document *document, const char *words)
     block->kind = BLOCK_NOTE;
     document_error(document, block->line,
                    "unknown block '%.40s'; use page, subtitle, facts, verdict, columns, column, "
-                   "signatures, note, small, contents or page-break",
+                   "signatures, note, small, chapter, contents or page-break",
                    words);
 }
 

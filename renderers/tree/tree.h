@@ -39,6 +39,7 @@ typedef enum {
     BLOCK_COLUMN,
     BLOCK_NOTE,
     BLOCK_SMALL,
+    BLOCK_CHAPTER, /* only until it is numbered: then a page break, followed by its blocks */
 } BlockKind;
 
 typedef struct Block Block;

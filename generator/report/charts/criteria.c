@@ -54,10 +54,13 @@ ChartAxis criterion_axis(const Sketch *sketch, const char *name, Range shown)
 ChartGuide criterion_limit(Sketch *sketch, const char *name, ChartGuideKind kind)
 {
     const json_t *criterion = decided(sketch, name);
-    const bool binding = json_flag_at(criterion, "binding");
-    ChartGuide guide = {
-        .kind = kind, .at = json_number_at(criterion, "limit"), .style = STYLE_LIMIT};
-    guide.style.colour = binding ? COLOUR_ALERT : COLOUR_GREY;
+    const bool is_set = json_flag_at(criterion, "binding");
+    ChartGuide guide = {.kind = kind,
+                        .at = is_set ? json_number_at(criterion, "limit") : (double)NAN,
+                        .style = STYLE_LIMIT};
+    if (!is_set) {
+        return guide;
+    }
 
     sketch_set_text(sketch, "criterion", name);
     guide.label = sketch_term(sketch, "chart", "limit");

@@ -67,11 +67,10 @@ static void add_guides(Sketch *sketch, ChartPanel *panel)
     chart_add_guide(panel, sketch_mean_strength(sketch, GUIDE_X_LINE));
 
     ChartGuide limit = criterion_limit(sketch, "mean", GUIDE_X_LINE);
-    limit.label = sketch_phrase(sketch, "limit");
-    /* A limit derived from a very wide scatter would squeeze the curves out of sight. */
-    limit.backdrop = limit.at > 3 * json_number_at(sketch->results, "stress_strength.mean") &&
-                     !json_flag_at(sketch->results, "decision.criteria.mean.binding");
-    chart_add_guide(panel, limit);
+    if (!isnan(limit.at)) {
+        limit.label = sketch_phrase(sketch, "limit");
+        chart_add_guide(panel, limit);
+    }
 }
 
 bool describe_stress_strength(Sketch *sketch)

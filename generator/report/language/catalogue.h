@@ -14,6 +14,7 @@ struct Entry {
     const char *name;
     Bytes text;
     Location origin;
+    bool is_own;          /* the user wrote or edited it */
     bool is_untranslated; /* English, standing in for a language that lacks it */
     EntryState state;     /* an entry is parsed only once it is needed */
     Tag *first;

@@ -155,6 +155,21 @@ static void print_markup(Wording *wording, const char *markup)
                   wording->no_break);
 }
 
+/* With root=VALUE, the part and its charts and phrases see that value as the whole data. */
+static void expand_part(Wording *wording, const char *name, Scope scope)
+{
+    const json_t *data = wording->data;
+    for (size_t i = 0; i < scope.binding_count; i++) {
+        const Binding *binding = &scope.bindings[i];
+        if (strcmp(binding->name, "root") == 0 && json_is_object(binding->value.items)) {
+            scope.item = &binding->value;
+            wording->data = binding->value.items;
+        }
+    }
+    expand_entry(wording, wording->parts, name, scope);
+    wording->data = data;
+}
+
 static void expand_include(Wording *wording, const Tag *tag)
 {
     const char *ending = argument_of(wording, tag);
@@ -165,7 +180,7 @@ static void expand_include(Wording *wording, const Tag *tag)
     }
     const GString *text = wording->output->text;
     const size_t length = text->len;
-    expand_entry(wording, wording->parts, name, scope_of_assignments(wording, tag));
+    expand_part(wording, name, scope_of_assignments(wording, tag));
     if (!tag->stands_alone) {
         output_chomp(wording->output, length);
     } else if (text->len > length && text->str[text->len - 1] != '\n') {

@@ -138,6 +138,12 @@ static Datum is_chart(const FormatCall *call)
     return datum_of_boolean(figures_have(call->wording, call->input.text, argument));
 }
 
+static Datum is_drawn(const FormatCall *call)
+{
+    const char *argument = call->argument_count > 0 ? format_argument(call, 0) : NULL;
+    return datum_of_boolean(figures_is_shown(call->wording, call->input.text, argument));
+}
+
 const Format word_formats[] = {
     {"count", TAKES_NUMBER, 1, MAX_FORMAT_ARGUMENTS, "{{3 | count \"step\" \"steps\"}}", count},
     {"plural", TAKES_NUMBER, 1, MAX_FORMAT_ARGUMENTS, "{{3 | plural \"is\" \"are\"}}", plural},
@@ -151,5 +157,6 @@ const Format word_formats[] = {
     {"is-part", TAKES_TEXT, 0, 1, "{{#if \"notes\" | is-part}}", is_part},
     {"is-phrase", TAKES_TEXT, 1, 1, "{{#if verdict | is-phrase \"verdict\"}}", is_phrase},
     {"is-chart", TAKES_TEXT, 0, 1, "{{#if \"slope\" | is-chart}}", is_chart},
+    {"is-drawn", TAKES_TEXT, 0, 1, "{{#if \"slope\" | is-drawn}}", is_drawn},
     {0},
 };
