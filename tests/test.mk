@@ -8,7 +8,7 @@ TEST_ENVIRONMENT := QUALIFY=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1 \
 test:
 	@.ci/packages install build fonts test
 	@$(MAKE) -j$(JOBS) test-programs
-	@$(MAKE) unit-tests end-to-end-tests
+	@$(MAKE) keys-check unit-tests end-to-end-tests
 
 test-programs: $(PROGRAM) $(UNIT_TESTS)
 

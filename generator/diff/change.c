@@ -9,7 +9,8 @@
 /* One cycle in ten thousand million still shows. */
 #define ROUNDING 1e-11
 
-static const char *const quantity_names[QUANTITY_COUNT] = {
+static const char *const quantity_names[] = {
+    [QUANTITY_FRACTION] = "plain",
     [QUANTITY_PLAIN] = "plain",
     [QUANTITY_LOAD] = "load",
     [QUANTITY_LIFE] = "life",
@@ -29,7 +30,7 @@ bool change_is_real(const Change *change)
            g_strcmp0(change->old.text, change->new.text) != 0;
 }
 
-static json_t *value_to_json(Value value)
+static json_t *value_to_json(KeyValue value)
 {
     return value.text != NULL ? json_text_or_null(value.text) : json_number_or_null(value.number);
 }

@@ -2,26 +2,14 @@
 #pragma once
 
 #include <jansson.h>
-#include <stdbool.h>
 
-typedef enum {
-    QUANTITY_PLAIN,
-    QUANTITY_LOAD,
-    QUANTITY_LIFE,
-    QUANTITY_COUNT,
-} Quantity;
-
-/* If absent, the number is NAN and the text NULL. */
-typedef struct {
-    double number;
-    const char *text; /* if set, it is what shows */
-} Value;
+#include "generator/input/sections/keys.h"
 
 typedef struct {
     const char *key;
     Quantity quantity;
-    Value old;
-    Value new;
+    KeyValue old;
+    KeyValue new;
 } Change;
 
 /* Equal but for the rounding that a change of unit leaves. Two absent numbers are alike. */

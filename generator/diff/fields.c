@@ -6,6 +6,7 @@
 #include <glib.h>
 
 #include "estimators/catalogue.h"
+#include "generator/input/sections/keys.h"
 #include "generator/results/names.h"
 #include "generator/support/json.h"
 
@@ -37,12 +38,6 @@ double fields_positive(Fields *fields, const json_t *object, const char *path)
     return number;
 }
 
-static double positive_or_absent(Fields *fields, const json_t *object, const char *path)
-{
-    return isnan(json_number_at(object, path)) ? (double)NAN
-                                               : fields_positive(fields, object, path);
-}
-
 size_t fields_count(Fields *fields, const json_t *number, const char *path)
 {
     const double count = json_number_value(number);
@@ -51,14 +46,55 @@ size_t fields_count(Fields *fields, const json_t *number, const char *path)
     return is_right ? (size_t)count : 1;
 }
 
-static double load_at(Fields *fields, const json_t *object, const char *path)
+static KeyValue stored_value(const Key *key, const json_t *stored)
 {
-    return positive_or_absent(fields, object, path) * fields->factors.load;
+    const char *text = json_string_value(stored);
+    switch (key->type) {
+    case KEY_TEXT:
+        return (KeyValue){NAN, text};
+    case KEY_WORD:
+        return key_word(key, text);
+    case KEY_FLAG:
+        return (KeyValue){json_is_boolean(stored) ? json_is_true(stored) : (double)NAN, NULL};
+    default:
+        return (KeyValue){json_is_number(stored) ? json_number_value(stored) : (double)NAN, NULL};
+    }
 }
 
-static double life_at(Fields *fields, const json_t *object, const char *path)
+/* A key that the results lack is newer than they are, and so was at its default. */
+static void read_key(Campaign *campaign, Fields *fields, const json_t *results, const Key *key,
+                     const char *path)
 {
-    return positive_or_absent(fields, object, path) * fields->factors.life;
+    const json_t *stored = json_at(results, path);
+    const NumberRule rule = key_rule(key, &campaign->problem);
+    KeyValue value = stored != NULL ? stored_value(key, stored) : key_default(key);
+    const bool may_be_absent = key->usual == NULL && key->type != KEY_WORD && json_is_null(stored);
+    if (stored != NULL && value.text == NULL && !number_is_allowed(value.number, rule)) {
+        fields_require(fields, may_be_absent, path);
+        value = key_default(key);
+    }
+    if (rule.quantity == QUANTITY_LOAD || rule.quantity == QUANTITY_LIFE) {
+        value.number *=
+            rule.quantity == QUANTITY_LOAD ? fields->factors.load : fields->factors.life;
+    }
+    key_set(key, campaign, value);
+}
+
+static void read_keys(Problem *problem, Fields *fields, const json_t *results)
+{
+    static const KeyMap *const maps[] = {&component_keys, &units_keys,   &protocol_keys,
+                                         &model_keys,     &priors_keys,  &target_keys,
+                                         &service_keys,   &decision_keys};
+    Campaign campaign = {.problem = *problem};
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        for (const Key *key = maps[i]->keys; key < maps[i]->keys + maps[i]->count; key++) {
+            if (key_is_setting(key)) {
+                read_key(&campaign, fields, results, key,
+                         arena_format(fields->arena, "%s.%s", maps[i]->stored_as, key->name));
+            }
+        }
+    }
+    *problem = campaign.problem;
 }
 
 /* Its planned steps are left out: they are already in the specimens. */
@@ -71,10 +107,6 @@ static void read_protocol(Protocol *protocol, Fields *fields, const json_t *resu
     }
     protocol->looks = looks;
     protocol->look_count = json_array_size(planned);
-    protocol->start = load_at(fields, results, "protocol.start");
-    protocol->step = load_at(fields, results, "protocol.step");
-    protocol->step_cycles = life_at(fields, results, "protocol.step_cycles");
-    protocol->runout = life_at(fields, results, "protocol.runout");
 }
 
 static Slope read_slope(Fields *fields, const json_t *results)
@@ -94,12 +126,6 @@ static Slope read_slope(Fields *fields, const json_t *results)
 static void read_model(Model *model, Fields *fields, const json_t *results)
 {
     model->slope = read_slope(fields, results);
-    model->distribution = fields_choice(fields, results, "model.distribution", distribution_names,
-                                        DISTRIBUTION_COUNT);
-    model->scatter =
-        fields_choice(fields, results, "model.scatter", scatter_law_names, SCATTER_LAW_COUNT);
-    model->cv = positive_or_absent(fields, results, "model.cv");
-    model->shape = positive_or_absent(fields, results, "model.shape");
 
     const json_t *stresses = json_at(results, "model.stresses");
     fields_require(fields, json_array_size(stresses) <= MAX_STRESSES, "model.stresses");
@@ -128,7 +154,6 @@ static Prior moved(Prior prior, double factor, double offset)
 
 static void read_priors(Priors *priors, Fields *fields, const json_t *results)
 {
-    priors->weighting = !json_is_false(json_at(results, "priors.weighting"));
     for (PriorName name = 0; name < PRIOR_NAME_COUNT; name++) {
         const json_t *prior = json_at(json_at(results, "priors.parameters"), prior_names[name]);
         if (prior != NULL) {
@@ -162,7 +187,6 @@ static void read_service(Service *service, Fields *fields, const json_t *results
     service->distribution = fields_choice(fields, results, "service.distribution",
                                           distribution_names, DISTRIBUTION_COUNT);
     service->fn_sigmas = json_number_at(results, "service.fn_sigmas");
-    service->events = positive_or_absent(fields, results, "service.events");
     if (service->source == SERVICE_FROM_REFERENCE_LOAD) {
         service->cv = json_number_at(results, "service.cv");
         fields_require(fields, service->cv >= 0 && service->fn_sigmas >= 0, "service");
@@ -174,26 +198,8 @@ static void read_service(Service *service, Fields *fields, const json_t *results
     }
 }
 
-static void read_target(Target *target, Fields *fields, const json_t *results, bool is_life)
-{
-    target->fn = load_at(fields, results, "target.fn");
-    target->risk = json_number_at(results, "target.risk");
-    target->cycles = fields_positive(fields, results, "target.cycles") * fields->factors.life;
-    target->confidence = json_number_at(results, "target.confidence");
-    fields_require(fields, target->risk > 0 && target->risk < 0.5, "target.risk");
-    fields_require(fields, target->confidence >= 0.5 && target->confidence < 1,
-                   "target.confidence");
-
-    target->min_mean = (is_life ? life_at : load_at)(fields, results, "target.min_mean");
-    target->max_sd = (is_life ? positive_or_absent : load_at)(fields, results, "target.max_sd");
-    target->design_cv = positive_or_absent(fields, results, "target.design_cv");
-    target->max_cv = positive_or_absent(fields, results, "target.max_cv");
-    read_service(&target->service, fields, results);
-}
-
 static void read_decision(Problem *problem, Fields *fields, const json_t *results)
 {
-    problem->basis = fields_choice(fields, results, "decision.basis", basis_names, BASIS_COUNT);
     if (json_flag_at(results, "decision.overridden")) {
         const char *name = json_text_at(results, "decision.estimator");
         const Estimator *chosen = name != NULL ? estimator_named(name) : NULL;
@@ -207,6 +213,7 @@ Problem fields_problem(Fields *fields, const json_t *results)
 {
     Problem problem = problem_default(
         fields_choice(fields, results, "protocol.type", protocol_names, PROTOCOL_TYPE_COUNT));
+    read_keys(&problem, fields, results);
     read_protocol(&problem.protocol, fields, results);
     read_model(&problem.model, fields, results);
     const Model *model = &problem.model;
@@ -215,7 +222,9 @@ Problem fields_problem(Fields *fields, const json_t *results)
                        (model->stress_count == 1 && model_load_stress(model) != NULL),
                    "model.stresses");
     read_priors(&problem.priors, fields, results);
-    read_target(&problem.target, fields, results, problem_is_life(&problem));
+    fields_require(fields, !isnan(problem.target.risk), "target.risk");
+    fields_require(fields, !isnan(problem.target.cycles), "target.cycles");
+    read_service(&problem.target.service, fields, results);
     read_decision(&problem, fields, results);
     return problem;
 }

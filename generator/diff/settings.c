@@ -5,20 +5,12 @@
 
 #include <glib.h>
 
-/* Which way a setting makes the target easier to meet. */
-typedef enum {
-    EASIER_NEVER,
-    EASIER_SOMEHOW,
-    EASIER_IF_LOWER,  /* or left out */
-    EASIER_IF_HIGHER, /* likewise */
-} Easier;
-
 typedef struct {
     const char *key;
     Cause cause;
     Quantity quantity;
     Easier easier;
-    Value value; /* a text may have a number too, which ranks it */
+    KeyValue value; /* a text may have a number too, which ranks it */
 } Setting;
 
 /* Those that a problem has; `cause` is that of the ones being added. */
@@ -29,7 +21,7 @@ typedef struct {
     size_t count;
 } Settings;
 
-static const Value absent = {NAN, NULL};
+static const KeyValue absent = {NAN, NULL};
 
 static void add(Settings *settings, Setting setting)
 {
@@ -53,6 +45,23 @@ static void add_text(Settings *settings, const char *key, const char *text, Easi
     add(settings, (Setting){.key = key, .easier = easier, .value = {NAN, text}});
 }
 
+/* A setting that can make the target easier is part of it, whatever its section. */
+static void add_keys(Settings *settings, const KeyMap *map, const Problem *problem, Cause cause)
+{
+    const Campaign campaign = {.problem = *problem};
+    for (const Key *key = map->keys; key < map->keys + map->count; key++) {
+        if (key_is_setting(key)) {
+            settings->cause = key->easier != EASIER_NEVER ? CAUSE_TARGET : cause;
+            add(settings,
+                (Setting){.key = arena_format(settings->arena, "%s.%s", map->path, key->name),
+                          .quantity = key_rule(key, problem).quantity,
+                          .easier = key->easier,
+                          .value = key_get(key, &campaign)});
+        }
+    }
+    settings->cause = cause;
+}
+
 /* The same signals are the same target, whatever loads a slope makes of them. */
 static void add_service(Settings *settings, const Service *service, bool has_same_signals)
 {
@@ -70,7 +79,6 @@ static void add_service(Settings *settings, const Service *service, bool has_sam
             add_number(settings, "target.service.sd", service->sd, QUANTITY_LOAD, EASIER_IF_LOWER);
         }
     }
-    add_number(settings, "target.service.events", service->events, QUANTITY_PLAIN, EASIER_IF_LOWER);
 }
 
 static void add_conditions(Settings *settings, const Model *model)
@@ -100,27 +108,6 @@ static void add_looks(Settings *settings, const Protocol *protocol, bool is_same
     add(settings, (Setting){.key = "protocol.specimens",
                             .easier = is_same_series ? EASIER_IF_LOWER : EASIER_NEVER,
                             .value = {(double)protocol->looks[0], looks}});
-}
-
-static void add_target(Settings *settings, const Problem *problem, bool has_same_signals)
-{
-    const Target *target = &problem->target;
-    const bool is_life = problem_is_life(problem);
-    add_number(settings, "target.fn", target->fn, QUANTITY_LOAD, EASIER_IF_LOWER);
-    add_number(settings, "target.risk", target->risk, QUANTITY_PLAIN, EASIER_IF_HIGHER);
-    add_number(settings, "target.cycles", target->cycles, QUANTITY_LIFE, EASIER_IF_LOWER);
-    add_number(settings, "target.confidence", target->confidence, QUANTITY_PLAIN, EASIER_IF_LOWER);
-    add_number(settings, "target.min_mean", target->min_mean,
-               is_life ? QUANTITY_LIFE : QUANTITY_LOAD, EASIER_IF_LOWER);
-    add_number(settings, "target.design_cv", target->design_cv, QUANTITY_PLAIN, EASIER_IF_LOWER);
-    add_number(settings, "target.max_sd", target->max_sd, is_life ? QUANTITY_PLAIN : QUANTITY_LOAD,
-               EASIER_IF_HIGHER);
-    add_number(settings, "target.max_cv", target->max_cv, QUANTITY_PLAIN, EASIER_IF_HIGHER);
-    add_service(settings, &target->service, has_same_signals);
-    add_conditions(settings, &problem->model);
-    add(settings, (Setting){.key = "decision.basis",
-                            .easier = EASIER_IF_HIGHER,
-                            .value = {problem->basis, basis_names[problem->basis]}});
 }
 
 static void add_slope(Settings *settings, Slope slope)
@@ -155,10 +142,7 @@ static void add_model(Settings *settings, const Problem *problem)
 {
     const Model *model = &problem->model;
     add_slope(settings, model->slope);
-    add_text(settings, "model.distribution", distribution_names[model->distribution], EASIER_NEVER);
-    add_text(settings, "model.scatter", scatter_law_names[model->scatter], EASIER_NEVER);
-    add_number(settings, "model.cv", model->cv, QUANTITY_PLAIN, EASIER_NEVER);
-    add_number(settings, "model.shape", model->shape, QUANTITY_PLAIN, EASIER_NEVER);
+    add_keys(settings, &model_keys, problem, CAUSE_MODEL);
     for (size_t i = 0; i < model->stress_count; i++) {
         add_text(settings,
                  arena_format(settings->arena, "model.stresses.%s", model->stresses[i].name),
@@ -171,28 +155,19 @@ static void add_model(Settings *settings, const Problem *problem)
             add_prior(settings, name, &problem->priors.of[name]);
         }
     }
-    add_text(settings, "priors.weighting", problem->priors.weighting ? "true" : "false",
-             EASIER_NEVER);
-}
-
-static void add_protocol(Settings *settings, const Protocol *protocol)
-{
-    add_text(settings, "protocol.type", protocol_names[protocol->type], EASIER_NEVER);
-    add_number(settings, "protocol.start", protocol->start, QUANTITY_LOAD, EASIER_NEVER);
-    add_number(settings, "protocol.step", protocol->step, QUANTITY_LOAD, EASIER_NEVER);
-    add_number(settings, "protocol.step_cycles", protocol->step_cycles, QUANTITY_LIFE,
-               EASIER_NEVER);
-    add_number(settings, "protocol.runout", protocol->runout, QUANTITY_LIFE, EASIER_NEVER);
+    add_keys(settings, &priors_keys, problem, CAUSE_MODEL);
 }
 
 static Settings settings_of(Arena *arena, const Problem *problem, const ProblemPair *pair)
 {
-    Settings settings = {.arena = arena, .cause = CAUSE_TARGET};
-    add_target(&settings, problem, pair->has_same_signals);
-    settings.cause = CAUSE_MODEL;
+    Settings settings = {.arena = arena};
+    add_keys(&settings, &target_keys, problem, CAUSE_TARGET);
+    add_service(&settings, &problem->target.service, pair->has_same_signals);
+    add_keys(&settings, &service_keys, problem, CAUSE_TARGET);
+    add_conditions(&settings, &problem->model);
+    add_keys(&settings, &decision_keys, problem, CAUSE_MODEL);
     add_model(&settings, problem);
-    settings.cause = CAUSE_RESULTS;
-    add_protocol(&settings, &problem->protocol);
+    add_keys(&settings, &protocol_keys, problem, CAUSE_RESULTS);
     add_looks(&settings, &problem->protocol, pair->is_same_series);
     return settings;
 }
@@ -229,8 +204,8 @@ static SettingEffect effect_of(const Setting *setting, double before, double aft
     return is_easier ? EFFECT_LOOSENED : EFFECT_TIGHTENED;
 }
 
-static void note_change(SettingChanges *changes, Arena *arena, const Setting *setting, Value before,
-                        Value after)
+static void note_change(SettingChanges *changes, Arena *arena, const Setting *setting,
+                        KeyValue before, KeyValue after)
 {
     const Change change = {setting->key, setting->quantity, before, after};
     if (!change_is_real(&change)) {

@@ -11,6 +11,27 @@ enum {
     HIGHEST_FORMAT = 1000000,
 };
 
+static const Key rows[] = {
+    {"component", "The part that is tested", .type = KEY_MAP, KEY_MAPS(&component_keys)},
+    {"format", "Version of this file's format", .type = KEY_COUNT, .usual = "1",
+     .rule = &(const NumberRule){1, CAMPAIGN_FORMAT, true, true, QUANTITY_PLAIN, NULL}},
+    {"units", "Labels of the numbers; nothing is converted", .type = KEY_MAP,
+     KEY_MAPS(&units_keys)},
+    {"protocol", "How the parts are tested", .type = KEY_MAP, KEY_MAPS(&protocol_keys),
+     .otherwise = KEY_REQUIRED},
+    {"model", "What is assumed", .type = KEY_MAP, KEY_MAPS(&model_keys)},
+    {"results", "The path of a table, rows, a summary, or a laboratory's own layout",
+     .forms = FORM_ONE | FORM_ROWS, KEY_MAPS(&summary_keys, &results_keys)},
+    {"priors", "What was known before the tests", .type = KEY_MAP, KEY_MAPS(&priors_keys)},
+    {"target", "What the part must achieve", .type = KEY_MAP, KEY_MAPS(&target_keys)},
+    {"decision", "How the verdict is reached", .type = KEY_MAP, KEY_MAPS(&decision_keys)},
+    {"calculation", "Finite-element stresses, reported beside the verdict", .type = KEY_MAP,
+     KEY_MAPS(&calculation_keys)},
+    {"report", "The dossier", .type = KEY_MAP, KEY_MAPS(&report_keys)},
+    {"plan", "What `qualify plan` works out", .type = KEY_MAP, .maps = plan_keys},
+};
+const KeyMap campaign_keys = {"", KEY_ROWS(rows)};
+
 /* The keys of a later format may mean anything, so none is looked at. */
 bool section_has_known_format(Field field)
 {
@@ -35,7 +56,7 @@ static void read_sections(CampaignReader *reader)
     if (!section_has_known_format(field_child(root, "format"))) {
         return;
     }
-    section_check_keys(root);
+    keys_check(root, &campaign_keys);
 
     section_read_units(reader, field_child(root, "units"));
     section_read_protocol(reader, field_child(root, "protocol"));
@@ -104,7 +125,7 @@ bool campaign_read_phase(Campaign *campaign, Arena *arena, CampaignRequest reque
         .chain = &chain,
         .is_draft = request.is_draft,
     };
-    reader.root.section_of_key = section_of_key;
+    reader.root.section_of_key = keys_section_of;
     read_sections(&reader);
     campaign->defaults = reader.defaults;
     campaign->default_count = reader.default_count;

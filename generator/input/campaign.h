@@ -50,6 +50,12 @@ typedef enum {
     PAPER_SIZE_LETTER,
 } PaperSize;
 
+typedef enum {
+    DETAIL_SUMMARY,
+    DETAIL_STANDARD,
+    DETAIL_FULL,
+} ReportDetail;
+
 typedef struct {
     const char *title;
     const char *number;
@@ -63,6 +69,7 @@ typedef struct {
     const char *language; /* "en" unless stated */
     Location language_at;
     PaperSize paper;
+    ReportDetail detail;
     FileReference logo;
     FileReference template; /* the whole dossier, or a folder of parts that replace ours */
     const FileReference *sections;

@@ -152,7 +152,7 @@ static void read_cell(StudyCell *cell, Campaign *campaign, const CellSource *sou
         .chain = &chain,
         .is_draft = true,
     };
-    reader.root.section_of_key = section_of_key;
+    reader.root.section_of_key = keys_section_of;
     cell->factors = source->factors;
     cell->factor_count = source->factor_count;
     read_campaign(&reader);

@@ -10,7 +10,7 @@ enum {
     MOST_CUSTOMERS = 10000,
 };
 
-static const char *const protocol_keys[] = {"levels", "record"};
+static const char *const own_protocol_keys[] = {"levels", "record"};
 
 /* A plan's `guess` has the other keys of a truth. */
 static const char *const truth_keys[] = {
@@ -36,7 +36,7 @@ static Field without(Field section, const char *const *keys, size_t count)
 
 Field study_shared_protocol(Field protocol)
 {
-    return without(protocol, protocol_keys, COUNT_OF(protocol_keys));
+    return without(protocol, own_protocol_keys, COUNT_OF(own_protocol_keys));
 }
 
 static void read_record(Problem *problem, Field field)

@@ -43,7 +43,6 @@ static void put_reasoning(json_t *object, const ResultsSource *source)
     put_text(object, "usual_estimator", usual->name);
     put_flag(object, "overridden", decision->estimator != usual);
     put_flag(object, "uses_priors", decision->estimator->uses_priors);
-    put_text(object, "basis", basis_names[judgement->problem.basis]);
     put_number(object, "confidence", decision->look.confidence);
     put_number(object, "slope", decision->slope);
     put_flag(object, "interim", decision->interim);
@@ -112,7 +111,7 @@ void put_decision(json_t *results, const ResultsSource *source)
 {
     const Analysis *analysis = source->analysis;
     put_text(results, "verdict", verdict_names[analysis->decision.verdict]);
-    put_reasoning(put_object(results, "decision"), source);
+    put_reasoning(put_keys(results, &decision_keys, source->campaign), source);
     put_slope_sensitivity(results, &analysis->slope_sweep);
     put_prior_effect(results, source);
     put_next(put_object(results, "next"), analysis);

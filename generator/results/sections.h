@@ -2,6 +2,7 @@
 #pragma once
 
 #include "estimators/analysis.h"
+#include "generator/input/sections/keys.h"
 #include "generator/results/values.h"
 
 typedef struct {
@@ -10,6 +11,9 @@ typedef struct {
     SpecimenNames names;
     Arena *arena;
 } ResultsSource;
+
+/* Adds the map's object to `results`, with the campaign's value of each plain key, and gives it. */
+json_t *put_keys(json_t *results, const KeyMap *map, const Campaign *campaign);
 
 /* component, units, report */
 void put_description(json_t *results, const Campaign *campaign);

@@ -131,7 +131,7 @@ void put_service(json_t *results, const ResultsSource *source)
     const Target *target = &problem->target;
     const Population load = service_load_of(target).population;
 
-    json_t *object = put_object(results, "service");
+    json_t *object = put_keys(results, &service_keys, source->campaign);
     put_text(object, "source", service_source_names[target->service.source]);
     put_text(object, "distribution", distribution_names[load.distribution]);
     put_number(object, "fn", reference_load(problem));
@@ -144,7 +144,6 @@ void put_service(json_t *results, const ResultsSource *source)
     put_number(object, "cv", load.sd / load.mean);
     put_number(object, "location", load.location);
     put_number(object, "scale", load.scale);
-    put_number(object, "events", target->service.events);
     put_customers(object, problem, source->arena);
     put_signals(object, source->campaign, problem);
 }

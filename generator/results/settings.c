@@ -8,6 +8,25 @@
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
 
+json_t *put_keys(json_t *results, const KeyMap *map, const Campaign *campaign)
+{
+    json_t *object = put_object(results, map->stored_as);
+    for (const Key *key = map->keys; key < map->keys + map->count; key++) {
+        if (!key->is_plain) {
+            continue;
+        }
+        const KeyValue value = key_get(key, campaign);
+        if (key->type == KEY_FLAG) {
+            put_flag(object, key->name, value.number != 0);
+        } else if (value.text != NULL) {
+            put_text(object, key->name, value.text);
+        } else {
+            put_number(object, key->name, value.number);
+        }
+    }
+    return object;
+}
+
 void put_steps(json_t *object, const Step *steps, size_t count, const Model *model)
 {
     json_t *array = put_array(object, "steps");
@@ -27,14 +46,9 @@ static void put_protocol(json_t *object, const Problem *problem)
 {
     const Protocol *protocol = &problem->protocol;
     const size_t look_count = protocol->look_count;
-    put_text(object, "type", protocol_names[protocol->type]);
     put_number(object, "specimens",
                look_count > 0 ? (double)protocol_planned_specimens(protocol) : (double)NAN);
     put_counts(object, "looks", protocol->looks, look_count);
-    put_number(object, "start", protocol->start);
-    put_number(object, "step", protocol->step);
-    put_number(object, "step_cycles", protocol->step_cycles);
-    put_number(object, "runout", protocol->runout);
     put_steps(object, protocol->steps, protocol->step_count, &(Model){0});
 }
 
@@ -46,11 +60,6 @@ static void put_model(json_t *object, const Model *model)
     put_number(slope, "low", model->slope.low);
     put_number(slope, "high", model->slope.high);
 
-    put_text(object, "distribution", distribution_names[model->distribution]);
-    put_text(object, "scatter", scatter_law_names[model->scatter]);
-    put_number(object, "cv", model->cv);
-    put_number(object, "shape", model->shape);
-
     json_t *stresses = put_array(object, "stresses");
     for (size_t i = 0; i < model->stress_count; i++) {
         json_t *stress = append_object(stresses);
@@ -61,15 +70,14 @@ static void put_model(json_t *object, const Model *model)
     }
 }
 
-static void put_priors(json_t *results, const Problem *problem)
+static void put_priors(json_t *results, const Campaign *campaign)
 {
+    const Problem *problem = &campaign->problem;
     if (!problem_has_priors(problem)) {
         put_null(results, "priors");
         return;
     }
-    json_t *object = put_object(results, "priors");
-    put_flag(object, "weighting", problem->priors.weighting);
-    json_t *parameters = put_object(object, "parameters");
+    json_t *parameters = put_object(put_keys(results, &priors_keys, campaign), "parameters");
     for (PriorName name = 0; name < PRIOR_NAME_COUNT; name++) {
         const Prior *prior = &problem->priors.of[name];
         if (prior->source != PRIOR_ABSENT) {
@@ -83,27 +91,15 @@ static void put_priors(json_t *results, const Problem *problem)
     }
 }
 
-static void put_target(json_t *object, const Target *target)
-{
-    put_number(object, "fn", target->fn);
-    put_number(object, "risk", target->risk);
-    put_number(object, "reliability_index", required_index(target->risk));
-    put_number(object, "cycles", target->cycles);
-    put_number(object, "confidence", target->confidence);
-    put_number(object, "min_mean", target->min_mean);
-    put_number(object, "design_cv", target->design_cv);
-    put_number(object, "max_sd", target->max_sd);
-    put_number(object, "max_cv", target->max_cv);
-}
-
 void put_settings(json_t *results, const ResultsSource *source)
 {
     const Campaign *campaign = source->campaign;
     const Problem *problem = &campaign->problem;
-    put_protocol(put_object(results, "protocol"), problem);
+    put_protocol(put_keys(results, &protocol_keys, campaign), problem);
     /* The load in service may have followed from the fit. */
-    put_model(put_object(results, "model"), &source->analysis->problem.model);
-    put_priors(results, problem);
-    put_target(put_object(results, "target"), &problem->target);
+    put_model(put_keys(results, &model_keys, campaign), &source->analysis->problem.model);
+    put_priors(results, campaign);
+    json_t *target = put_keys(results, &target_keys, campaign);
+    put_number(target, "reliability_index", required_index(problem->target.risk));
     put_texts(results, "defaults", campaign->defaults, campaign->default_count);
 }

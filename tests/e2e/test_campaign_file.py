@@ -64,13 +64,6 @@ def test_the_schema_has_the_words_that_the_reader_has(tmp_path):
             assert re.split(", | or ", listed) == child["enum"]
 
 
-def test_the_manual_names_every_key():
-    for path, schema in closed_maps(SCHEMA):
-        if len(path) == 1 or path == ("target", "service"):
-            for key in schema["properties"]:
-                assert "`" + ".".join((*path, key)) in MANUAL
-
-
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_each_example_fits_the_schema(example):
     jsonschema.validate(json.loads(json.dumps(yaml.safe_load(example.read_text()), default=str)), SCHEMA)

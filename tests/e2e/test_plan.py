@@ -11,7 +11,7 @@ from harness import ROOT, SAMPLES, SPECS, analyse, qualify, write
 
 PLANS = SPECS / "plans"
 SCHEMA = json.loads((SPECS / "campaign.schema.json").read_text())
-GOALS = {form["properties"]["goal"]["const"]: form for form in SCHEMA["properties"]["plan"]["oneOf"]}
+GOALS = {form["properties"]["goal"]["enum"][0]: form for form in SCHEMA["properties"]["plan"]["oneOf"]}
 MANUAL = (ROOT / "docs" / "planning.md").read_text()
 LIFE_TEST = {"component": {"name": "Seal"}, "protocol": {"type": "life-test"}, "target": {"cycles": 1000, "risk": 0.1},
              "plan": {"goal": "demonstration", "failures": 3}}

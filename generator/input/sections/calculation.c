@@ -2,22 +2,38 @@
 #include "generator/input/sections/sections.h"
 #include "generator/input/service/stress_table.h"
 
-static void read_line(Calculation *read, Field dang_van)
+/* 3 (τ₋₁/σ₋₁ − ½) is far below 3 for any metal, so more means that the two were swapped. */
+static const NumberRule alpha_rule = {.low = 0, .high = 3, .takes_low = true};
+
+static const Key line_rows[] = {
+    {"alpha", "Weight of the hydrostatic stress", KEY_AT(calculation.line.alpha),
+     .rule = &alpha_rule, .otherwise = KEY_REQUIRED},
+    {"beta", "Fatigue limit in alternating torsion", .type = KEY_NUMBER, .rule = &positive_number,
+     .otherwise = KEY_REQUIRED},
+};
+static const KeyMap line_keys = {"calculation.dang_van", KEY_ROWS(line_rows)};
+
+static const Key rows[] = {
+    {"points", "The table of [finite-element stresses](calculation.md)", KEY_MAPS(&points_keys),
+     .otherwise = KEY_REQUIRED},
+    {"dang_van", "The material's line: shear + alpha × hydrostatic stress = beta", .type = KEY_MAP,
+     KEY_MAPS(&line_keys), .otherwise = KEY_REQUIRED},
+    {"unit", "Of the stresses and of `beta`", KEY_AT(calculation.unit), .otherwise = "the table's"},
+};
+const KeyMap calculation_keys = {"calculation", KEY_ROWS(rows)};
+
+static void read_line(CampaignReader *reader, Field dang_van)
 {
-    static const char *const keys[] = {"alpha", "beta"};
-    /* 3 (τ₋₁/σ₋₁ − ½) is far below 3 for any metal, so more means that the two were swapped. */
-    static const NumberRule alpha_rule = {.low = 0, .high = 3, .takes_low = true};
     if (!field_require(dang_van, "give the material's line, as {alpha: 0.3, beta: 240}") ||
-        !field_section(dang_van, keys, COUNT_OF(keys))) {
+        !reader_read_keys(reader, dang_van, &line_keys)) {
         return;
     }
-    const Field alpha = field_child(dang_van, "alpha");
+    Calculation *read = &reader->campaign->calculation;
     const Field beta = field_child(dang_van, "beta");
     NumberRule beta_rule = positive_number;
     beta_rule.unit = read->unit;
-    field_require(alpha, "give the weight of the hydrostatic stress");
+    field_require(field_child(dang_van, "alpha"), "give the weight of the hydrostatic stress");
     field_require(beta, "give the fatigue limit in alternating torsion, in the stresses' unit");
-    field_number(&read->line.alpha, alpha, alpha_rule);
     field_number(&read->line.beta, beta, beta_rule);
 }
 
@@ -26,10 +42,7 @@ void section_read_calculation(CampaignReader *reader, Field calculation)
     if (!field_is_given(calculation)) {
         return;
     }
-    section_check_keys(calculation);
-
-    Calculation *read = &reader->campaign->calculation;
-    field_text(&read->unit, field_child(calculation, "unit"));
-    stress_table_read(read, reader, field_child(calculation, "points"));
-    read_line(read, field_child(calculation, "dang_van"));
+    reader_read_keys(reader, calculation, &calculation_keys);
+    stress_table_read(&reader->campaign->calculation, reader, field_child(calculation, "points"));
+    read_line(reader, field_child(calculation, "dang_van"));
 }

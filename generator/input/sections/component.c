@@ -1,24 +1,40 @@
 /* What was tested, and the units in which the campaign speaks of it. */
 #include "generator/input/sections/sections.h"
 
-#include <math.h>
-
 enum {
     MOST_DETAILS = 200,
 };
 
+static const Key units_rows[] = {
+    {"load", "Unit of every load, such as kN or MPa", KEY_AT(units.load),
+     .otherwise = "that in the table's headers"},
+    {"life", "Unit of every life", KEY_AT(units.life), .usual = "cycles",
+     .otherwise = "that in the table's headers, else `cycles`"},
+    {"measure", "What every load measures", KEY_AT(problem.measure), KEY_WORDS(measure_names),
+     .usual = "amplitude"},
+};
+const KeyMap units_keys = {"units", "units", KEY_ROWS(units_rows)};
+
+static const Key component_rows[] = {
+    {"name", "The part", KEY_AT(component.name), .otherwise = KEY_REQUIRED},
+    {"reference", "Its number and revision", KEY_AT(component.reference)},
+    {"phase", "Its design phase", KEY_AT(component.phase)},
+    {"material", "Its material", KEY_AT(component.material)},
+    {"process", "How it is made", KEY_AT(component.process)},
+    {"supplier", "Who makes it", KEY_AT(component.supplier)},
+    {"tensile_strength", "Ultimate tensile strength, in the unit of the loads",
+     KEY_AT(problem.tensile_strength), .rule = &positive_load},
+    {"yield_strength", "Yield strength, in the unit of the loads", KEY_AT(component.yield_strength),
+     .rule = &positive_load},
+    {"notes", "Markdown, which may cite computed values", KEY_AT(component.notes.text),
+     .is_read_apart = true},
+    {"details", "Further lines, as `{Coating: zinc}`", .forms = FORM_NAMED},
+};
+const KeyMap component_keys = {"component", "component", KEY_ROWS(component_rows)};
+
 void section_read_units(CampaignReader *reader, Field units)
 {
-    section_check_keys(units);
-
-    Units *read = &reader->campaign->units;
-    read->life = "cycles";
-    field_text(&read->load, field_child(units, "load"));
-    field_text(&read->life, field_child(units, "life"));
-
-    size_t measure = MEASURE_AMPLITUDE;
-    field_choice(&measure, field_child(units, "measure"), measure_names, MEASURE_COUNT);
-    reader->problem->measure = (LoadMeasure)measure;
+    reader_read_keys(reader, units, &units_keys);
 }
 
 static void read_details(Component *component, Field details)
@@ -52,36 +68,20 @@ static void read_notes(Prose *prose, Field notes)
     }
 }
 
-static void read_static_strengths(CampaignReader *reader, Field component)
-{
-    double *tensile = &reader->problem->tensile_strength;
-    double *yield = &reader->campaign->component.yield_strength;
-    const Field yield_field = field_child(component, "yield_strength");
-    *yield = NAN;
-    field_number(tensile, field_child(component, "tensile_strength"), reader_load_rule(reader));
-    field_number(yield, yield_field, reader_load_rule(reader));
-    if (*yield > *tensile) {
-        field_error(yield_field, "is %g, above the tensile strength of %g; check both", *yield,
-                    *tensile);
-    }
-}
-
 void section_read_component(CampaignReader *reader, Field component)
 {
-    section_check_keys(component);
+    reader_read_keys(reader, component, &component_keys);
 
     Component *read = &reader->campaign->component;
-    const Field name = field_child(component, "name");
     if (!reader->is_draft) {
-        field_require(name, "name the part, as in component: {name: Front control arm}");
+        field_require(field_child(component, "name"),
+                      "name the part, as in component: {name: Front control arm}");
     }
-    field_text(&read->name, name);
-    field_text(&read->reference, field_child(component, "reference"));
-    field_text(&read->phase, field_child(component, "phase"));
-    field_text(&read->material, field_child(component, "material"));
-    field_text(&read->process, field_child(component, "process"));
-    field_text(&read->supplier, field_child(component, "supplier"));
-    read_static_strengths(reader, component);
+    if (read->yield_strength > reader->problem->tensile_strength) {
+        field_error(field_child(component, "yield_strength"),
+                    "is %g, above the tensile strength of %g; check both", read->yield_strength,
+                    reader->problem->tensile_strength);
+    }
     read_notes(&read->notes, field_child(component, "notes"));
     read_details(read, field_child(component, "details"));
 }

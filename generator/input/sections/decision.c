@@ -4,6 +4,16 @@
 
 #include "estimators/catalogue.h"
 
+static const Key rows[] = {
+    {"estimator",
+     "The estimator that decides. One that could never apply to the campaign is an "
+     "error",
+     .otherwise = "follows from the campaign"},
+    {"basis", "What is compared with the limits", KEY_AT(problem.basis), KEY_WORDS(basis_names),
+     .usual = "bounds", .is_assumption = true, .easier = EASIER_IF_HIGHER},
+};
+const KeyMap decision_keys = {"decision", "decision", KEY_ROWS(rows)};
+
 bool reader_estimator(const Estimator **estimator, Field field)
 {
     const size_t count = catalogue_count();
@@ -78,11 +88,6 @@ static void read_estimator(CampaignReader *reader, Field field)
 
 void section_read_decision(CampaignReader *reader, Field decision)
 {
-    section_check_keys(decision);
+    reader_read_keys(reader, decision, &decision_keys);
     read_estimator(reader, field_child(decision, "estimator"));
-
-    size_t basis = reader->problem->basis;
-    field_choice(&basis, field_child(decision, "basis"), basis_names, BASIS_COUNT);
-    reader->problem->basis = (Basis)basis;
-    reader_note_default(reader, field_child(decision, "basis"));
 }

@@ -1,62 +1,138 @@
-/* The keys of the campaign and of its sections. specs/campaign.schema.json and docs/campaign.md
- * list the same, and a test holds the three together. */
-#include "generator/input/sections/sections.h"
+#include "generator/input/sections/keys.h"
 
+#include <math.h>
 #include <string.h>
 
 #include <glib.h>
 
-enum {
-    MOST_KEYS = 16,
-};
+static const KeyValue absent = {NAN, NULL};
 
-typedef struct {
-    const char *name;
-    const char *keys[MOST_KEYS]; /* up to a NULL; messages take the first as their example */
-} SectionKeys;
-
-static const SectionKeys sections[] = {
-    {"",
-     {"component", "format", "units", "protocol", "model", "results", "priors", "target",
-      "decision", "calculation", "report", "plan"}},
-    {"component",
-     {"name", "reference", "phase", "material", "process", "supplier", "tensile_strength",
-      "yield_strength", "notes", "details"}},
-    {"units", {"load", "life", "measure"}},
-    {"protocol", {"type", "specimens", "start", "step", "step_cycles", "runout", "steps"}},
-    {"model", {"slope", "distribution", "scatter", "cv", "shape", "stresses"}},
-    {"target",
-     {"risk", "fn", "cycles", "confidence", "min_mean", "design_cv", "max_sd", "max_cv",
-      "conditions", "service"}},
-    {"priors",
-     {"mean", "sd", "cv", "slope", "log_a", "location", "scale", "shape", "activation_energy",
-      "from", "weighting"}},
-    {"decision", {"estimator", "basis"}},
-    {"calculation", {"points", "dang_van", "unit"}},
-    {"report",
-     {"title", "number", "revision", "date", "organisation", "logo", "authors", "approvers",
-      "language", "paper", "template", "sections"}},
-};
-
-void section_check_keys(Field section)
+static KeyValue flag_value(bool flag)
 {
-    for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        if (strcmp(sections[i].name, section.name) != 0) {
-            continue;
-        }
-        size_t count = 0;
-        while (sections[i].keys[count] != NULL) {
-            count++;
-        }
-        field_section(section, sections[i].keys, count);
+    return (KeyValue){flag, flag ? "true" : "false"};
+}
+
+KeyValue key_get(const Key *key, const Campaign *campaign)
+{
+    const void *member = (const char *)campaign + key->offset;
+    switch (key->type) {
+    case KEY_TEXT:
+        return (KeyValue){NAN, *(const char *const *)member};
+    case KEY_NUMBER:
+        return (KeyValue){*(const double *)member, NULL};
+    case KEY_COUNT: {
+        const double count = (double)*(const size_t *)member;
+        return count < key->rule->low ? absent : (KeyValue){count, NULL};
+    }
+    case KEY_FLAG:
+        return flag_value(*(const bool *)member);
+    case KEY_WORD:
+        return (KeyValue){*(const unsigned *)member, key->words[*(const unsigned *)member]};
+    default:
+        return absent;
     }
 }
 
-const char *section_of_key(const char *key)
+void key_set(const Key *key, Campaign *campaign, KeyValue value)
 {
-    for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        if (g_strv_contains(sections[i].keys, key)) {
-            return sections[i].name;
+    void *member = (char *)campaign + key->offset;
+    const double whole = isnan(value.number) ? 0 : value.number;
+    switch (key->type) {
+    case KEY_TEXT:
+        *(const char **)member = value.text;
+        break;
+    case KEY_NUMBER:
+        *(double *)member = value.number;
+        break;
+    case KEY_COUNT:
+        *(size_t *)member = (size_t)whole;
+        break;
+    case KEY_FLAG:
+        *(bool *)member = whole != 0;
+        break;
+    case KEY_WORD:
+        *(unsigned *)member = (unsigned)whole;
+        break;
+    default:
+        break;
+    }
+}
+
+KeyValue key_word(const Key *key, const char *word)
+{
+    for (size_t i = 0; i < key->word_count; i++) {
+        if (g_strcmp0(word, key->words[i]) == 0) {
+            return (KeyValue){(double)i, key->words[i]};
+        }
+    }
+    return absent;
+}
+
+KeyValue key_default(const Key *key)
+{
+    if (key->usual == NULL) {
+        return absent;
+    }
+    switch (key->type) {
+    case KEY_TEXT:
+        return (KeyValue){NAN, key->usual};
+    case KEY_FLAG:
+        return flag_value(strcmp(key->usual, "true") == 0);
+    case KEY_WORD:
+        return key_word(key, key->usual);
+    default:
+        return (KeyValue){g_ascii_strtod(key->usual, NULL), NULL};
+    }
+}
+
+NumberRule key_rule(const Key *key, const Problem *problem)
+{
+    if (key->life_rule != NULL && problem_is_life(problem)) {
+        return *key->life_rule;
+    }
+    return key->rule != NULL ? *key->rule : any_number;
+}
+
+bool key_is_setting(const Key *key)
+{
+    _Static_assert(offsetof(Campaign, problem) == 0, "the Problem comes first");
+    return key->is_plain && key->offset < sizeof(Problem);
+}
+
+bool keys_check(Field field, const KeyMap *map)
+{
+    const char **names = NULL;
+    size_t count = 0;
+    for (; map != NULL; map = map->more) {
+        for (size_t i = 0; i < map->count; i++) {
+            names = ARENA_GROW(field.arena, const char *, names, count);
+            names[count++] = map->keys[i].name;
+        }
+    }
+    return field_section(field, names, count);
+}
+
+static bool map_has(const KeyMap *map, const char *name)
+{
+    for (size_t i = 0; i < map->count; i++) {
+        if (strcmp(map->keys[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *keys_section_of(const char *name)
+{
+    if (map_has(&campaign_keys, name)) {
+        return "";
+    }
+    for (size_t i = 0; i < campaign_keys.count; i++) {
+        const Key *section = &campaign_keys.keys[i];
+        /* Where a section has several forms, a key's name alone does not tell that it is of one. */
+        if (section->type == KEY_MAP && section->maps[1] == NULL &&
+            map_has(section->maps[0], name)) {
+            return section->name;
         }
     }
     return NULL;

@@ -3,6 +3,30 @@
 #include "generator/input/sections/sections.h"
 #include "generator/input/text/words.h"
 
+static const char *const decimal_words[] = {"point", "comma", ".", ","};
+static const char *const counting_words[] = {"per-step", "cumulative"};
+
+static const Key table_rows[] = {
+    {"sheet", "The sheet's name, or its number from 1", .type = KEY_TEXT},
+    {"decimal", "The decimal mark", .type = KEY_WORD, KEY_WORDS(decimal_words)},
+    {"encoding", "Such as utf-8, utf-16 or windows-1252", .type = KEY_TEXT},
+};
+const KeyMap table_keys = {KEY_ROWS(table_rows)};
+
+static const Key results_rows[] = {
+    {"file", "Path of the table", .type = KEY_TEXT},
+    {"rows", "The rows themselves, in place of a file", .forms = FORM_ROWS},
+    {"columns", "For each of our names, their header or the column's number from 1",
+     .forms = FORM_NAMED},
+    {"failure", "Words or codes that mean a failure", .forms = FORM_ONE | FORM_LIST},
+    {"runout", "Words or codes that mean a run-out", .forms = FORM_ONE | FORM_LIST},
+    {"cycles", "Whether cycles are those of each step, or a running counter", .type = KEY_WORD,
+     KEY_WORDS(counting_words)},
+    {"cycles_scale", "What the cycles are multiplied by", .type = KEY_NUMBER,
+     .rule = &positive_life},
+};
+const KeyMap results_keys = {"results", KEY_ROWS(results_rows), .more = &table_keys};
+
 void layout_read_options(TableOptions *options, Field map)
 {
     options->key = map.name;
@@ -50,10 +74,9 @@ static void read_columns(ResultsLayout *layout, Field columns)
 
 static void read_counting(ResultsLayout *layout, Field cycles)
 {
-    static const char *const names[] = {"per-step", "cumulative"};
     static const CycleCounting countings[] = {COUNTING_PER_STEP, COUNTING_CUMULATIVE};
     size_t chosen = 0;
-    if (field_choice(&chosen, cycles, names, COUNT_OF(names))) {
+    if (field_choice(&chosen, cycles, counting_words, COUNT_OF(counting_words))) {
         layout->counting = countings[chosen];
     }
 }
@@ -66,11 +89,9 @@ void layout_read_results(ResultsLayout *layout, Field map)
     layout->decimal = options.decimal;
     layout->encoding = options.encoding;
 
-    NumberRule scale_rule = positive_number;
-    scale_rule.quantity = QUANTITY_LIFE;
     read_columns(layout, field_child(map, "columns"));
     layout->failure_words = reader_texts(&layout->failure_word_count, field_child(map, "failure"));
     layout->runout_words = reader_texts(&layout->runout_word_count, field_child(map, "runout"));
     read_counting(layout, field_child(map, "cycles"));
-    field_number(&layout->cycles_scale, field_child(map, "cycles_scale"), scale_rule);
+    field_number(&layout->cycles_scale, field_child(map, "cycles_scale"), positive_life);
 }

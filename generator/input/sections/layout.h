@@ -2,9 +2,12 @@
 #pragma once
 
 #include "generator/input/results_table.h"
-#include "generator/input/yaml/field.h"
+#include "generator/input/sections/keys.h"
 
-/* The keys `sheet`, `decimal` and `encoding` of a map that names any table. */
+/* The keys of every map that names a table. */
+extern const KeyMap table_keys;
+
+/* Reads table_keys. */
 void layout_read_options(TableOptions *options, Field map);
 
 /* Those, and the keys of `results` that say what its columns mean. */

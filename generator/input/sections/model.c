@@ -7,6 +7,36 @@ static const NumberRule strength_slope = {.low = 1, .high = 1000, .takes_low = t
 static const NumberRule life_slope = {.low = 0, .high = 1000};
 static const NumberRule weibull_shape = {.low = 0.01, .high = 1000, .takes_low = true};
 
+static const char *const slope_words[] = {"fit"};
+
+static const Key rows[] = {
+    {"slope",
+     "Basquin's b, in N·S^b = A: a number, a range `[5, 10]` whose worst case counts, or "
+     "`fit`. At least 1 on a strength campaign",
+     .type = KEY_NUMBER, .forms = FORM_ONE | FORM_INTERVAL, KEY_WORDS(slope_words),
+     .rule = &life_slope, .otherwise = "8 on staircase and Locati types, else `fit`"},
+    {"distribution",
+     "Of strength: `normal`, `lognormal`, `weibull`. Of life: `lognormal`, "
+     "`weibull`, `exponential`",
+     KEY_AT(problem.model.distribution), .is_read_apart = true, KEY_WORDS(distribution_names),
+     .otherwise = "the first; `weibull` with `model.shape`", .is_assumption = true},
+    {"scatter", "What stays constant along the S-N line", KEY_AT(problem.model.scatter),
+     KEY_WORDS(scatter_law_names), .usual = "constant-cv", .audience = FOR_STRENGTH},
+    {"cv", "A coefficient of variation taken as known", KEY_AT(problem.model.cv),
+     .rule = &proper_fraction, .otherwise = "estimated", .audience = FOR_STRENGTH,
+     .instead = "give a known scatter of life as 'model.shape'"},
+    {"shape", "A Weibull shape taken as known", KEY_AT(problem.model.shape), .rule = &weibull_shape,
+     .otherwise = "estimated", .audience = FOR_LIFE,
+     .instead = "give a known scatter of strength as 'model.cv'"},
+    {"stresses",
+     "Life only. Up to six columns, each with its law: `power`, `arrhenius` (°C) or "
+     "`linear`",
+     .type = KEY_WORD, .forms = FORM_NAMED, KEY_WORDS(stress_law_names),
+     .otherwise = "`load: power` and `temperature: arrhenius`, each where it varies or differs "
+                  "from service"},
+};
+const KeyMap model_keys = {"model", "model", KEY_ROWS(rows)};
+
 static void read_slope(CampaignReader *reader, Field field)
 {
     Slope *slope = &reader->problem->model.slope;
@@ -33,13 +63,6 @@ static void read_strength_model(CampaignReader *reader, Field model)
     Model *read = &reader->problem->model;
     reader_distribution(&read->distribution, field_child(model, "distribution"), allowed,
                         COUNT_OF(allowed));
-
-    size_t scatter = read->scatter;
-    field_choice(&scatter, field_child(model, "scatter"), scatter_law_names, SCATTER_LAW_COUNT);
-    read->scatter = (ScatterLaw)scatter;
-    field_number(&read->cv, field_child(model, "cv"), proper_fraction);
-    field_refuse(field_child(model, "shape"),
-                 "is for a life campaign; give a known scatter of strength as 'model.cv'");
 }
 
 static void read_life_model(CampaignReader *reader, Field model)
@@ -47,24 +70,21 @@ static void read_life_model(CampaignReader *reader, Field model)
     static const Distribution allowed[] = {DISTRIBUTION_LOGNORMAL, DISTRIBUTION_WEIBULL,
                                            DISTRIBUTION_EXPONENTIAL};
     Model *read = &reader->problem->model;
-    const Field shape = field_child(model, "shape");
-    if (field_number(&read->shape, shape, weibull_shape)) {
+    if (!isnan(read->shape)) {
         read->distribution = DISTRIBUTION_WEIBULL;
     }
     reader_distribution(&read->distribution, field_child(model, "distribution"), allowed,
                         COUNT_OF(allowed));
     if (!isnan(read->shape) && read->distribution != DISTRIBUTION_WEIBULL) {
-        field_refuse(shape, "is the shape of a Weibull life; set 'model.distribution' to weibull, "
-                            "or remove it");
+        field_refuse(field_child(model, "shape"),
+                     "is the shape of a Weibull life; set 'model.distribution' to weibull, "
+                     "or remove it");
     }
-    field_refuse(field_child(model, "cv"),
-                 "is for a strength campaign; give a known scatter of life as 'model.shape'");
-    field_refuse(field_child(model, "scatter"), "is for a strength campaign; remove it");
 }
 
 void section_read_model(CampaignReader *reader, Field model)
 {
-    section_check_keys(model);
+    reader_read_keys(reader, model, &model_keys);
 
     read_slope(reader, field_child(model, "slope"));
     if (reader_is_life(reader)) {
@@ -73,5 +93,4 @@ void section_read_model(CampaignReader *reader, Field model)
         read_strength_model(reader, model);
     }
     section_read_stresses(reader, field_child(model, "stresses"));
-    reader_note_default(reader, field_child(model, "distribution"));
 }

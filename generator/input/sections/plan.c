@@ -6,7 +6,6 @@
 #include "generator/input/sections/truth.h"
 
 enum {
-    MOST_GOAL_KEYS = 8,
     LARGEST_BATCH = 100,
     USUAL_FAILURES = 2,
     MOST_FAILURES = 100,
@@ -144,19 +143,66 @@ static void read_sample_size(Plan *plan, const CampaignReader *reader, Field fie
     section_read_levels(&read->levels, reader, field_child(field, "levels"));
 }
 
-/* specs/campaign.schema.json and docs/planning.md list the same keys. */
-static const struct {
-    void (*read)(Plan *plan, const CampaignReader *reader, Field field);
-    const char *keys[MOST_GOAL_KEYS]; /* up to a NULL */
-} goals[GOAL_COUNT] = {
-    [GOAL_NEXT_LEVEL] = {NULL, {"goal"}},
-    [GOAL_STEP_DOWN] = {read_step_down,
-                        {"goal", "guess", "top_load", "second_load", "budget", "nominal",
-                         "min_failures"}},
-    [GOAL_D_OPTIMAL] = {read_conditions, {"goal", "guess", "ranges", "batch"}},
-    [GOAL_DEMONSTRATION] = {read_demonstration, {"goal", "failures", "load"}},
-    [GOAL_SAMPLE_SIZE] = {read_sample_size,
-                          {"goal", "guess", "chance", "max_specimens", "runs", "seed", "levels"}},
+#define GOAL_ROW(goal)                                                                             \
+    {                                                                                              \
+        "goal", "What to work out", .type = KEY_WORD, .words = &plan_goal_names[goal],             \
+                                    .word_count = 1, .otherwise = KEY_REQUIRED                     \
+    }
+
+static const Key guess_rows[] = {
+    {"guess", "The supposed parts, with the keys of a study's truth", .forms = FORM_NAMED},
+};
+static const KeyMap guess_keys = {"plan", KEY_ROWS(guess_rows)};
+
+static const Key next_level_rows[] = {GOAL_ROW(GOAL_NEXT_LEVEL)};
+
+static const Key step_down_rows[] = {
+    GOAL_ROW(GOAL_STEP_DOWN),
+    {"top_load", "The first level", .type = KEY_NUMBER, .otherwise = KEY_REQUIRED},
+    {"second_load", "Range of the second level", .type = KEY_NUMBER,
+     .forms = FORM_ONE | FORM_INTERVAL, .otherwise = KEY_REQUIRED},
+    {"budget", "Most expected cycles, for all specimens", .type = KEY_NUMBER},
+    {"nominal", "Load at which life is to be known best", .type = KEY_NUMBER},
+    {"min_failures", "Expected at each level", .type = KEY_NUMBER, .usual = "1"},
+};
+
+static const Key conditions_rows[] = {
+    GOAL_ROW(GOAL_D_OPTIMAL),
+    {"ranges", "Of each stress", .type = KEY_NUMBER, .forms = FORM_NAMED | FORM_INTERVAL,
+     .otherwise = "those tested so far"},
+    {"batch", "Tests to choose together", .type = KEY_COUNT, .usual = "1"},
+};
+
+static const Key demonstration_rows[] = {
+    GOAL_ROW(GOAL_DEMONSTRATION),
+    {"failures", "Most failures to allow for", .type = KEY_COUNT, .usual = "2"},
+    {"load", "Of the test", .type = KEY_NUMBER, .otherwise = "that of service"},
+};
+
+static const Key sample_size_rows[] = {
+    GOAL_ROW(GOAL_SAMPLE_SIZE),
+    {"chance", "Of qualifying", .type = KEY_NUMBER, .rule = &proper_fraction, .usual = "0.8"},
+    {"max_specimens", "Most to try", .type = KEY_COUNT, .usual = "100"},
+    {"runs", "Campaigns of each size", .type = KEY_COUNT, .usual = "1000"},
+    {"seed", "Of the random numbers", .type = KEY_COUNT, .usual = "1"},
+    {"levels", "Conditions that specimens take in turn", .forms = FORM_ROWS},
+};
+
+const KeyMap *const plan_keys[GOAL_COUNT + 1] = {
+    [GOAL_NEXT_LEVEL] = &(const KeyMap){"plan", KEY_ROWS(next_level_rows)},
+    [GOAL_STEP_DOWN] = &(const KeyMap){"plan", KEY_ROWS(step_down_rows), .more = &guess_keys},
+    [GOAL_D_OPTIMAL] = &(const KeyMap){"plan", KEY_ROWS(conditions_rows), .more = &guess_keys},
+    [GOAL_DEMONSTRATION] = &(const KeyMap){"plan", KEY_ROWS(demonstration_rows)},
+    [GOAL_SAMPLE_SIZE] = &(const KeyMap){"plan", KEY_ROWS(sample_size_rows), .more = &guess_keys},
+};
+
+typedef void GoalReader(Plan *plan, const CampaignReader *reader, Field field);
+
+static GoalReader *const goal_readers[GOAL_COUNT] = {
+    [GOAL_STEP_DOWN] = read_step_down,
+    [GOAL_D_OPTIMAL] = read_conditions,
+    [GOAL_DEMONSTRATION] = read_demonstration,
+    [GOAL_SAMPLE_SIZE] = read_sample_size,
 };
 
 static bool read_goal(Plan *plan, Field field)
@@ -172,12 +218,7 @@ static bool read_goal(Plan *plan, Field field)
         return false;
     }
     plan->goal = (PlanGoal)chosen;
-
-    size_t count = 0;
-    while (goals[chosen].keys[count] != NULL) {
-        count++;
-    }
-    return field_section(field, goals[chosen].keys, count);
+    return keys_check(field, plan_keys[chosen]);
 }
 
 void section_read_plan(CampaignReader *reader, Field field)
@@ -196,7 +237,7 @@ void section_read_plan(CampaignReader *reader, Field field)
         section_read_truth(truth, reader, guess, (Irregularities){0});
         plan->guess = truth;
     }
-    if (goals[plan->goal].read != NULL) {
-        goals[plan->goal].read(plan, reader, field);
+    if (goal_readers[plan->goal] != NULL) {
+        goal_readers[plan->goal](plan, reader, field);
     }
 }

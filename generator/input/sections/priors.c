@@ -35,6 +35,36 @@ static const PriorName rivals[][2] = {
     {PRIOR_SCALE, PRIOR_SHAPE},
 };
 
+static const Key moments_rows[] = {
+    {"mean", "The value that is expected", .type = KEY_NUMBER, .otherwise = KEY_REQUIRED},
+    {"sd", "Standard deviation of that belief", .type = KEY_NUMBER, .rule = &positive_number,
+     .otherwise = KEY_REQUIRED},
+};
+static const KeyMap moments_keys = {KEY_ROWS(moments_rows)};
+static const char *const mean_words[] = {"from-static-strength"};
+
+#define A_PRIOR .type = KEY_NUMBER, .forms = FORM_INTERVAL, KEY_MAPS(&moments_keys)
+
+static const Key rows[] = {
+    {"mean", "Strength only. The mean", A_PRIOR, KEY_WORDS(mean_words)},
+    {"sd", "Strength only. The standard deviation; not with `model.cv`", A_PRIOR},
+    {"cv", "Strength only. The coefficient of variation, in place of `sd`", A_PRIOR},
+    {"slope", "Basquin's b; on a life campaign it needs a power law", A_PRIOR},
+    {"log_a", "Strength only. ln A, in N·S^b = A, in place of `mean`", A_PRIOR},
+    {"location", "Life only. The location of ln life in service", A_PRIOR},
+    {"scale", "Life only. The scale of ln life; not with `model.shape` or an exponential life",
+     A_PRIOR},
+    {"shape", "Life only. The shape of a Weibull life, in place of `scale`", A_PRIOR},
+    {"activation_energy", "Life only. In eV; it needs an Arrhenius law", A_PRIOR},
+    {"from",
+     "An earlier campaign, dossier folder or `results.json`; not with a prior on the mean, "
+     "location or scatter",
+     .type = KEY_TEXT},
+    {"weighting", "Whether to weaken a prior that the tests contradict",
+     KEY_AT(problem.priors.weighting), .usual = "true"},
+};
+const KeyMap priors_keys = {"priors", "priors", KEY_ROWS(rows)};
+
 static Prior uniform_on(PriorSource source, NumberInterval interval)
 {
     return (Prior){source, (interval.low + interval.high) / 2,
@@ -88,8 +118,7 @@ static void read_static_strength_prior(CampaignReader *reader, Field field)
 
 static void read_moments(Prior *prior, Field field, NumberRule rule)
 {
-    static const char *const keys[] = {"mean", "sd"};
-    field_section(field, keys, COUNT_OF(keys));
+    keys_check(field, &moments_keys);
 
     const Field mean = field_child(field, "mean");
     const Field sd = field_child(field, "sd");
@@ -216,7 +245,7 @@ static void check_slope_prior(const CampaignReader *reader, Field slope)
 
 void section_read_priors(CampaignReader *reader, Field priors)
 {
-    section_check_keys(priors);
+    reader_read_keys(reader, priors, &priors_keys);
     for (PriorName name = 0; name < PRIOR_NAME_COUNT; name++) {
         const Field field = field_child(priors, prior_names[name]);
         const char *reason = misfit(reader, name);
@@ -229,10 +258,7 @@ void section_read_priors(CampaignReader *reader, Field priors)
     refuse_rivals(priors);
     check_slope_prior(reader, field_child(priors, "slope"));
     section_read_earlier_phase(reader, field_child(priors, "from"));
-
-    const Field weighting = field_child(priors, "weighting");
-    field_flag(&reader->problem->priors.weighting, weighting);
     if (problem_has_priors(reader->problem)) {
-        reader_note_default(reader, weighting);
+        reader_note_default(reader, field_child(priors, "weighting"));
     }
 }

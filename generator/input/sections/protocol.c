@@ -9,6 +9,40 @@ enum {
     MOST_PLANNED_SPECIMENS = 1000000000,
 };
 
+static const Key step_rows[] = {
+    {"load", "Level of the step", .type = KEY_NUMBER, .rule = &positive_load,
+     .otherwise = KEY_REQUIRED},
+    {"cycles", "Its length; the last step may go without", .type = KEY_NUMBER,
+     .rule = &positive_life},
+};
+static const KeyMap step_keys = {KEY_ROWS(step_rows)};
+
+static const Key rows[] = {
+    {"type",
+     "A *strength campaign*: `staircase`, `locati`, `locati-plus`, `staircase-locati`, "
+     "`step-stress`, `constant-amplitude`. A *life campaign*: `life-test`, `accelerated-life`",
+     KEY_AT(problem.protocol.type), .is_read_apart = true, KEY_WORDS(protocol_names),
+     .otherwise = KEY_REQUIRED},
+    {"specimens",
+     "The planned number, until which the dossier is interim; or the totals at "
+     "planned interim analyses, as `[7, 14]`",
+     .type = KEY_COUNT, .forms = FORM_ONE | FORM_LIST, .rule = &positive_number,
+     .otherwise = "those given", .is_assumption = true},
+    {"start", "First level of the first specimen", KEY_AT(problem.protocol.start),
+     .rule = &positive_load},
+    {"step", "Load increment", KEY_AT(problem.protocol.step), .rule = &positive_load,
+     .otherwise = "the commonest gap between levels"},
+    {"step_cycles", "Length of a Locati step", KEY_AT(problem.protocol.step_cycles),
+     .rule = &positive_life},
+    {"runout", "Cycles at which a specimen is stopped", KEY_AT(problem.protocol.runout),
+     .rule = &positive_life, .otherwise = "`target.cycles` on the two staircase types"},
+    {"steps",
+     "A profile, as `[{load: 130, cycles: 110000}, {load: 112}]`. A row without a load "
+     "gives total cycles along it",
+     .type = KEY_MAP, .forms = FORM_LIST, KEY_MAPS(&step_keys)},
+};
+const KeyMap protocol_keys = {"protocol", "protocol", KEY_ROWS(rows)};
+
 static void read_type(CampaignReader *reader, Field field)
 {
     size_t type = PROTOCOL_STEP_STRESS;
@@ -51,8 +85,7 @@ static void read_looks(Protocol *protocol, Field specimens)
 
 static void read_step(Step *step, const CampaignReader *reader, Field field, bool is_last)
 {
-    static const char *const keys[] = {"load", "cycles"};
-    field_section(field, keys, COUNT_OF(keys));
+    keys_check(field, &step_keys);
 
     const Field load = field_child(field, "load");
     const Field cycles = field_child(field, "cycles");
@@ -92,22 +125,13 @@ static void read_steps(CampaignReader *reader, Field steps)
 
 void section_read_protocol(CampaignReader *reader, Field protocol)
 {
-    section_check_keys(protocol);
-
     const size_t errors_before = protocol.diagnostics->error_count;
-    Protocol *read = &reader->problem->protocol;
     read_type(reader, field_child(protocol, "type"));
-    field_number(&read->step, field_child(protocol, "step"), reader_load_rule(reader));
-    field_number(&read->step_cycles, field_child(protocol, "step_cycles"),
-                 reader_life_rule(reader));
-    field_number(&read->runout, field_child(protocol, "runout"), reader_life_rule(reader));
+    reader_read_keys(reader, protocol, &protocol_keys);
     read_steps(reader, field_child(protocol, "steps"));
     reader->has_bad_layout |=
         !reader->has_type || protocol.diagnostics->error_count > errors_before;
-
-    field_number(&read->start, field_child(protocol, "start"), reader_load_rule(reader));
-    read_looks(read, field_child(protocol, "specimens"));
-    reader_note_default(reader, field_child(protocol, "specimens"));
+    read_looks(&reader->problem->protocol, field_child(protocol, "specimens"));
 }
 
 static int compare_reals(const void *first, const void *second)

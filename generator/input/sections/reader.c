@@ -35,19 +35,70 @@ bool reader_is_strength(const CampaignReader *reader)
     return reader->has_type && !problem_is_life(reader->problem);
 }
 
+static NumberRule with_unit(const CampaignReader *reader, NumberRule rule)
+{
+    if (rule.quantity == QUANTITY_LOAD) {
+        rule.unit = reader->campaign->units.load;
+    } else if (rule.quantity == QUANTITY_LIFE) {
+        rule.unit = reader->campaign->units.life;
+    }
+    return rule;
+}
+
 NumberRule reader_load_rule(const CampaignReader *reader)
 {
-    NumberRule rule = positive_number;
-    rule.unit = reader->campaign->units.load;
-    return rule;
+    return with_unit(reader, positive_load);
 }
 
 NumberRule reader_life_rule(const CampaignReader *reader)
 {
-    NumberRule rule = positive_number;
-    rule.quantity = QUANTITY_LIFE;
-    rule.unit = reader->campaign->units.life;
-    return rule;
+    return with_unit(reader, positive_life);
+}
+
+static KeyValue read_value(const CampaignReader *reader, const Key *key, Field field)
+{
+    const NumberRule rule = with_unit(reader, key_rule(key, reader->problem));
+    KeyValue value = key_default(key);
+    size_t whole = 0;
+    bool flag = false;
+    if (key->type == KEY_TEXT) {
+        field_text(&value.text, field);
+    } else if (key->type == KEY_NUMBER) {
+        field_number(&value.number, field, rule);
+    } else if (key->type == KEY_FLAG) {
+        value.number = field_flag(&flag, field) ? flag : value.number;
+    } else if (key->type == KEY_WORD
+                   ? field_choice(&whole, field, key->words, key->word_count)
+                   : field_whole_number(&whole, field, (size_t)rule.low, (size_t)rule.high)) {
+        value.number = (double)whole;
+    }
+    return value;
+}
+
+static void read_key(CampaignReader *reader, const Key *key, Field field)
+{
+    const bool is_misplaced = (key->audience == FOR_STRENGTH && reader_is_life(reader)) ||
+                              (key->audience == FOR_LIFE && reader_is_strength(reader));
+    if (is_misplaced) {
+        field_refuse(field, arena_format(field.arena, "is for a %s campaign; %s",
+                                         key->audience == FOR_LIFE ? "life" : "strength",
+                                         key->instead != NULL ? key->instead : "remove it"));
+    } else if (key->is_assumption) {
+        reader_note_default(reader, field);
+    }
+    if (key->is_plain && !key->is_read_apart) {
+        key_set(key, reader->campaign,
+                is_misplaced ? key_default(key) : read_value(reader, key, field));
+    }
+}
+
+bool reader_read_keys(CampaignReader *reader, Field section, const KeyMap *map)
+{
+    const bool is_map = keys_check(section, map);
+    for (size_t i = 0; i < map->count; i++) {
+        read_key(reader, &map->keys[i], field_child(section, map->keys[i].name));
+    }
+    return is_map;
 }
 
 bool reader_file_reference(FileReference *reference, Field field)

@@ -6,6 +6,31 @@
 
 #include "generator/input/text/words.h"
 
+static const char *const paper_names[] = {[PAPER_SIZE_A4] = "a4", [PAPER_SIZE_LETTER] = "letter"};
+static const char *const detail_names[] = {
+    [DETAIL_SUMMARY] = "summary", [DETAIL_STANDARD] = "standard", [DETAIL_FULL] = "full"};
+
+static const Key rows[] = {
+    {"title", "The dossier's title", KEY_AT(report.title)},
+    {"number", "Its document number", KEY_AT(report.number)},
+    {"revision", "Its revision", KEY_AT(report.revision)},
+    {"date", "Its date, as 2026-03-12", KEY_AT(report.date), .is_read_apart = true,
+     .otherwise = "`SOURCE_DATE_EPOCH`, else the day of the build"},
+    {"organisation", "Who issues it", KEY_AT(report.organisation)},
+    {"logo", "A PNG file", .type = KEY_TEXT},
+    {"authors", "Who wrote it: one name or a list", .forms = FORM_ONE | FORM_LIST},
+    {"approvers", "Who approves it: one name or a list", .forms = FORM_ONE | FORM_LIST},
+    {"language", "`en` or `fr`", KEY_AT(report.language), .is_read_apart = true, .usual = "en"},
+    {"paper", "Size of the PDF's pages", KEY_AT(report.paper), KEY_WORDS(paper_names),
+     .usual = "a4"},
+    {"detail", "How much the dossier shows", KEY_AT(report.detail), KEY_WORDS(detail_names),
+     .usual = "standard"},
+    {"template", "A [template](templates.md), or a folder of parts, that replaces the built-in one",
+     .type = KEY_TEXT},
+    {"sections", "Markdown files to add", .forms = FORM_ONE | FORM_LIST},
+};
+const KeyMap report_keys = {"report", "report", KEY_ROWS(rows)};
+
 /* Which languages exist is for the templates to say; here "FR", "fr-CA" and "French" become fr. */
 static void read_language(ReportSettings *settings, Field field)
 {
@@ -48,24 +73,13 @@ static void read_sections(ReportSettings *settings, Field sections)
 
 void section_read_report(CampaignReader *reader, Field report)
 {
-    static const char *const paper_names[] = {
-        [PAPER_SIZE_A4] = "a4", [PAPER_SIZE_LETTER] = "letter"};
-    section_check_keys(report);
+    reader_read_keys(reader, report, &report_keys);
 
     ReportSettings *read = &reader->campaign->report;
-    field_text(&read->title, field_child(report, "title"));
-    field_text(&read->number, field_child(report, "number"));
-    field_text(&read->revision, field_child(report, "revision"));
     field_date(&read->date, field_child(report, "date"));
-    field_text(&read->organisation, field_child(report, "organisation"));
     read->authors = reader_texts(&read->author_count, field_child(report, "authors"));
     read->approvers = reader_texts(&read->approver_count, field_child(report, "approvers"));
     read_language(read, field_child(report, "language"));
-
-    size_t paper = PAPER_SIZE_A4;
-    field_choice(&paper, field_child(report, "paper"), paper_names, COUNT_OF(paper_names));
-    read->paper = (PaperSize)paper;
-
     reader_file_reference(&read->logo, field_child(report, "logo"));
     reader_file_reference(&read->template, field_child(report, "template"));
     read_sections(read, field_child(report, "sections"));

@@ -11,9 +11,15 @@ enum {
     LARGEST_SUMMARY = 1000000000,
 };
 
-static const char *const summary_keys[] = {"n", "mean", "sd", "cv"};
-static const char *const layout_keys[] = {"file",   "sheet",        "columns", "failure",  "runout",
-                                          "cycles", "cycles_scale", "decimal", "encoding", "rows"};
+static const Key summary_rows[] = {
+    {"n", "Number of specimens in a summary", .type = KEY_COUNT, .rule = &positive_number,
+     .otherwise = KEY_REQUIRED},
+    {"mean", "Their mean equivalent strength", .type = KEY_NUMBER, .rule = &positive_load,
+     .otherwise = KEY_REQUIRED},
+    {"sd", "Their standard deviation", .type = KEY_NUMBER},
+    {"cv", "Their coefficient of variation, in place of `sd`", .type = KEY_NUMBER},
+};
+const KeyMap summary_keys = {"results", KEY_ROWS(summary_rows)};
 
 /* Keys in the wrong case count, so that their errors suggest those of a summary. */
 static bool is_summary(Field results)
@@ -22,8 +28,8 @@ static bool is_summary(Field results)
         return false;
     }
     for (size_t i = 0; i < field_count(results); i++) {
-        for (size_t k = 0; k < COUNT_OF(summary_keys); k++) {
-            if (g_ascii_strcasecmp(field_key_at(results, i), summary_keys[k]) == 0) {
+        for (size_t k = 0; k < summary_keys.count; k++) {
+            if (g_ascii_strcasecmp(field_key_at(results, i), summary_rows[k].name) == 0) {
                 return true;
             }
         }
@@ -61,7 +67,7 @@ static void read_summary_scatter(Summary *summary, const CampaignReader *reader,
 
 static void read_summary(CampaignReader *reader, Field results)
 {
-    field_section(results, summary_keys, COUNT_OF(summary_keys));
+    keys_check(results, &summary_keys);
     if (reader_is_life(reader)) {
         field_error(results, "is a summary of strengths, which a life campaign cannot use; give "
                              "each specimen's life");
@@ -162,7 +168,7 @@ static bool read_any_form(CampaignReader *reader, Field results, ResultsRequest 
     const bool has_layout = field_is(results, YAML_KIND_MAP) && !is_summary(results);
     if (has_layout) {
         const size_t errors_before = results.diagnostics->error_count;
-        field_section(results, layout_keys, COUNT_OF(layout_keys));
+        keys_check(results, &results_keys);
         layout_read_results(&request->layout, results);
         reader->has_bad_layout |= results.diagnostics->error_count > errors_before;
     }

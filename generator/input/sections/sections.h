@@ -3,8 +3,7 @@
 #pragma once
 
 #include "estimators/core/estimator.h"
-#include "generator/input/campaign.h"
-#include "generator/input/yaml/field.h"
+#include "generator/input/sections/keys.h"
 
 /* The campaigns that are being read, from the earliest phase back to the one asked for. */
 typedef struct PhaseChain {
@@ -63,11 +62,12 @@ void section_settle_target(CampaignReader *reader, Field target);
 /* False, with an error, for a format that is later than this program's. */
 bool section_has_known_format(Field format);
 
-/* field_section, for the document or one of its sections. */
-void section_check_keys(Field section);
+/* One for each goal of a plan, up to a NULL. */
+extern const KeyMap *const plan_keys[];
 
-/* "" for a key of the document itself; NULL if no section has it. */
-const char *section_of_key(const char *key);
+/* keys_check; then gives each plain key its value or its default, and refuses each key that is for
+ * the other kind of campaign. */
+bool reader_read_keys(CampaignReader *reader, Field section, const KeyMap *map);
 
 /* A key of another section. */
 Field reader_field(const CampaignReader *reader, const char *section, const char *key);

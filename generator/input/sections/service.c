@@ -10,6 +10,30 @@
 static const double PROVISIONAL_SLOPE = 8;
 static const double LEAST_CV = 1e-9;
 
+static const NumberRule load_cv = {
+    .low = 0, .high = 5, .takes_low = true, .quantity = QUANTITY_FRACTION};
+static const NumberRule sigmas = {.low = 0, .high = 10, .takes_low = true, .takes_high = true};
+static const char *const distribution_words[] = {"normal", "lognormal", "weibull"};
+
+static const Key rows[] = {
+    {"cv", "Coefficient of variation of a normal service load", .type = KEY_NUMBER,
+     .rule = &load_cv, .otherwise = "strength: 0.15; life: a load fixed at `fn`"},
+    {"fn_sigmas", "Standard deviations by which `fn` lies above that load's mean",
+     .type = KEY_NUMBER, .rule = &sigmas, .usual = "4.1"},
+    {"distribution", "Of a service load that is given in full, or by its customers",
+     .type = KEY_WORD, KEY_WORDS(distribution_words), .usual = "normal"},
+    {"mean", "The service load's own mean", .type = KEY_NUMBER, .rule = &positive_load},
+    {"sd", "Its own standard deviation", .type = KEY_NUMBER},
+    {"loads", "The [customers'](service-loads.md) equivalent loads: a table, or a list",
+     .forms = FORM_ONE | FORM_LIST, KEY_MAPS(&loads_keys)},
+    {"histories", "The [customers'](service-loads.md) load signals", .type = KEY_MAP,
+     .forms = FORM_LIST, KEY_MAPS(&history_keys)},
+    {"events", "Mean number of loads, of which the largest counts",
+     KEY_AT(problem.target.service.events), .is_read_apart = true, .rule = &positive_number,
+     .otherwise = "one load", .easier = EASIER_IF_LOWER},
+};
+const KeyMap service_keys = {"target.service", "service", KEY_ROWS(rows)};
+
 typedef struct {
     ServiceSource source;
     const char *keys[2]; /* either one chooses this form */
@@ -18,9 +42,6 @@ typedef struct {
 
 static void read_reference_load(CampaignReader *reader, Field service)
 {
-    static const NumberRule load_cv = {
-        .low = 0, .high = 5, .takes_low = true, .quantity = QUANTITY_FRACTION};
-    static const NumberRule sigmas = {.low = 0, .high = 10, .takes_low = true, .takes_high = true};
     Service *read = &reader->problem->target.service;
     const Field cv = field_child(service, "cv");
     const Field fn_sigmas = field_child(service, "fn_sigmas");
@@ -118,9 +139,7 @@ static const ServiceForm *chosen_form(Field service)
 
 void section_read_service(CampaignReader *reader, Field service)
 {
-    static const char *const keys[] = {"cv", "fn_sigmas", "distribution", "mean",
-                                       "sd", "loads",     "histories",    "events"};
-    if (!field_section(service, keys, COUNT_OF(keys))) {
+    if (!reader_read_keys(reader, service, &service_keys)) {
         return;
     }
     Service *read = &reader->problem->target.service;

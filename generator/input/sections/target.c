@@ -9,6 +9,37 @@
 static const NumberRule risk_rule = {1e-30, 0.5, true, false, QUANTITY_FRACTION, NULL};
 static const NumberRule confidence_rule = {0.5, 0.999, true, true, QUANTITY_FRACTION, NULL};
 
+static const Key rows[] = {
+    {"risk", "Highest failure probability allowed, from 1e-30 to below 0.5",
+     KEY_AT(problem.target.risk), .rule = &risk_rule, .otherwise = KEY_REQUIRED,
+     .easier = EASIER_IF_HIGHER},
+    {"fn", "Reference load; on a life campaign, the use load", KEY_AT(problem.target.fn),
+     .rule = &positive_load, .easier = EASIER_IF_LOWER,
+     .otherwise = "required where there is a load, unless the service load is given in full"},
+    {"cycles", "Life at which the risk applies", KEY_AT(problem.target.cycles),
+     .is_read_apart = true, .rule = &positive_life, .easier = EASIER_IF_LOWER,
+     .otherwise = "1e6; required on a life campaign"},
+    {"confidence", "Of every one-sided bound, from 0.5 to 0.999", KEY_AT(problem.target.confidence),
+     .rule = &confidence_rule, .usual = "0.90", .is_assumption = true, .easier = EASIER_IF_LOWER},
+    {"min_mean", "Lowest mean strength, or mean life", KEY_AT(problem.target.min_mean),
+     .rule = &positive_load, .life_rule = &positive_life, .easier = EASIER_IF_LOWER},
+    {"design_cv",
+     "Without `min_mean`, require the mean that meets the risk at this scatter. A "
+     "scatter at which no mean can is an error",
+     KEY_AT(problem.target.design_cv), .rule = &proper_fraction, .audience = FOR_STRENGTH,
+     .instead = "limit the mean life with 'min_mean'", .easier = EASIER_IF_LOWER},
+    {"max_sd", "Highest standard deviation of strength, or scale of ln life",
+     KEY_AT(problem.target.max_sd), .rule = &positive_load, .life_rule = &positive_number,
+     .easier = EASIER_IF_HIGHER},
+    {"max_cv", "Without `max_sd`, the highest coefficient of variation",
+     KEY_AT(problem.target.max_cv), .rule = &proper_fraction, .audience = FOR_STRENGTH,
+     .instead = "limit the scale of ln life with 'max_sd'", .easier = EASIER_IF_HIGHER},
+    {"conditions", "Life only. The value in service of each stress but the load",
+     .type = KEY_NUMBER, .forms = FORM_NAMED, .otherwise = "required for each"},
+    {"service", "The load in service", .type = KEY_MAP, KEY_MAPS(&service_keys)},
+};
+const KeyMap target_keys = {"target", "target", KEY_ROWS(rows)};
+
 static bool is_judged(const CampaignReader *reader)
 {
     return !reader->is_draft || field_is_given(reader_field(reader, "target", "risk"));
@@ -39,29 +70,6 @@ static void warn_if_outranked(Field outranked, Field outranking)
     }
 }
 
-static void read_limits(CampaignReader *reader, Field target)
-{
-    Target *read = &reader->problem->target;
-    const Field min_mean = field_child(target, "min_mean");
-    const Field design_cv = field_child(target, "design_cv");
-    const Field max_sd = field_child(target, "max_sd");
-    const Field max_cv = field_child(target, "max_cv");
-    if (reader_is_life(reader)) {
-        field_number(&read->min_mean, min_mean, reader_life_rule(reader));
-        field_number(&read->max_sd, max_sd, positive_number);
-        field_refuse(design_cv, "is for a strength campaign; limit the mean life with 'min_mean'");
-        field_refuse(max_cv,
-                     "is for a strength campaign; limit the scale of ln life with 'max_sd'");
-        return;
-    }
-    field_number(&read->min_mean, min_mean, reader_load_rule(reader));
-    field_number(&read->max_sd, max_sd, reader_load_rule(reader));
-    field_number(&read->design_cv, design_cv, proper_fraction);
-    field_number(&read->max_cv, max_cv, proper_fraction);
-    warn_if_outranked(design_cv, min_mean);
-    warn_if_outranked(max_cv, max_sd);
-}
-
 void section_settle_target(CampaignReader *reader, Field target)
 {
     const Target *read = &reader->problem->target;
@@ -80,27 +88,23 @@ void section_settle_target(CampaignReader *reader, Field target)
 
 void section_read_target(CampaignReader *reader, Field target)
 {
-    section_check_keys(target);
+    reader_read_keys(reader, target, &target_keys);
 
-    Target *read = &reader->problem->target;
-    const Field risk = field_child(target, "risk");
+    const Target *read = &reader->problem->target;
     if (is_judged(reader)) {
-        field_require(risk, "give the highest failure probability allowed, such as 1e-6");
+        field_require(field_child(target, "risk"),
+                      "give the highest failure probability allowed, such as 1e-6");
     }
-    field_number(&read->risk, risk, risk_rule);
-
-    const Field confidence = field_child(target, "confidence");
-    field_number(&read->confidence, confidence, confidence_rule);
-    reader_note_default(reader, confidence);
     read_cycles(reader, field_child(target, "cycles"));
-    read_limits(reader, target);
-
-    const Field fn = field_child(target, "fn");
-    field_number(&read->fn, fn, reader_load_rule(reader));
+    if (!reader_is_life(reader)) {
+        warn_if_outranked(field_child(target, "design_cv"), field_child(target, "min_mean"));
+        warn_if_outranked(field_child(target, "max_cv"), field_child(target, "max_sd"));
+    }
     section_read_service(reader, field_child(target, "service"));
     if (reader_is_strength(reader) && is_judged(reader) &&
         read->service.source == SERVICE_FROM_REFERENCE_LOAD) {
-        field_require(fn, "give the reference load, or 'target.service' with its mean and sd");
+        field_require(field_child(target, "fn"),
+                      "give the reference load, or 'target.service' with its mean and sd");
     }
     section_read_conditions(reader, field_child(target, "conditions"));
 }

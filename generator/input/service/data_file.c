@@ -6,7 +6,6 @@
 #include <glib.h>
 
 #include "generator/input/results/vocabulary.h"
-#include "generator/input/sections/layout.h"
 #include "generator/input/table/grid.h"
 #include "generator/input/text/words.h"
 
@@ -48,7 +47,7 @@ static bool is_known_header(const char *header, const void *context)
            words_among(name, time_words);
 }
 
-bool data_file_describe(DataFile *file, Field field, const char *const *keys, size_t key_count)
+bool data_file_describe(DataFile *file, Field field, const KeyMap *keys)
 {
     const size_t errors_before = field.diagnostics->error_count;
     *file = (DataFile){
@@ -57,7 +56,7 @@ bool data_file_describe(DataFile *file, Field field, const char *const *keys, si
     };
     Field path = field;
     if (field_is(field, YAML_KIND_MAP)) {
-        field_section(field, keys, key_count);
+        keys_check(field, keys);
         layout_read_options(&file->options, field);
         field_text(&file->column, field_child(field, "column"));
         path = field_child(field, "file");

@@ -1,6 +1,7 @@
 /* A table that the campaign names beside its results: customers' loads, a signal, or stresses. */
 #pragma once
 
+#include "generator/input/sections/layout.h"
 #include "generator/input/sections/sections.h"
 #include "generator/input/table/heading.h"
 
@@ -13,7 +14,7 @@ typedef struct {
 
 /* From a path, or from a map of `file` and any others among `keys`. Its options point to it,
  * so it must not move. */
-bool data_file_describe(DataFile *file, Field field, const char *const *keys, size_t key_count);
+bool data_file_describe(DataFile *file, Field field, const KeyMap *keys);
 
 /* Reads it whole. It is for the caller to enclose `source`, once the cells have been read too. */
 bool data_file_read(Table *table, SourceFile *source, const DataFile *file, CampaignReader *reader);

@@ -13,9 +13,16 @@ enum {
     MOST_HISTORIES = 1000,
 };
 
-static const char *const keys[] = {"file",  "repeats", "customer", "column",
-                                   "sheet", "decimal", "encoding"};
 static const NumberRule repeats_rule = {0, 1e15, false, true, QUANTITY_LIFE, NULL};
+
+static const Key rows[] = {
+    {"file", "Path of the signal", .otherwise = KEY_REQUIRED},
+    {"repeats", "Times that it comes in a life", .type = KEY_NUMBER, .rule = &repeats_rule,
+     .otherwise = KEY_REQUIRED},
+    {"customer", "A name. Signals that share it add up", .type = KEY_TEXT},
+    {"column", "Header or number of the load", .type = KEY_TEXT},
+};
+const KeyMap history_keys = {KEY_ROWS(rows), .more = &table_keys};
 
 typedef struct {
     CampaignReader *reader;
@@ -33,7 +40,7 @@ static bool describe(const Histories *histories, size_t index, Field item)
                           "{file: road.csv, repeats: 2000}");
         return false;
     }
-    const bool has_file = data_file_describe(&histories->files[index], item, keys, COUNT_OF(keys));
+    const bool has_file = data_file_describe(&histories->files[index], item, &history_keys);
     field_text(&histories->customers[index], field_child(item, "customer"));
     const Field repeats = field_child(item, "repeats");
     return field_require(repeats, "give the number of times that the signal comes in a life") &&

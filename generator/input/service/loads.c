@@ -7,7 +7,11 @@
 #include "generator/input/service/service.h"
 #include "generator/input/table/grid.h"
 
-static const char *const keys[] = {"file", "column", "sheet", "decimal", "encoding"};
+static const Key rows[] = {
+    {"file", "Path of the table", .otherwise = KEY_REQUIRED},
+    {"column", "Header or number of the loads", .type = KEY_TEXT},
+};
+const KeyMap loads_keys = {KEY_ROWS(rows), .more = &table_keys};
 
 static void set_customers(CampaignReader *reader, const Customer *customers, size_t count)
 {
@@ -118,7 +122,7 @@ void service_read_loads(CampaignReader *reader, Field loads)
     Table table;
     SourceFile source;
     size_t column = 0;
-    if (data_file_describe(&file, loads, keys, COUNT_OF(keys)) &&
+    if (data_file_describe(&file, loads, &loads_keys) &&
         data_file_read(&table, &source, &file, reader) &&
         data_file_load_column(&column, &table, &file) && check_headers(&table, column, reader) &&
         read_rows(reader, &table, column)) {

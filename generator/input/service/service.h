@@ -4,5 +4,7 @@
 
 #include "generator/input/sections/sections.h"
 
+extern const KeyMap loads_keys, history_keys;
+
 void service_read_loads(CampaignReader *reader, Field loads);
 void service_read_histories(CampaignReader *reader, Field list);

@@ -168,11 +168,13 @@ static bool read_points(Calculation *calculation, const StressTable *stresses)
     return count > 0;
 }
 
+static const Key points_rows[] = {{"file", "Path of the table", .otherwise = KEY_REQUIRED}};
+const KeyMap points_keys = {KEY_ROWS(points_rows), .more = &table_keys};
+
 void stress_table_read(Calculation *calculation, CampaignReader *reader, Field points)
 {
-    static const char *const keys[] = {"file", "sheet", "decimal", "encoding"};
     DataFile file;
-    if (!data_file_describe(&file, points, keys, COUNT_OF(keys))) {
+    if (!data_file_describe(&file, points, &points_keys)) {
         return;
     }
     file.options.is_known_header = is_known_header;

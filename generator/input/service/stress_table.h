@@ -3,5 +3,7 @@
 
 #include "generator/input/sections/sections.h"
 
+extern const KeyMap points_keys;
+
 /* Fills the calculation's points and file, and its unit if the campaign states none. */
 void stress_table_read(Calculation *calculation, CampaignReader *reader, Field points);

@@ -20,7 +20,8 @@ typedef struct {
 typedef enum {
     QUANTITY_PLAIN,
     QUANTITY_FRACTION, /* may be written in %, per mille or ppm */
-    QUANTITY_LIFE,     /* 300.000 is refused, being a thousand times more in German */
+    QUANTITY_LOAD,
+    QUANTITY_LIFE, /* 300.000 is refused, being a thousand times more in German */
 } Quantity;
 
 typedef struct {
@@ -35,6 +36,10 @@ typedef struct {
 extern const NumberRule any_number;
 extern const NumberRule positive_number;
 extern const NumberRule proper_fraction; /* above 0 and below 1 */
+extern const NumberRule positive_load;
+extern const NumberRule positive_life;
+
+bool number_is_allowed(double number, NumberRule rule);
 
 typedef struct {
     double low;

@@ -13,6 +13,8 @@
 const NumberRule any_number = {.low = -(double)INFINITY, .high = (double)INFINITY};
 const NumberRule positive_number = {.low = 0, .high = (double)INFINITY};
 const NumberRule proper_fraction = {.low = 0, .high = 1, .quantity = QUANTITY_FRACTION};
+const NumberRule positive_load = {.low = 0, .high = (double)INFINITY, .quantity = QUANTITY_LOAD};
+const NumberRule positive_life = {.low = 0, .high = (double)INFINITY, .quantity = QUANTITY_LIFE};
 
 /* No physical quantity comes near, and squares and products of such numbers stay finite. */
 static const double largest_magnitude = 1e100;
@@ -79,10 +81,10 @@ static NumberStatus parse(double *value, const char **suffix, const char *text, 
     return number_parse_start(value, suffix, text, DECIMAL_POINT);
 }
 
-static bool is_allowed(double value, NumberRule rule)
+bool number_is_allowed(double number, NumberRule rule)
 {
-    return (value > rule.low || (rule.takes_low && value == rule.low)) &&
-           (value < rule.high || (rule.takes_high && value == rule.high));
+    return (number > rule.low || (rule.takes_low && number == rule.low)) &&
+           (number < rule.high || (rule.takes_high && number == rule.high));
 }
 
 static void report_range(Field field, const char *text, double value, NumberRule rule)
@@ -95,7 +97,7 @@ static void report_range(Field field, const char *text, double value, NumberRule
                              rule.high);
     }
     const bool may_lack_sign = rule.quantity == QUANTITY_FRACTION && value >= 1 &&
-                               is_allowed(value / 100, rule) && strchr(text, '%') == NULL;
+                               number_is_allowed(value / 100, rule) && strchr(text, '%') == NULL;
     if (may_lack_sign) {
         field_error(field, "is %s, but must be %s; for a percentage write %s %%", text, range,
                     text);
@@ -127,7 +129,7 @@ static bool read_number(double *number, Field field, const char *text, NumberRul
                     rule.unit == NULL ? "" : words_excerpt(field.arena, rule.unit));
         return false;
     }
-    if (!is_allowed(value, rule)) {
+    if (!number_is_allowed(value, rule)) {
         report_range(field, shown, value, rule);
         return false;
     }
