@@ -20,8 +20,8 @@ refuse estimators "$include"'(?!\s|"estimators/|<(gsl/|omp\.h|sanitizer/|'"$stan
 # The arena has the one message: that memory has run out.
 refuse estimators '\b(v?[fd]?printf|f?puts|f?putc|putchar|perror|fwrite|fopen)\((?!.*out of memory)' \
     'may neither print nor open files'
-refuse renderers "$include"'(?!\s|"renderers/|<(cmark|cairo|pango/|glib|'"$standard"'))' \
-    'may include only itself, cmark, Cairo, Pango, GLib and the C library'
+refuse renderers "$include"'(?!\s|"renderers/|<(cmark|cairo|pango/|glib|zlib|lcms2|'"$standard"'))' \
+    'may include only itself, cmark, Cairo, Pango, GLib, zlib, Little CMS and the C library'
 refuse generator/report "$include"'["<]estimators/(?!core/arena\.h)' \
     'shows results.json, and may include no estimator'
 for folder in estimators renderers generator; do
