@@ -1,95 +1,325 @@
+/* A profile bound is the quantity's extreme over the region where the log-likelihood is within z²/2
+ * of its maximum (Meeker and Escobar 1998, appendix B.6). That region is often a long bent ridge,
+ * cut by a limit, so the optimiser pushes the quantity outwards against a logarithmic barrier at
+ * its edge (Fiacco and McCormick 1968). The shortfall is proportional to the barrier's weight, and
+ * extrapolating from two light barriers gives the extreme to about 1e-4 standard errors. */
 #include "estimators/core/profile.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "estimators/core/quantiles.h"
-#include "estimators/core/root.h"
+#include "estimators/core/span.h"
 
-/* In standard errors. A likelihood that has not fallen by then gives no bound. */
-static const double FARTHEST_BOUND = 300;
+/* As shares of the distance from the estimate to the bound. */
+static const double BARRIER_WEIGHTS[] = {0.25, 0.03, 0.004};
+
+/* Newton's decrement, which is about twice the rise still to come, in barrier weights. */
+static const double NEAR_ENOUGH = 1e-5;
+
+/* Ten times the accuracy, as a share of that distance. If the quantity is so far beyond the bound
+ * at another point of the region, the search ended in the wrong branch, and starts again there. */
+static const double CLEARLY_BEYOND = 1e-3;
+
+/* A limit holds a bound back if moving it by 1 would move the bound by this share of the distance.
+ */
+static const double HELD_BACK = 0.05;
 
 typedef struct {
-    Equation equation;
-    Objective *objective;
-    const Coordinate *coordinates;
-    const Maximum *maximum;
-    size_t index;
-    double wanted_score;
-    double *nearest; /* the last point found on the profile, from which the next search starts */
-} ProfileEquation;
+    Objective objective;
+    const Profile *profile;
+    const Quantity *quantity;
+    Side side;
+    double estimate;
+    double lowest_log_likelihood;
+    double gain; /* of the objective, for a unit of the quantity; the barrier's weight is 1 */
+    double highest;
+} Push;
 
-/* `follows_ridge` starts the other coordinates where the covariance says that they move to. */
-static void maximise_others(Maximum *found, const ProfileEquation *profile, double x,
-                            bool follows_ridge)
+typedef struct {
+    Quantity quantity;
+    Objective *likelihood;
+} LikelihoodQuantity;
+
+typedef struct {
+    Quantity quantity;
+    size_t axis;
+} CoordinateQuantity;
+
+static void differentiate(Curvature *curvature, const Profile *profile, const Quantity *quantity,
+                          const double *point)
 {
-    const size_t index = profile->index;
-    const Matrix *covariance = &profile->maximum->covariance;
-    const double variance = covariance->at[index][index];
-    const double move =
-        follows_ridge && variance > 0 ? (x - profile->nearest[index]) / variance : 0;
+    quantity_curvature(curvature, quantity, profile->coordinates, profile->likelihood->dimension,
+                       point);
+}
 
+static double likelihood_at(const Quantity *quantity, const double *point)
+{
+    Objective *likelihood = ((const LikelihoodQuantity *)quantity)->likelihood;
+    return likelihood->value(likelihood, point);
+}
+
+static void differentiate_likelihood(Curvature *curvature, const Profile *profile,
+                                     const double *point)
+{
+    Objective *likelihood = profile->likelihood;
+    if (likelihood->curvature != NULL) {
+        likelihood->curvature(curvature, likelihood, point);
+    } else {
+        const LikelihoodQuantity wrapped = {{likelihood_at}, likelihood};
+        differentiate(curvature, profile, &wrapped.quantity, point);
+    }
+}
+
+static double push_value(Objective *objective, const double *point)
+{
+    const Push *push = (const Push *)objective;
+    Objective *likelihood = push->profile->likelihood;
+    const double slack = likelihood->value(likelihood, point) - push->lowest_log_likelihood;
+    if (!(slack > 0)) {
+        return -HUGE_VAL;
+    }
+    return push->gain * (push->quantity->at(push->quantity, point) - push->estimate) + log(slack);
+}
+
+/* The optimiser never moves to a lower point, so that one needs no derivatives. */
+static void push_curvature(Curvature *curvature, Objective *objective, const double *point)
+{
+    Push *push = (Push *)objective;
+    curvature->value = push_value(objective, point);
+    if (!(curvature->value > push->highest)) {
+        return;
+    }
+
+    Curvature likelihood = {0};
+    Curvature quantity;
+    differentiate_likelihood(&likelihood, push->profile, point);
+    differentiate(&quantity, push->profile, push->quantity, point);
+    if (!isfinite(likelihood.value) || !isfinite(quantity.value)) {
+        curvature->value = NAN;
+        return;
+    }
+
+    push->highest = curvature->value;
+    const double slack = likelihood.value - push->lowest_log_likelihood;
+    for (size_t i = 0; i < objective->dimension; i++) {
+        const double pull = likelihood.gradient[i] / slack;
+        curvature->gradient[i] = push->gain * quantity.gradient[i] + pull;
+        for (size_t j = 0; j < objective->dimension; j++) {
+            curvature->hessian.at[i][j] =
+                push->gain * quantity.hessian.at[i][j] +
+                (likelihood.hessian.at[i][j] - pull * likelihood.gradient[j]) / slack;
+        }
+    }
+}
+
+/* Of a coordinate and a quantity that has this gradient. */
+static double covariance_with(const Profile *profile, size_t axis, const double *gradient)
+{
+    double covariance = 0;
+    for (size_t j = 0; j < profile->likelihood->dimension; j++) {
+        covariance += profile->maximum->covariance.at[axis][j] * gradient[j];
+    }
+    return covariance;
+}
+
+static double variance_of(const Profile *profile, const double *gradient)
+{
+    double variance = 0;
+    for (size_t i = 0; i < profile->likelihood->dimension; i++) {
+        variance += gradient[i] * covariance_with(profile, i, gradient);
+    }
+    return variance;
+}
+
+/* What the coordinates on a limit, which have no variance, may add to a quantity's. */
+static double variance_of_held(const Profile *profile, const double *gradient)
+{
+    double variance = 0;
+    for (size_t i = 0; i < profile->likelihood->dimension; i++) {
+        if (profile->maximum->on_edge[i]) {
+            variance += pow(gradient[i] * profile->coordinates[i].unit, 2);
+        }
+    }
+    return variance / fmax(profile->failures, 1);
+}
+
+Estimate profile_estimate(const Profile *profile, const Quantity *quantity)
+{
+    const double *point = profile->maximum->point;
+    Curvature curvature;
+    differentiate(&curvature, profile, quantity, point);
+    const double variance = variance_of(profile, curvature.gradient);
+    const bool is_held = variance <= 1e-9 * variance_of_held(profile, curvature.gradient);
+    return (Estimate){quantity->at(quantity, point), is_held ? (double)NAN : sqrt(variance), NAN,
+                      NAN};
+}
+
+static bool is_held_back(const Push *push, const double *point, double distance)
+{
+    const Profile *profile = push->profile;
+    Curvature barrier = {0};
+    Push unmoved = *push;
+    unmoved.highest = -HUGE_VAL;
+    push_curvature(&barrier, &unmoved.objective, point);
+    for (size_t i = 0; i < push->objective.dimension; i++) {
+        const bool is_at_limit =
+            (profile->low_is_arbitrary[i] && point[i] <= profile->coordinates[i].low) ||
+            (profile->high_is_arbitrary[i] && point[i] >= profile->coordinates[i].high);
+        if (is_at_limit && fabs(barrier.gradient[i] / push->gain) > HELD_BACK * distance) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Moves `point` to `stretch` times as far from the maximum as `towards`, if the region reaches
+ * there. */
+static void try_stretch(double *point, Push *push, const double *towards, double stretch)
+{
+    const double *best = push->profile->maximum->point;
+    double tried[MAX_PARAMETERS] = {0};
+    for (size_t i = 0; i < push->objective.dimension; i++) {
+        const Coordinate *coordinate = &push->profile->coordinates[i];
+        const double moved = best[i] + stretch * (towards[i] - best[i]);
+        tried[i] = clamp(moved, coordinate->low, coordinate->high);
+    }
+    if (isfinite(push_value(&push->objective, tried))) {
+        memcpy(point, tried, sizeof tried);
+    }
+}
+
+/* Where that stage's barrier holds the search under a normal likelihood, as a share of the way from
+ * the maximum to the bound. */
+static double share_reached(size_t stage)
+{
+    return hypot(1, BARRIER_WEIGHTS[stage]) - BARRIER_WEIGHTS[stage];
+}
+
+static bool push_once(double *point, Push *push, double weight)
+{
     Coordinate coordinates[MAX_PARAMETERS];
-    for (size_t i = 0; i < profile->objective->dimension; i++) {
-        coordinates[i] = profile->coordinates[i];
-        coordinates[i].start = profile->nearest[i] + move * covariance->at[i][index];
+    for (size_t i = 0; i < push->objective.dimension; i++) {
+        coordinates[i] = push->profile->coordinates[i];
+        coordinates[i].start = point[i];
     }
-    coordinates[index] = coordinate_fixed(x);
-    optimiser_maximise(found, profile->objective, coordinates);
+    push->gain = push->side / weight;
+    push->highest = -HUGE_VAL;
+
+    Maximum reached;
+    optimiser_approach(&reached, &push->objective, coordinates, NEAR_ENOUGH);
+    memcpy(point, reached.point, sizeof reached.point);
+    return reached.status != MAXIMUM_NONE;
 }
 
-/* The signed root of the deviance is nearly straight in x. */
-static double profile_residual(const Equation *equation, double x)
+/* Moves `point` to the extreme. `distance` is a first guess of how far the quantity will move. */
+static double push_to_edge(double *point, Push *push, size_t first_stage, double distance)
 {
-    const ProfileEquation *profile = (const ProfileEquation *)equation;
-    if (x == profile->maximum->point[profile->index]) {
-        return -profile->wanted_score;
+    double value = push->estimate;
+    double weight = HUGE_VAL;
+    double extreme = NAN;
+    for (size_t stage = first_stage; stage < COUNT_OF(BARRIER_WEIGHTS); stage++) {
+        if (stage > first_stage) {
+            try_stretch(point, push, point, share_reached(stage) / share_reached(stage - 1));
+        }
+        const double lighter = fmin(BARRIER_WEIGHTS[stage] * distance, weight / 2);
+        if (!push_once(point, push, lighter)) {
+            return NAN;
+        }
+        const double further = push->quantity->at(push->quantity, point);
+        extreme = further + (further - value) * lighter / (weight - lighter);
+        value = further;
+        weight = lighter;
+        distance = fmax(distance, fabs(value - push->estimate));
     }
-
-    Maximum found;
-    maximise_others(&found, profile, x, true);
-    if (found.status == MAXIMUM_NONE) {
-        Maximum retried;
-        maximise_others(&retried, profile, x, false);
-        found = retried.value > found.value ? retried : found;
-    }
-    if (found.status != MAXIMUM_NONE) {
-        memcpy(profile->nearest, found.point, sizeof found.point);
-    }
-    return sqrt(2 * fmax(profile->maximum->value - found.value, 0)) - profile->wanted_score;
+    return is_held_back(push, point, distance) ? (double)NAN : extreme;
 }
 
-static double bound_towards(ProfileEquation profile, double limit, double spread)
+static double push_from_extremes(const Extremes *extremes, Push *push, double bound)
 {
-    double nearest[MAX_PARAMETERS];
-    memcpy(nearest, profile.maximum->point, sizeof nearest);
-    profile.nearest = nearest;
-
-    const double start = nearest[profile.index];
-    const double farthest =
-        isfinite(limit) ? limit : start + copysign(FARTHEST_BOUND * spread, limit);
-    const double step = fmax(1.1 * profile.wanted_score, 1e-3) * spread;
-    const double bound = root_towards(&profile.equation, start, step, farthest, 1e-4 * spread);
-    return isnan(bound) && isfinite(limit) ? limit : bound;
+    for (size_t i = 0; i < extremes->count && !isnan(bound); i++) {
+        double point[MAX_PARAMETERS];
+        memcpy(point, extremes->points[i], sizeof point);
+        const double value = push->quantity->at(push->quantity, point);
+        const double distance = fabs(value - push->estimate);
+        if (isinf(value) && push->side * value > 0) {
+            return NAN;
+        }
+        if (push->side * (value - bound) > CLEARLY_BEYOND * distance) {
+            const double further = push_to_edge(point, push, 1, distance);
+            bound = push->side * (value - further) > 0 ? value : further;
+        }
+    }
+    return bound;
 }
 
-Estimate profile_bounds(Objective *objective, const Coordinate *coordinates, const Maximum *maximum,
-                        size_t index, double confidence)
+double profile_bound(const Profile *profile, const Quantity *quantity, Side side)
 {
-    const ProfileEquation profile = {
-        .equation = {profile_residual},
-        .objective = objective,
-        .coordinates = coordinates,
-        .maximum = maximum,
-        .index = index,
-        .wanted_score = normal_quantile(confidence),
+    const Maximum *maximum = profile->maximum;
+    Curvature curvature;
+    differentiate(&curvature, profile, quantity, maximum->point);
+    const double score = normal_quantile(profile->confidence);
+    const double se = sqrt(variance_of(profile, curvature.gradient) +
+                           variance_of_held(profile, curvature.gradient));
+    if (!(se > 0)) {
+        return NAN;
+    }
+    double normal_extreme[MAX_PARAMETERS] = {0};
+    for (size_t i = 0; i < profile->likelihood->dimension; i++) {
+        const Coordinate *coordinate = &profile->coordinates[i];
+        const double shift = side * score * covariance_with(profile, i, curvature.gradient) / se;
+        normal_extreme[i] = clamp(maximum->point[i] + shift, coordinate->low, coordinate->high);
+    }
+    if (score < 0.01 || profile->is_normal) {
+        const bool is_held = isnan(profile_estimate(profile, quantity).se);
+        return is_held ? (double)NAN : quantity->at(quantity, normal_extreme);
+    }
+
+    Push push = {
+        .objective = {profile->likelihood->dimension, push_value, push_curvature},
+        .profile = profile,
+        .quantity = quantity,
+        .side = side,
+        .estimate = curvature.value,
+        .lowest_log_likelihood = maximum->value - score * score / 2,
     };
-    const double se = sqrt(maximum->covariance.at[index][index]);
-    const double spread = se > 0 ? se : coordinates[index].unit;
-    return (Estimate){
-        .estimate = maximum->point[index],
-        .se = se > 0 ? se : (double)NAN,
-        .lower = bound_towards(profile, coordinates[index].low, spread),
-        .upper = bound_towards(profile, coordinates[index].high, spread),
-    };
+    double point[MAX_PARAMETERS];
+    memcpy(point, maximum->point, sizeof point);
+    try_stretch(point, &push, normal_extreme, share_reached(0));
+    double bound = push_to_edge(point, &push, 0, score * se);
+
+    Extremes *extremes = profile->extremes;
+    if (extremes != NULL) {
+        bound = push_from_extremes(extremes, &push, bound);
+        if (extremes->count < PROFILE_MOST_EXTREMES &&
+            isfinite(push_value(&push.objective, point))) {
+            memcpy(extremes->points[extremes->count++], point, sizeof point);
+        }
+    }
+    return bound;
+}
+
+Estimate profile_bounds(const Profile *profile, const Quantity *quantity)
+{
+    Estimate estimate = profile_estimate(profile, quantity);
+    if (isfinite(estimate.estimate)) {
+        estimate.lower = profile_bound(profile, quantity, SIDE_LOWER);
+        estimate.upper = profile_bound(profile, quantity, SIDE_UPPER);
+    }
+    return estimate;
+}
+
+static double coordinate_at(const Quantity *quantity, const double *point)
+{
+    return point[((const CoordinateQuantity *)quantity)->axis];
+}
+
+Estimate profile_coordinate(const Profile *profile, size_t axis)
+{
+    const CoordinateQuantity wrapped = {{coordinate_at}, axis};
+    const Coordinate *limits = &profile->coordinates[axis];
+    Estimate estimate = profile_bounds(profile, &wrapped.quantity);
+    estimate.lower = estimate.lower < limits->low ? limits->low : estimate.lower;
+    estimate.upper = estimate.upper > limits->high ? limits->high : estimate.upper;
+    return estimate;
 }

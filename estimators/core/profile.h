@@ -1,12 +1,51 @@
-/* Bounds by profile likelihood. To bound a derived quantity, write the model with that quantity
- * as one of its coordinates. */
+/* Bounds by profile likelihood, of any smooth function of a model's parameters. */
 #pragma once
 
 #include "estimators/core/fit.h"
-#include "estimators/core/optimiser.h"
+#include "estimators/core/quantity.h"
 
-/* The estimate, standard error and one-sided bounds of one coordinate at a maximum. A bound that
- * the likelihood does not reach inside the coordinate's limits is that limit, or NAN if it has
- * none. */
-Estimate profile_bounds(Objective *objective, const Coordinate *coordinates, const Maximum *maximum,
-                        size_t index, double confidence);
+enum {
+    /* Beyond so many rows a likelihood is as good as normal, and is not profiled. */
+    MOST_PROFILED_ROWS = 2000,
+    PROFILE_MOST_EXTREMES = 24,
+};
+
+typedef enum {
+    SIDE_LOWER = -1,
+    SIDE_UPPER = 1,
+} Side;
+
+/* The points at which earlier bounds were found. Starts as all zero. */
+typedef struct {
+    double points[PROFILE_MOST_EXTREMES][MAX_PARAMETERS];
+    size_t count;
+} Extremes;
+
+typedef struct {
+    Objective *likelihood;
+    const Coordinate *coordinates; /* those of the search, for their units and limits */
+    const Maximum *maximum;
+    double confidence; /* of each one-sided bound */
+
+    /* The rest may be left out. */
+    bool is_normal;  /* take the likelihood as normal about its maximum, which costs nothing */
+    double failures; /* its root says how far, in units, a coordinate on a limit may move */
+    /* Limits that stand for infinity. A bound that one of them holds back is no bound. */
+    bool low_is_arbitrary[MAX_PARAMETERS];
+    bool high_is_arbitrary[MAX_PARAMETERS];
+    /* For a confidence region that may have several branches: each bound tries these points too,
+     * and adds its own. */
+    Extremes *extremes;
+} Profile;
+
+/* With the delta method's standard error, and no bounds. */
+Estimate profile_estimate(const Profile *profile, const Quantity *quantity);
+
+/* NAN where the results set none. */
+double profile_bound(const Profile *profile, const Quantity *quantity, Side side);
+
+/* The estimate with both bounds. */
+Estimate profile_bounds(const Profile *profile, const Quantity *quantity);
+
+/* The same of one coordinate. A bound that reaches its limit is that limit. */
+Estimate profile_coordinate(const Profile *profile, size_t axis);

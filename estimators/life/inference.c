@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-#include "estimators/core/profile.h"
-#include "estimators/life/region.h"
-
 typedef struct {
     Quantity quantity;
     const LifeModel *model;
@@ -160,25 +157,27 @@ static Estimate without_limits(Estimate estimate, const Coordinate *searched)
     return estimate;
 }
 
+Profile life_profile(LifeModel *model, const LifeMaximum *found)
+{
+    return (Profile){.likelihood = &model->objective,
+                     .coordinates = found->coordinates,
+                     .maximum = &found->maximum,
+                     .confidence = model->problem->target.confidence};
+}
+
 static Estimate by_likelihood(const LifeInference *inference, const LifeProperty *property,
                               bool is_bounded)
 {
     LifeModel *model = inference->model;
     const LifeMaximum *found = inference->found;
-    const LikelihoodRegion region = {&model->objective, found->coordinates, &found->maximum};
+    const Profile profile = life_profile(model, found);
     const PointProperty wrapped = {{property_at_point}, model, property};
     if (!is_bounded) {
-        return region_estimate(&region, &wrapped.quantity);
+        return profile_estimate(&profile, &wrapped.quantity);
     }
-
-    const double confidence = model->problem->target.confidence;
     const size_t axis = axis_of(model, property);
-    if (axis > 0) {
-        const Estimate profiled = profile_bounds(&model->objective, found->coordinates,
-                                                 &found->maximum, axis, confidence);
-        return without_limits(profiled, &found->coordinates[axis]);
-    }
-    return region_bounds(&region, &wrapped.quantity, confidence);
+    return axis > 0 ? without_limits(profile_coordinate(&profile, axis), &found->coordinates[axis])
+                    : profile_bounds(&profile, &wrapped.quantity);
 }
 
 Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail)

@@ -1,12 +1,8 @@
 /* What is known of a life law, and from it the estimate and bounds of any of its properties. */
 #pragma once
 
+#include "estimators/core/profile.h"
 #include "estimators/life/posterior.h"
-
-enum {
-    /* Beyond so many rows, a likelihood is not profiled. */
-    MOST_PROFILED_ROWS = 2000,
-};
 
 typedef struct {
     LifeModel *model;
@@ -37,6 +33,8 @@ typedef enum {
 } LifeDetail;
 
 Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail);
+
+Profile life_profile(LifeModel *model, const LifeMaximum *found);
 
 LifeProperty life_location(void);
 LifeProperty life_log_scale(void);

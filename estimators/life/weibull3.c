@@ -91,8 +91,8 @@ static Estimate coordinate_estimate(LifeModel *model, const LifeMaximum *found, 
 {
     const Maximum *maximum = &found->maximum;
     if (is_profiled) {
-        return profile_bounds(&model->objective, found->coordinates, maximum, axis,
-                              model->problem->target.confidence);
+        const Profile profile = life_profile(model, found);
+        return profile_coordinate(&profile, axis);
     }
     return (Estimate){maximum->point[axis], sqrt(maximum->covariance.at[axis][axis]), NAN, NAN};
 }

@@ -1,25 +1,14 @@
 /* Profile-likelihood bounds of any property of a curve. */
 #pragma once
 
-#include "estimators/core/fit.h"
+#include "estimators/core/profile.h"
 #include "estimators/sn/maximum.h"
 
-typedef enum {
-    SIDE_LOWER = -1,
-    SIDE_UPPER = 1,
-} Side;
-
-enum {
-    REGION_MOST_OUTPOSTS = 24,
-};
-
-/* Where the likelihood is near enough to its maximum for that confidence. It may have several arms,
- * so it keeps the points that its bounds have reached, and later bounds try those too. */
+/* Where the likelihood is near enough to its maximum for that confidence. */
 typedef struct {
     const CurveMaximum *found;
     double confidence;
-    double outposts[REGION_MOST_OUTPOSTS][MAX_PARAMETERS];
-    size_t outpost_count;
+    Extremes extremes;
 } CurveRegion;
 
 /* How bounds are found for so many rows: Fit.bounds_method. */

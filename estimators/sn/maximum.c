@@ -21,23 +21,17 @@ static const double LEAST_SCALE = 1e-4;
 static const double SAME_HEIGHT = 1e-6;
 
 typedef struct {
-    Objective objective;
-    const Surface *surface;
+    SurfaceLikelihood likelihood;
     double highest;
 } Climb;
-
-static double climb_value(Objective *objective, const double *point)
-{
-    return surface_log_likelihood(((const Climb *)objective)->surface, point);
-}
 
 /* The optimiser never moves to a lower point, so that one needs no derivatives. */
 static void climb_curvature(Curvature *curvature, Objective *objective, const double *point)
 {
     Climb *climb = (Climb *)objective;
-    curvature->value = climb_value(objective, point);
+    curvature->value = objective->value(objective, point);
     if (curvature->value > climb->highest) {
-        surface_curvature(curvature, climb->surface, point);
+        surface_curvature(curvature, climb->likelihood.surface, point);
         climb->highest = fmax(climb->highest, curvature->value);
     }
 }
@@ -49,8 +43,9 @@ static void climb_from(Maximum *maximum, const Surface *surface, const double *s
     for (size_t i = 0; start != NULL && i < surface->curve->dimension; i++) {
         coordinates[i].start = start[i];
     }
-    Climb climb = {{surface->curve->dimension, climb_value, climb_curvature}, surface, -HUGE_VAL};
-    optimiser_maximise(maximum, &climb.objective, coordinates);
+    Climb climb = {surface_likelihood(surface), -HUGE_VAL};
+    climb.likelihood.objective.curvature = climb_curvature;
+    optimiser_maximise(maximum, &climb.likelihood.objective, coordinates);
 }
 
 /* `line` is a point of Basquin's curve. */

@@ -1,21 +1,5 @@
 #include "estimators/sn/surface.h"
 
-#include <math.h>
-#include <string.h>
-
-#include "estimators/core/span.h"
-
-/* In the coordinates' units, which do not shrink as the sample grows: a step of a fraction of a
- * standard error would drown in the rounding of a long sum. */
-static const double DIFFERENCE_STEP = 3e-4;
-
-typedef struct {
-    const Surface *surface;
-    const CurveProperty *property;
-    double centre[MAX_PARAMETERS];
-    double steps[MAX_PARAMETERS];
-} Stencil;
-
 static double parameter_of(const CurveProperty *property, const CurveLaw *law)
 {
     return law->at[property->index];
@@ -26,67 +10,30 @@ CurveProperty property_parameter(size_t index)
     return (CurveProperty){.of = parameter_of, .index = index};
 }
 
-double surface_property(const Surface *surface, const CurveProperty *property, const double *point)
+static double surface_property(const Surface *surface, const CurveProperty *property,
+                               const double *point)
 {
     const CurveLaw law = curve_law(surface->curve, surface->field, point);
     return property->of(property, &law);
 }
 
-/* With coordinates i and j moved one step that way; j may be i. */
-static double value_nearby(const Stencil *stencil, size_t i, size_t j, double direction)
+static double property_at(const Quantity *quantity, const double *point)
 {
-    double point[MAX_PARAMETERS];
-    memcpy(point, stencil->centre, sizeof point);
-    point[i] = stencil->centre[i] + direction * stencil->steps[i];
-    point[j] = stencil->centre[j] + direction * stencil->steps[j];
-    return surface_property(stencil->surface, stencil->property, point);
+    const SurfaceQuantity *wrapped = (const SurfaceQuantity *)quantity;
+    return surface_property(wrapped->surface, wrapped->property, point);
 }
 
-static void differentiate(Curvature *curvature, const Stencil *stencil, double middle)
+SurfaceQuantity surface_quantity(const Surface *surface, const CurveProperty *property)
 {
-    const double *steps = stencil->steps;
-    double bends[MAX_PARAMETERS];
-    for (size_t i = 0; i < stencil->surface->curve->dimension; i++) {
-        const double above = value_nearby(stencil, i, i, 1);
-        const double below = value_nearby(stencil, i, i, -1);
-        bends[i] = above - 2 * middle + below;
-        curvature->gradient[i] = (above - below) / (2 * steps[i]);
-        curvature->hessian.at[i][i] = bends[i] / (steps[i] * steps[i]);
-        for (size_t j = 0; j < i; j++) {
-            const double bend =
-                value_nearby(stencil, i, j, 1) - 2 * middle + value_nearby(stencil, i, j, -1);
-            curvature->hessian.at[i][j] = (bend - bends[i] - bends[j]) / (2 * steps[i] * steps[j]);
-            curvature->hessian.at[j][i] = curvature->hessian.at[i][j];
-        }
-    }
+    return (SurfaceQuantity){{property_at}, surface, property};
 }
 
-void surface_property_curvature(Curvature *curvature, const Surface *surface,
-                                const CurveProperty *property, const double *point)
+static void surface_property_curvature(Curvature *curvature, const Surface *surface,
+                                       const CurveProperty *property, const double *point)
 {
-    const size_t dimension = surface->curve->dimension;
-    Stencil stencil = {.surface = surface, .property = property};
-    bool is_shifted = false;
-    for (size_t i = 0; i < dimension; i++) {
-        const Coordinate *coordinate = &surface->coordinates[i];
-        const double step = DIFFERENCE_STEP * coordinate->unit;
-        stencil.steps[i] = step;
-        stencil.centre[i] = clamp(point[i], coordinate->low + step, coordinate->high - step);
-        is_shifted = is_shifted || stencil.centre[i] != point[i];
-    }
-
-    *curvature = (Curvature){.value = surface_property(surface, property, point)};
-    differentiate(curvature, &stencil,
-                  is_shifted ? surface_property(surface, property, stencil.centre)
-                             : curvature->value);
-    for (size_t i = 0; i < dimension; i++) {
-        for (size_t j = 0; j < dimension; j++) {
-            curvature->gradient[i] += curvature->hessian.at[i][j] * (point[j] - stencil.centre[j]);
-        }
-        if (!isfinite(curvature->gradient[i])) {
-            curvature->value = NAN;
-        }
-    }
+    const SurfaceQuantity wrapped = surface_quantity(surface, property);
+    quantity_curvature(curvature, &wrapped.quantity, surface->coordinates,
+                       surface->curve->dimension, point);
 }
 
 static double log_likelihood_of(const CurveProperty *property, const CurveLaw *law)
@@ -139,4 +86,20 @@ void surface_curvature(Curvature *curvature, const Surface *surface, const doubl
     Curvature in_law;
     scatter->curvature(&in_law, &law, surface->field);
     carry_to_point(curvature, &in_law, surface, point);
+}
+
+static double likelihood_value(Objective *objective, const double *point)
+{
+    return surface_log_likelihood(((const SurfaceLikelihood *)objective)->surface, point);
+}
+
+static void likelihood_curvature(Curvature *curvature, Objective *objective, const double *point)
+{
+    surface_curvature(curvature, ((const SurfaceLikelihood *)objective)->surface, point);
+}
+
+SurfaceLikelihood surface_likelihood(const Surface *surface)
+{
+    return (SurfaceLikelihood){{surface->curve->dimension, likelihood_value, likelihood_curvature},
+                               surface};
 }

@@ -1,6 +1,7 @@
 /* The log-likelihood of a curve, and any other property of its law, as functions of the point. */
 #pragma once
 
+#include "estimators/core/quantity.h"
 #include "estimators/sn/curve.h"
 
 typedef struct {
@@ -22,11 +23,19 @@ struct CurveProperty {
 /* CurveLaw.at[index] */
 CurveProperty property_parameter(size_t index);
 
-double surface_property(const Surface *surface, const CurveProperty *property, const double *point);
+typedef struct {
+    Quantity quantity;
+    const Surface *surface;
+    const CurveProperty *property;
+} SurfaceQuantity;
 
-/* By differences that stay inside the box. The value is NAN if one of them is not finite. */
-void surface_property_curvature(Curvature *curvature, const Surface *surface,
-                                const CurveProperty *property, const double *point);
+typedef struct {
+    Objective objective;
+    const Surface *surface;
+} SurfaceLikelihood;
+
+SurfaceQuantity surface_quantity(const Surface *surface, const CurveProperty *property);
+SurfaceLikelihood surface_likelihood(const Surface *surface);
 
 /* Both are of ln cycles, without Field.log_jacobian. */
 double surface_log_likelihood(const Surface *surface, const double *point);

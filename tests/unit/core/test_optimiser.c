@@ -43,7 +43,11 @@ static void follows_a_curved_valley_and_profiles_it(void **state)
     assert_close(maximum.covariance.at[1][1], 2.005, 0.1);
 
     /* The profile in the first parameter is −(1 − x)². */
-    const Estimate bounds = profile_bounds(&objective, coordinates, &maximum, 0, 0.9);
+    const Profile profile = {.likelihood = &objective,
+                             .coordinates = coordinates,
+                             .maximum = &maximum,
+                             .confidence = 0.9};
+    const Estimate bounds = profile_coordinate(&profile, 0);
     assert_within(bounds.lower, 1 - Z_90 / M_SQRT2, 1e-4);
     assert_within(bounds.upper, 1 + Z_90 / M_SQRT2, 1e-4);
 }

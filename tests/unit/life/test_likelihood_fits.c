@@ -1,6 +1,6 @@
 #include "estimators/core/profile.h"
 #include "estimators/life/estimates.h"
-#include "estimators/life/region.h"
+#include "estimators/life/inference.h"
 #include "tests/support/life_trials.h"
 #include "tests/unit/life/campaigns.h"
 
@@ -137,7 +137,7 @@ static double second_coordinate(const Quantity *quantity, const double *point)
     return exp(point[1] / 10);
 }
 
-static void a_region_gives_the_profile_bounds(void **state)
+static void profile_bounds_follow_a_change_of_variable(void **state)
 {
     const Problem *problem = life_campaign(state, MIXED);
     Arena *arena = ((CampaignFixture *)*state)->arena;
@@ -145,12 +145,11 @@ static void a_region_gives_the_profile_bounds(void **state)
     LifeMaximum found;
     life_maximise(&found, &model, arena);
 
-    const LikelihoodRegion region = {&model.objective, found.coordinates, &found.maximum};
-    const Estimate swept = region_bounds(&region, &(Quantity){second_coordinate}, 0.95);
-    const Estimate profiled =
-        profile_bounds(&model.objective, found.coordinates, &found.maximum, 1, 0.95);
-    assert_close(10 * log(swept.lower), profiled.lower, 1e-4);
-    assert_close(10 * log(swept.upper), profiled.upper, 1e-4);
+    const Profile profile = life_profile(&model, &found);
+    const Estimate bent = profile_bounds(&profile, &(Quantity){second_coordinate});
+    const Estimate profiled = profile_coordinate(&profile, 1);
+    assert_close(10 * log(bent.lower), profiled.lower, 1e-4);
+    assert_close(10 * log(bent.upper), profiled.upper, 1e-4);
 }
 
 /* ln lives have mean 5.324398 and sd 0.4814205. The bound on P_f is R's noncentral t. */
@@ -264,7 +263,7 @@ int main(void)
         campaign_test(agrees_with_survreg),
         campaign_test(units_change_no_bound),
         campaign_test(derivatives_hold_under_steps_and_inspections),
-        campaign_test(a_region_gives_the_profile_bounds),
+        campaign_test(profile_bounds_follow_a_change_of_variable),
         campaign_test(a_complete_lognormal_sample_gets_its_exact_bounds),
         cmocka_unit_test(hazard_and_residual_life_match_closed_forms),
         campaign_test(says_why_there_is_no_estimate),

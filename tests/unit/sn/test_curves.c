@@ -146,14 +146,19 @@ static void test_analytic_derivatives_match_differences(void **state)
                                          (CurveLaw){.at = {8, 1.5, log(0.7), log(230), log(3)}});
 }
 
-typedef struct {
-    Objective objective;
-    const Surface *surface;
-} SurfaceObjective;
-
-static double surface_value(Objective *objective, const double *point)
+/* Twice the fall of the log-likelihood with the fatigue limit held there. */
+static double deviance_at_limit(const CurveMaximum *found, double limit)
 {
-    return surface_log_likelihood(((SurfaceObjective *)objective)->surface, point);
+    Coordinate coordinates[MAX_PARAMETERS];
+    for (size_t i = 0; i < stromeyer_curve.dimension; i++) {
+        coordinates[i] = found->surface.coordinates[i];
+    }
+    coordinates[POINT_GAP] = coordinate_fixed(log1p(-limit / found->surface.field->lowest_failed));
+    SurfaceLikelihood likelihood = surface_likelihood(&found->surface);
+    likelihood.objective.curvature = NULL;
+    Maximum held;
+    optimiser_maximise(&held, &likelihood.objective, coordinates);
+    return 2 * (found->maximum.value - held.value);
 }
 
 static void test_bounds_match_the_profile_of_a_coordinate(void **state)
@@ -164,16 +169,13 @@ static void test_bounds_match_the_profile_of_a_coordinate(void **state)
     curve_maximise(&found, &stromeyer_curve, &field, *state);
     assert_null(found.reason.code);
 
-    SurfaceObjective profiled = {{stromeyer_curve.dimension, surface_value, NULL}, &found.surface};
-    const Estimate gap = profile_bounds(&profiled.objective, found.surface.coordinates,
-                                        &found.maximum, POINT_GAP, 0.95);
     CurveRegion region = {.found = &found, .confidence = 0.95};
     const CurveProperty limit = property_parameter(LAW_LIMIT);
-    const double margin = 1e-3 * curve_estimate(&found, &limit).se;
-    assert_within(curve_bound(&region, &limit, SIDE_LOWER), -field.lowest_failed * expm1(gap.upper),
-                  margin);
-    assert_within(curve_bound(&region, &limit, SIDE_UPPER), -field.lowest_failed * expm1(gap.lower),
-                  margin);
+    const double z_95 = 1.6448536;
+    assert_within(sqrt(deviance_at_limit(&found, curve_bound(&region, &limit, SIDE_LOWER))), z_95,
+                  1e-3);
+    assert_within(sqrt(deviance_at_limit(&found, curve_bound(&region, &limit, SIDE_UPPER))), z_95,
+                  1e-3);
 }
 
 static void test_basquin_risk_is_that_of_a_lognormal_strength(void **state)
