@@ -61,6 +61,7 @@ static void report(Fit *fit, const Problem *problem, const LifeLaw *law, Estimat
     fit_add_parameter(fit, "location", location);
     fit_add_parameter(fit, "scale", estimate_of(law->scale));
     life_add_stated_slope(fit, &problem->model);
+    fit_add_parameter(fit, "characteristic_life", life_from_response(law, location));
     fit_add_parameter(fit, "median_life", life_of(law, location, 0.5));
     fit_add_parameter(fit, "mean_life", life_of(law, location, NAN));
     fit_add_parameter(fit, "b10", life_of(law, location, 0.1));

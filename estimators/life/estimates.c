@@ -81,6 +81,9 @@ static bool report(Fit *fit, const LifeInference *inference, Effort effort)
     fit_add_parameter(fit, "location", life_infer(inference, life_location(), other));
     add_scale(fit, inference, judged);
     add_coefficients(fit, inference, other);
+    if (inference->model->family == FAMILY_EXTREME_VALUE) {
+        add_life(fit, inference, "characteristic_life", life_location(), other);
+    }
     add_life(fit, inference, "median_life",
              life_quantile_response(inference->model->family, 0.5, NULL), other);
     add_life(fit, inference, "mean_life", life_mean_response(), judged);

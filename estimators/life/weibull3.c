@@ -110,6 +110,7 @@ static void report(Fit *fit, LifeModel *model, const LifeMaximum *found, Effort 
     fit_add_parameter(fit, "location", coordinate_estimate(model, found, LOCATION, is_profiled));
     fit_add_parameter(fit, "scale", scale);
     fit_add_parameter(fit, "shape", life_shape_of(scale));
+    add_life(fit, &inference, "characteristic_life", -expm1(-1));
     add_life(fit, &inference, "median_life", 0.5);
     add_life(fit, &inference, "mean_life", NAN);
     add_life(fit, &inference, "b10", 0.1);
