@@ -1,18 +1,18 @@
-/* Embedded files, ISO 32000-1, 7.11.4. The key of each in the name tree is its path. */
+/* Embedded files (ISO 32000-1, 7.11.4), associated with the document as PDF/A-3 asks (ISO 19005-3,
+ * 6.8). The key of each in the name tree is its path. */
 #include "generator/signing/pdf_attachments.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include <zlib.h>
-
 #include "generator/support/buffer.h"
 #include "generator/support/paths.h"
 #include "renderers/pdf/objects/edit.h"
+#include "renderers/pdf/objects/flate.h"
+#include "renderers/pdf/objects/writing.h"
 
 enum {
     MOST_UNPACKED_MEGABYTES = 512,
-    BEST_DEFLATE_RATIO = 1032,
     LONGEST_DICTIONARY = 16 * 1024,
     MOST_ATTACHMENTS = 10000,
 };
@@ -44,46 +44,72 @@ static const char *listed_name(Arena *arena, const DossierFile *file, DossierFil
     return path_tail(file->path);
 }
 
-static size_t add_content(PdfFile *pdf, Bytes content)
+/* As a PDF name, in which "#2F" is a slash. */
+static const char *media_type(const char *path)
 {
-    uLongf length = compressBound(content.length);
-    g_autofree Bytef *packed = g_malloc(length);
-    /* With this much room, only a lack of memory makes zlib fail. */
-    if (compress(packed, &length, (const Bytef *)content.data, content.length) != Z_OK) {
-        fputs("qualify: error: out of memory\n", stderr);
-        exit(2);
+    static const struct {
+        const char *extension;
+        const char *type;
+    } types[] = {
+        {".json", "application#2Fjson"},
+        {".yaml", "application#2Fyaml"},
+        {".yml", "application#2Fyaml"},
+        {".csv", "text#2Fcsv"},
+        {".tsv", "text#2Ftab-separated-values"},
+        {".txt", "text#2Fplain"},
+        {".md", "text#2Fmarkdown"},
+        {".css", "text#2Fcss"},
+        {".png", "image#2Fpng"},
+        {".jpg", "image#2Fjpeg"},
+        {".jpeg", "image#2Fjpeg"},
+        {".pdf", "application#2Fpdf"},
+        {".xlsx", "application#2Fvnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+    };
+    const char *extension = strrchr(path, '.');
+    for (size_t i = 0; extension != NULL && i < COUNT_OF(types); i++) {
+        if (g_ascii_strcasecmp(extension, types[i].extension) == 0) {
+            return types[i].type;
+        }
     }
-    const char *entries =
-        pool_format(pdf->pool, "/Type /EmbeddedFile /Params << /Size %zu >> /Filter /FlateDecode",
-                    content.length);
-    return pdf_add_stream(pdf, entries, (Bytes){(const char *)packed, length});
+    return "application#2Foctet-stream";
 }
 
-static const char *byte_string(Arena *arena, const char *bytes)
+/* A file bears the document's date, so that the same input gives the same bytes. */
+static size_t add_content(PdfFile *pdf, const DossierFile *file)
 {
-    GString *string = g_string_new("<");
-    buffer_append_hex(string, (Bytes){bytes, strlen(bytes)});
-    return buffer_finish(arena, g_string_append_c(string, '>')).data;
+    const Bytes date = pdf_follow(pdf, pdf_entry(pdf->trailer, "/Info"), "/CreationDate").text;
+    const char *entries = pool_format(
+        pdf->pool, "/Type /EmbeddedFile /Subtype /%s /Params << /Size %zu /ModDate %.*s >>",
+        media_type(file->path), file->content.length, (int)date.length, date.data);
+    return pdf_add_stream(pdf, entries, file->content);
 }
 
-static size_t add_file(PdfFile *pdf, Arena *arena, const DossierFile *file, const char *name)
+/* The pages show the data of the top folder, which come from the sources below it. */
+static size_t add_file(PdfFile *pdf, const DossierFile *file, const char *name)
 {
-    const size_t stream = add_content(pdf, file->content);
+    const size_t stream = add_content(pdf, file);
     return pdf_add(pdf,
-                   "<< /Type /Filespec /F %s /UF %s /Desc %s /EF << /F %zu 0 R /UF %zu 0 R >> >>",
-                   byte_string(arena, name), pdf_text_string(pdf, name),
-                   pdf_text_string(pdf, file->path), stream, stream);
+                   "<< /Type /Filespec /AFRelationship /%s /F %s /UF %s /Desc %s "
+                   "/EF << /F %zu 0 R /UF %zu 0 R >> >>",
+                   strchr(file->path, '/') == NULL ? "Data" : "Source", pdf_byte_string(pdf, name),
+                   pdf_text_string(pdf, name), pdf_text_string(pdf, file->path), stream, stream);
 }
 
-static const char *add_name_tree(PdfFile *pdf, Arena *arena, DossierFiles files)
+static void add_files(PdfFile *pdf, Arena *arena, DossierFiles files)
 {
     g_autoptr(GString) names = g_string_new("");
+    g_autoptr(GString) associated = g_string_new("");
     for (size_t i = 0; i < files.count; i++) {
         const DossierFile *file = &files.items[i];
-        g_string_append_printf(names, "%s %zu 0 R\n", byte_string(arena, file->path),
-                               add_file(pdf, arena, file, listed_name(arena, file, files)));
+        const size_t number = add_file(pdf, file, listed_name(arena, file, files));
+        g_string_append_printf(names, "%s %zu 0 R\n", pdf_byte_string(pdf, file->path), number);
+        g_string_append_printf(associated, "%zu 0 R ", number);
     }
-    return arena_format(arena, "%zu 0 R", pdf_add(pdf, "<< /Names [\n%s] >>", names->str));
+    const char *tree =
+        arena_format(arena, "%zu 0 R", pdf_add(pdf, "<< /Names [\n%s] >>", names->str));
+    pdf_set(pdf, pdf->catalog, "/Names", "%s",
+            pdf_with_entry(pdf, pdf_catalog_entry(pdf, "/Names"), "/EmbeddedFiles", tree));
+    pdf_set(pdf, pdf->catalog, "/AF", "[%s]", associated->str);
 }
 
 bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
@@ -97,11 +123,9 @@ bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
         return false;
     }
 
-    const char *tree = add_name_tree(file, arena, sorted_by_path(arena, files));
-    pdf_set(file, file->catalog, "/Names", "%s",
-            pdf_with_entry(file, pdf_catalog_entry(file, "/Names"), "/EmbeddedFiles", tree));
+    add_files(file, arena, sorted_by_path(arena, files));
     pdf_set(file, file->catalog, "/Version", "/1.7"); /* for file names in Unicode */
-    *attached = buffer_finish(arena, pdf_write(file, PDF_UPDATE));
+    *attached = buffer_finish(arena, pdf_write_update(file));
     return true;
 }
 
@@ -111,17 +135,16 @@ typedef struct {
     size_t room; /* for more unpacked bytes */
 } Reader;
 
-static bool unpack(Bytes *content, Reader *reader, Bytes packed, size_t size)
+static bool unpack(Bytes *content, Reader *reader, PdfObject stream, size_t size)
 {
-    if (size > reader->room || size / BEST_DEFLATE_RATIO > packed.length) {
+    GString *unpacked =
+        size <= reader->room ? flate_unpack(stream.value, stream.stream, size) : NULL;
+    if (unpacked == NULL) {
         return false;
     }
     reader->room -= size;
-    Bytef *data = ARENA_NEW(reader->arena, Bytef, size + 1);
-    uLongf length = size;
-    *content = (Bytes){(const char *)data, size};
-    return uncompress(data, &length, (const Bytef *)packed.data, packed.length) == Z_OK &&
-           length == size;
+    *content = buffer_finish(reader->arena, unpacked);
+    return content->length == size;
 }
 
 /* Ours are short. Many names for one long dictionary would take quadratic time. */
@@ -138,7 +161,7 @@ static bool read_content(Bytes *content, Reader *reader, PdfValue reference)
     const PdfValue size =
         pdf_entry(pdf_entry(short_dictionary(reader, stream), "/Params"), "/Size");
     return size.kind == PDF_INTEGER &&
-           unpack(content, reader, pdf_object(reader->file, stream.number).stream, size.number);
+           unpack(content, reader, pdf_object(reader->file, stream.number), size.number);
 }
 
 static bool read_path(const char **path, Arena *arena, PdfValue key)

@@ -5,6 +5,7 @@
 #include "generator/signing/der.h"
 #include "generator/support/buffer.h"
 #include "renderers/pdf/objects/edit.h"
+#include "renderers/pdf/objects/writing.h"
 
 #define OPENING "<< /Type /Sig /Filter /Adobe.PPKLite /SubFilter /ETSI.CAdES.detached\n"
 #define DATE_FORMAT "(D:%Y%m%d%H%M%SZ)"
@@ -100,7 +101,7 @@ bool pdf_signature_prepare(SignedContent *content, Arena *arena, Bytes pdf, PdfS
         return false;
     }
     add_field(base, pdf_first_page(base), add_signature(base, arena, plan));
-    GString *output = pdf_write(base, PDF_UPDATE);
+    GString *output = pdf_write_update(base);
 
     /* The byte range is known only now. It has a fixed width, so nothing moves. */
     char *data = arena_copy(arena, output->str, output->len);

@@ -152,7 +152,10 @@ Galley grid_cell_lines(const Grid *grid, const Frame *row_frame, size_t row, siz
     const Numbers *numbers = &grid->numbers[column];
     Paragraph *paragraph = grid_cell(grid, row, column);
     bool heads = table_cell_heads(table, row, column);
-    const Tag *tag = frame_tag(row_frame, heads ? "TH" : "TD");
+    Tag *tag = frame_tag(row_frame, heads ? "TH" : "TD");
+    if (heads) {
+        tag->scope = table_row_is_header(table, row) ? "Column" : "Row";
+    }
     double width = grid->columns[column].width;
     const double tolerance = 0.01;
 

@@ -22,7 +22,7 @@ void paint_enter_tag(Painter *painter, const Tag *tag)
     painter->open_tag = tag;
     if (tag != NULL) {
         cairo_tag_begin(painter->cairo, tag->name, "");
-        g_array_append_vals(painter->painted_tags, tag, 1);
+        g_array_append_vals(painter->tagged, &(TaggedItem){.tag = tag, .page = painter->page}, 1);
     }
 }
 
@@ -76,16 +76,6 @@ static void paint_picture(Painter *painter, const Mark *mark)
     cairo_paint(cairo);
 }
 
-/* Its attributes are in the page's coordinates. */
-static void add_empty_tag(cairo_t *cairo, const char *name, const char *attributes)
-{
-    cairo_identity_matrix(cairo);
-    cairo_tag_begin(cairo, name, attributes);
-    cairo_tag_end(cairo, name);
-}
-
-/* Targets need no escaping: ids are plain, and URLs have their quotes percent-encoded. Whole points
- * keep the attributes free of the locale. */
 static void paint_link(Painter *painter, const Mark *mark)
 {
     if (painter->is_repeating || g_str_has_prefix(mark->target, "./")) {
@@ -95,14 +85,12 @@ static void paint_link(Painter *painter, const Mark *mark)
     cairo_rectangle_t area = {0, 0, mark->width, mark->height};
     cairo_user_to_device(painter->cairo, &area.x, &area.y);
     cairo_user_to_device_distance(painter->cairo, &area.width, &area.height);
-    bool is_internal = mark->target[0] == '#';
-    char *attributes = g_strdup_printf(
-        "%s='%s' rect=[%ld %ld %ld %ld]", is_internal ? "dest" : "uri", mark->target + is_internal,
-        lround(area.x), lround(area.y), lround(area.width), lround(area.height));
-    add_empty_tag(painter->cairo, CAIRO_TAG_LINK, attributes);
-    g_free(attributes);
+    area.y = painter->page_height - area.y - area.height;
+    const TaggedItem link = {mark->tag, painter->page, mark->target, area};
+    g_array_append_val(painter->tagged, link);
 }
 
+/* Ids are plain, and need no escaping. Whole points keep the attributes free of the locale. */
 static void paint_anchor(Painter *painter, const Mark *mark)
 {
     double x = 0;
@@ -110,7 +98,9 @@ static void paint_anchor(Painter *painter, const Mark *mark)
     cairo_user_to_device(painter->cairo, &x, &y);
     char *attributes =
         g_strdup_printf("name='%s' x=0 y=%ld", mark->target, lround(y - ROOM_ABOVE_ANCHOR));
-    add_empty_tag(painter->cairo, CAIRO_TAG_DEST, attributes);
+    cairo_identity_matrix(painter->cairo);
+    cairo_tag_begin(painter->cairo, CAIRO_TAG_DEST, attributes);
+    cairo_tag_end(painter->cairo, CAIRO_TAG_DEST);
     g_free(attributes);
 }
 
@@ -141,8 +131,8 @@ void paint_box(Painter *painter, const Box *box, double x, double y)
 {
     cairo_t *cairo = painter->cairo;
     for (const Mark *mark = box->first; mark != NULL; mark = mark->next) {
-        if (mark->tag != NULL && !painter->is_repeating) {
-            paint_enter_tag(painter, mark->tag);
+        if (mark->kind != MARK_LINK && mark->kind != MARK_ANCHOR) {
+            paint_enter_tag(painter, painter->is_repeating ? NULL : mark->tag);
         }
         cairo_save(cairo);
         cairo_translate(cairo, x + mark->x, y + mark->y);

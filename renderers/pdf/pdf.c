@@ -1,9 +1,10 @@
 /* The PDF: lay out, cut into pages, then paint each page with its header and footer. */
 #include <cairo-pdf.h>
 
+#include "renderers/pdf/archive.h"
 #include "renderers/pdf/layout.h"
 #include "renderers/pdf/margins.h"
-#include "renderers/pdf/objects/edit.h"
+#include "renderers/pdf/objects/writing.h"
 #include "renderers/pdf/pages.h"
 #include "renderers/pdf/paint.h"
 
@@ -52,6 +53,7 @@ static void paint_pages(Painter *painter, const GArray *placements, Sheet sheet)
     Box header = margins_header(painter->typesetter);
     size_t next = 0;
     for (size_t page = 1; page <= page_count; page++) {
+        painter->page = page;
         paint_box(painter, &header, left, 0);
         for (; next < placements->len && all[next].page == page; next++) {
             painter->is_repeating = all[next].is_repeat;
@@ -83,26 +85,11 @@ static void add_bookmarks(cairo_surface_t *surface, Document *document)
     }
 }
 
-static void set_metadata(cairo_surface_t *surface, const DocumentSettings *settings)
+static bool has_usable_font(Typesetter *typesetter)
 {
-    GDateTime *date = g_date_time_new_from_unix_utc(settings->date);
-    char *stamp = date != NULL ? g_date_time_format(date, "%Y-%m-%dT%H:%M:%SZ") : NULL;
-    const char *values[] = {
-        [CAIRO_PDF_METADATA_TITLE] = settings->title,
-        [CAIRO_PDF_METADATA_AUTHOR] = settings->author,
-        [CAIRO_PDF_METADATA_SUBJECT] = settings->subject,
-        [CAIRO_PDF_METADATA_CREATOR] = settings->creator,
-        [CAIRO_PDF_METADATA_CREATE_DATE] = stamp != NULL ? stamp : "1970-01-01T00:00:00Z",
-    };
-    for (size_t key = 0; key < G_N_ELEMENTS(values); key++) {
-        if (values[key] != NULL && *values[key] != '\0') {
-            cairo_pdf_surface_set_metadata(surface, (cairo_pdf_metadata_t)key, values[key]);
-        }
-    }
-    g_free(stamp);
-    if (date != NULL) {
-        g_date_time_unref(date);
-    }
+    const Text sample = text_unstyled(typesetter->document, "Aa0");
+    const Paragraph paragraph = paragraph_new(typesetter, sample, (TextStyle){.size = BODY_SIZE});
+    return pango_layout_get_unknown_glyphs_count(paragraph.layout) == 0;
 }
 
 static void warn_of_missing_glyphs(const Painter *painter, Document *document)
@@ -140,9 +127,8 @@ static cairo_status_t write_pdf(GString *out, Painter *painter, const GArray *pl
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(append_bytes, out, sheet.width, sheet.height);
 
-    /* Later versions have cross-reference streams, which the signer does not read. */
+    /* Every version of Cairo lays this one out alike. */
     cairo_pdf_surface_restrict_to_version(surface, CAIRO_PDF_VERSION_1_4);
-    set_metadata(surface, &document->settings);
     painter->cairo = cairo_create(surface);
     paint_pages(painter, placements, sheet);
     add_bookmarks(surface, document);
@@ -161,9 +147,9 @@ static cairo_status_t write_pdf(GString *out, Painter *painter, const GArray *pl
 static GString *complete(const GString *drawn, const Painter *painter, Document *document)
 {
     g_autoptr(PdfFile) file = pdf_open((Bytes){drawn->str, drawn->len});
-    if (file != NULL &&
-        structure_complete(file, document->settings.language, painter->painted_tags)) {
-        return pdf_write(file, PDF_WHOLE);
+    if (file != NULL && structure_write(file, painter->tagged) &&
+        archive_complete(file, &document->settings)) {
+        return pdf_write_whole(file);
     }
     document_error(document, 0, "the PDF that Cairo %s wrote cannot be completed; report this",
                    cairo_version_string());
@@ -174,11 +160,19 @@ DocumentBytes document_pdf(Document *document)
 {
     Sheet sheet = sheets[document->settings.paper];
     Typesetter typesetter = typesetter_open(document);
+    if (!has_usable_font(&typesetter)) {
+        document_error(document, 0,
+                       "no font with Latin letters and digits is installed, so the PDF could not "
+                       "be read; install the packages fonts-inter and fonts-dejavu-core");
+        typesetter_close(&typesetter);
+        return (DocumentBytes){0};
+    }
     GArray *placements = lay_out(&typesetter, sheet);
     Painter painter = {
         .typesetter = &typesetter,
         .anchors = find_anchors(placements),
-        .painted_tags = g_array_new(FALSE, FALSE, sizeof(Tag)),
+        .tagged = g_array_new(FALSE, FALSE, sizeof(TaggedItem)),
+        .page_height = sheet.height,
         .missing = g_string_new(""),
     };
     g_autoptr(GString) drawn = g_string_new("");
@@ -193,7 +187,7 @@ DocumentBytes document_pdf(Document *document)
     warn_of_missing_glyphs(&painter, document);
 
     g_string_free(painter.missing, TRUE);
-    g_array_free(painter.painted_tags, TRUE);
+    g_array_free(painter.tagged, TRUE);
     g_hash_table_destroy(painter.anchors);
     g_array_free(placements, TRUE);
     typesetter_close(&typesetter);

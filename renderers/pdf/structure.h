@@ -1,7 +1,11 @@
-/* The logical structure that screen readers follow. Cairo has no call for languages or
- * descriptions, and cannot carry an element over a page break. So it is given only the elements
- * that hold content, and the tree above them is written into its finished file. */
+/* The logical structure that screen readers follow (ISO 32000-1, 14.7 and 14.8), and the links.
+ *
+ * Cairo has no call for descriptions or artifacts, cannot carry an element over a page break, and
+ * treats links differently in each version. So it only marks the stretches of a page that belong
+ * to a tag, and all else is written into its finished file. */
 #pragma once
+
+#include <cairo.h>
 
 #include "renderers/pdf/objects/file.h"
 
@@ -11,7 +15,17 @@ struct Tag {
     const char *name;
     Tag *parent;
     const char *description; /* of a figure or formula */
+    const char *scope;       /* of a header cell: "Row" or "Column" */
 };
 
-/* `painted` holds a Tag for each element given to Cairo, in order. False if the file lacks one. */
-bool structure_complete(PdfFile *file, const char *language, const GArray *painted);
+/* A stretch that Cairo has marked, or a link. */
+typedef struct {
+    const Tag *tag;
+    size_t page;            /* from 1 */
+    const char *target;     /* of a link: "#id" or a URL */
+    cairo_rectangle_t area; /* of a link, in points from the foot of the page */
+} TaggedItem;
+
+/* `items` are TaggedItems in the order of painting. What lies outside them becomes an artifact.
+ * False if the pages do not hold just those stretches. */
+bool structure_write(PdfFile *file, const GArray *items);

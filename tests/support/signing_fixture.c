@@ -29,6 +29,7 @@ static Bytes small_pdf(Arena *arena)
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(collect, buffer, 200, 200);
     cairo_pdf_surface_restrict_to_version(surface, CAIRO_PDF_VERSION_1_4);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, "a) >> \\ (startxref");
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "2026-03-12T00:00:00Z");
     cairo_t *context = cairo_create(surface);
     cairo_tag_begin(context, "Document", "");
     draw_page(context, CAIRO_TAG_LINK, "dest='tests'");

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "renderers/pdf/objects/flate.h"
+
 static void put_value(PdfFile *file, size_t number, const char *text)
 {
     Bytes rest = {text, strlen(text)};
@@ -21,12 +23,31 @@ size_t pdf_add(PdfFile *file, const char *format, ...)
     return number;
 }
 
-size_t pdf_add_stream(PdfFile *file, const char *entries, Bytes stored)
+void pdf_replace(PdfFile *file, size_t number, const char *format, ...)
 {
-    const size_t number = pdf_add(file, "<< %s /Length %zu >>", entries, stored.length);
-    const char *copy = pool_keep(file->pool, g_string_new_len(stored.data, (gssize)stored.length));
-    g_array_index(file->objects, PdfObject, number).stream = (Bytes){copy, stored.length};
+    va_list arguments;
+    va_start(arguments, format);
+    put_value(file, number, pool_format_list(file->pool, format, arguments));
+    va_end(arguments);
+}
+
+static size_t add_stored(PdfFile *file, const char *entries, const char *filter, GString *taken)
+{
+    const size_t number = pdf_add(file, "<< %s%s /Length %zu >>", entries, filter, taken->len);
+    Bytes *stream = &g_array_index(file->objects, PdfObject, number).stream;
+    stream->length = taken->len;
+    stream->data = pool_keep(file->pool, taken);
     return number;
+}
+
+size_t pdf_add_stream(PdfFile *file, const char *entries, Bytes content)
+{
+    return add_stored(file, entries, " /Filter /FlateDecode", flate_pack(content));
+}
+
+size_t pdf_add_plain_stream(PdfFile *file, const char *entries, Bytes content)
+{
+    return add_stored(file, entries, "", g_string_new_len(content.data, (gssize)content.length));
 }
 
 const char *pdf_with_entry(PdfFile *file, PdfValue dictionary, const char *key, const char *value)
@@ -53,6 +74,15 @@ void pdf_set(PdfFile *file, size_t number, const char *key, const char *format, 
     put_value(file, number, pdf_with_entry(file, pdf_object(file, number).value, key, value));
 }
 
+const char *pdf_byte_string(PdfFile *file, const char *bytes)
+{
+    GString *string = g_string_new("<");
+    for (const char *byte = bytes; *byte != '\0'; byte++) {
+        g_string_append_printf(string, "%02X", (unsigned)(guint8)*byte);
+    }
+    return pool_keep(file->pool, g_string_append_c(string, '>'));
+}
+
 const char *pdf_text_string(PdfFile *file, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -62,68 +92,4 @@ const char *pdf_text_string(PdfFile *file, const char *text)
         g_string_append_printf(string, "%04X", (unsigned)*unit);
     }
     return pool_keep(file->pool, g_string_append_c(string, '>'));
-}
-
-static void write_object(GString *out, size_t number, PdfObject object)
-{
-    g_string_append_printf(out, "%zu 0 obj\n", number);
-    g_string_append_len(out, object.value.text.data, (gssize)object.value.text.length);
-    if (object.stream.data != NULL) {
-        g_string_append(out, "\nstream\n");
-        g_string_append_len(out, object.stream.data, (gssize)object.stream.length);
-        g_string_append(out, "\nendstream");
-    }
-    g_string_append(out, "\nendobj\n");
-}
-
-/* Both add a row to `table` for each object. */
-static void write_all(GString *out, GString *table, const PdfFile *file)
-{
-    g_string_append(out, "%PDF-1.4\n%\xB5\xED\xAE\xFB\n");
-    g_string_append_printf(table, "0 %u\n", file->objects->len);
-    for (size_t number = 0; number < file->objects->len; number++) {
-        const PdfObject object = pdf_object(file, number);
-        if (object.value.kind == PDF_NONE) {
-            g_string_append(table, "0000000000 65535 f \n");
-        } else {
-            g_string_append_printf(table, "%010zu 00000 n \n", out->len);
-            write_object(out, number, object);
-        }
-    }
-}
-
-static void write_edited(GString *out, GString *table, const PdfFile *file)
-{
-    g_string_append_len(out, file->bytes.data, (gssize)file->bytes.length);
-    if (out->str[out->len - 1] != '\n') {
-        g_string_append_c(out, '\n');
-    }
-    g_string_append(table, "0 1\n0000000000 65535 f \n");
-    for (size_t number = 0; number < file->objects->len; number++) {
-        const PdfObject object = g_array_index(file->objects, PdfObject, number);
-        if (object.is_edited) {
-            g_string_append_printf(table, "%zu 1\n%010zu 00000 n \n", number, out->len);
-            write_object(out, number, object);
-        }
-    }
-}
-
-GString *pdf_write(const PdfFile *file, PdfWriting writing)
-{
-    GString *out = g_string_sized_new(file->bytes.length);
-    g_autoptr(GString) table = g_string_new("xref\n");
-    (writing == PDF_WHOLE ? write_all : write_edited)(out, table, file);
-
-    const size_t table_offset = out->len;
-    g_string_append_printf(out, "%strailer\n<< /Size %u /Root %zu 0 R", table->str,
-                           file->objects->len, file->catalog);
-    const PdfValue information = pdf_entry(file->trailer, "/Info");
-    if (information.kind == PDF_REFERENCE) {
-        g_string_append_printf(out, " /Info %zu 0 R", information.number);
-    }
-    if (writing == PDF_UPDATE) {
-        g_string_append_printf(out, " /Prev %zu", file->table_offset);
-    }
-    g_string_append_printf(out, " >>\nstartxref\n%zu\n%%%%EOF\n", table_offset);
-    return out;
 }

@@ -7,7 +7,11 @@
 
 /* Each gives the number of the new object. */
 size_t pdf_add(PdfFile *file, const char *format, ...) G_GNUC_PRINTF(2, 3);
-size_t pdf_add_stream(PdfFile *file, const char *entries, Bytes stored);
+size_t pdf_add_stream(PdfFile *file, const char *entries, Bytes content); /* which it packs */
+size_t pdf_add_plain_stream(PdfFile *file, const char *entries, Bytes content);
+
+/* Gives an object another value. */
+void pdf_replace(PdfFile *file, size_t number, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* Adds or replaces an entry of the dictionary that has this number. */
 void pdf_set(PdfFile *file, size_t number, const char *key, const char *format, ...)
@@ -16,13 +20,6 @@ void pdf_set(PdfFile *file, size_t number, const char *key, const char *format, 
 /* A copy of `dictionary`, which may be PDF_NONE, with one entry added or replaced. */
 const char *pdf_with_entry(PdfFile *file, PdfValue dictionary, const char *key, const char *value);
 
-/* A string for people to read, from UTF-8. */
+/* Strings: of raw bytes, and of UTF-8 text for people to read. */
+const char *pdf_byte_string(PdfFile *file, const char *bytes);
 const char *pdf_text_string(PdfFile *file, const char *text);
-
-typedef enum {
-    PDF_WHOLE,  /* as a file with a single revision */
-    PDF_UPDATE, /* the file's own bytes, then the edits (ISO 32000-1, 7.5.6) */
-} PdfWriting;
-
-/* The caller frees the result. */
-GString *pdf_write(const PdfFile *file, PdfWriting writing);

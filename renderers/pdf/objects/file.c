@@ -1,84 +1,123 @@
 #include "renderers/pdf/objects/file.h"
 
+#include "renderers/pdf/objects/flate.h"
+#include "renderers/pdf/objects/places.h"
+
 enum {
-    MOST_REVISIONS = 16,
     DEEPEST_PAGE_TREE = 32,
-    TABLE_ROW_BYTES = 20,
+    LARGEST_EXPANSION = 8, /* of a file's size, by unpacking its object streams */
 };
 
-/* One run of rows, "first count" and then "offset generation n". A later revision's row stays. */
-static bool read_rows(PdfFile *file, Bytes *rest)
+typedef struct {
+    PdfFile *file;
+    PdfPlaces places;
+    size_t room; /* for more bytes of values; objects that overlap would take quadratic time */
+} Reading;
+
+static PdfObject *object_at(const Reading *reading, size_t number)
 {
-    const PdfValue first = pdf_next(rest);
-    const PdfValue count = pdf_next(rest);
-    const size_t end = first.number + count.number;
-    if (first.kind != PDF_INTEGER || count.kind != PDF_INTEGER ||
-        end > file->bytes.length / TABLE_ROW_BYTES) {
+    return &g_array_index(reading->file->objects, PdfObject, number);
+}
+
+static bool keep(Reading *reading, size_t number, PdfValue value, size_t offset)
+{
+    if (value.kind == PDF_NONE || value.text.length > reading->room) {
         return false;
     }
-    g_array_set_size(file->objects, MAX(file->objects->len, (guint)end));
-    for (size_t number = first.number; number < end; number++) {
-        const PdfValue offset = pdf_next(rest);
-        const PdfValue generation = pdf_next(rest);
-        const bool is_used = pdf_next_is(rest, "n");
-        if (offset.kind != PDF_INTEGER || generation.kind != PDF_INTEGER ||
-            !(is_used || pdf_next_is(rest, "f")) || offset.number >= file->bytes.length) {
-            return false;
+    reading->room -= value.text.length;
+    *object_at(reading, number) = (PdfObject){.value = value, .offset = offset};
+    return true;
+}
+
+/* The three steps of reading, each for one object. */
+static bool read_value(Reading *reading, size_t number)
+{
+    const size_t offset = reading->places.items[number].offset;
+    if (offset == 0) {
+        return true;
+    }
+    Bytes rest = bytes_after(reading->file->bytes, offset);
+    size_t stated = 0;
+    return keep(reading, number, pdf_next_object(&stated, &rest), offset) && stated == number;
+}
+
+static bool read_stream(Reading *reading, size_t number)
+{
+    const PdfFile *file = reading->file;
+    PdfObject *object = object_at(reading, number);
+    if (object->offset == 0) {
+        return true;
+    }
+    const Bytes text = object->value.text;
+    Bytes rest = bytes_after(file->bytes, (size_t)(text.data - file->bytes.data) + text.length);
+    if (pdf_next_is(&rest, "endobj")) {
+        return true;
+    }
+    object->stream = pdf_next_stream(&rest, pdf_follow(file, object->value, "/Length"));
+    return object->stream.data != NULL;
+}
+
+static bool read_contained(Reading *reading, size_t number)
+{
+    const PdfObject container = *object_at(reading, number);
+    if (container.stream.data == NULL || !pdf_is(pdf_entry(container.value, "/Type"), "/ObjStm")) {
+        return true;
+    }
+    GString *unpacked = flate_unpack(container.value, container.stream, reading->room);
+    if (unpacked == NULL) {
+        return false;
+    }
+    Bytes content = {.length = unpacked->len};
+    content.data = pool_keep(reading->file->pool, unpacked);
+    reading->room -= content.length;
+
+    const size_t first = pdf_entry(container.value, "/First").number;
+    Bytes index = {content.data, MIN(first, content.length)};
+    size_t member = 0;
+    size_t offset = 0;
+    while (pdf_next_integer(&member, &index) && pdf_next_integer(&offset, &index)) {
+        if (member >= reading->places.count || reading->places.items[member].container != number) {
+            continue;
         }
-        PdfObject *object = &g_array_index(file->objects, PdfObject, number);
-        if (!object->is_listed) {
-            *object = (PdfObject){.is_listed = true, .offset = is_used ? offset.number : 0};
+        Bytes rest = bytes_after(content, MIN(first + offset, content.length));
+        const bool is_repeated = object_at(reading, member)->value.kind != PDF_NONE;
+        if (is_repeated || !keep(reading, member, pdf_next(&rest), container.offset)) {
+            return false;
         }
     }
     return true;
 }
 
-/* Gives the revision's trailer. */
-static PdfValue read_table(PdfFile *file, PdfValue offset)
+static bool read_each(Reading *reading, bool (*step)(Reading *reading, size_t number))
 {
-    if (offset.kind != PDF_INTEGER || offset.number >= file->bytes.length) {
-        return (PdfValue){0};
+    for (size_t number = 1; number < reading->places.count; number++) {
+        if (!step(reading, number)) {
+            return false;
+        }
     }
-    Bytes rest = bytes_after(file->bytes, offset.number);
-    bool is_sound = pdf_next_is(&rest, "xref");
-    while (is_sound && !pdf_next_is(&rest, "trailer")) {
-        is_sound = read_rows(file, &rest);
-    }
-    return is_sound ? pdf_next(&rest) : (PdfValue){0};
-}
-
-static PdfValue latest_table_offset(Bytes bytes)
-{
-    const char *keyword = bytes_find_last(bytes, "startxref");
-    if (keyword == NULL) {
-        return (PdfValue){0};
-    }
-    Bytes rest = bytes_after(bytes, (size_t)(keyword - bytes.data));
-    return pdf_next_is(&rest, "startxref") ? pdf_next(&rest) : (PdfValue){0};
-}
-
-static bool read_tables(PdfFile *file)
-{
-    const PdfValue latest = latest_table_offset(file->bytes);
-    file->table_offset = latest.number;
-    file->trailer = read_table(file, latest);
-    PdfValue trailer = file->trailer;
-    for (int i = 1; i < MOST_REVISIONS && pdf_entry(trailer, "/Prev").kind != PDF_NONE; i++) {
-        trailer = read_table(file, pdf_entry(trailer, "/Prev"));
-    }
-    return trailer.kind == PDF_DICTIONARY && pdf_entry(trailer, "/Prev").kind == PDF_NONE;
+    return true;
 }
 
 PdfFile *pdf_open(Bytes bytes)
 {
     Pool *pool = pool_new();
     g_autoptr(PdfFile) file = POOL_NEW(pool, PdfFile, 1);
-    *file = (PdfFile){pool, bytes, .objects = g_array_new(FALSE, TRUE, sizeof(PdfObject))};
-    if (!read_tables(file)) {
-        return NULL;
-    }
-    file->catalog = pdf_entry(file->trailer, "/Root").number;
-    return pdf_catalog_entry(file, "/Pages").kind == PDF_DICTIONARY ? g_steal_pointer(&file) : NULL;
+    Reading reading = {.file = file, .room = LARGEST_EXPANSION * bytes.length};
+    const bool is_listed = pdf_places_read(&reading.places, bytes);
+    *file = (PdfFile){
+        .pool = pool,
+        .bytes = bytes,
+        .trailer = reading.places.trailer,
+        .table_offset = reading.places.table_offset,
+        .catalog = pdf_entry(reading.places.trailer, "/Root").number,
+        .objects = g_array_new(FALSE, TRUE, sizeof(PdfObject)),
+    };
+    g_array_set_size(file->objects, (guint)reading.places.count);
+    const bool is_read = is_listed && read_each(&reading, read_value) &&
+                         read_each(&reading, read_stream) && read_each(&reading, read_contained) &&
+                         pdf_catalog_entry(file, "/Pages").kind == PDF_DICTIONARY;
+    g_free(reading.places.items);
+    return is_read ? g_steal_pointer(&file) : NULL;
 }
 
 void pdf_free(PdfFile *file)
@@ -87,33 +126,10 @@ void pdf_free(PdfFile *file)
     pool_free(file->pool);
 }
 
-static void read_object(PdfObject *object, const PdfFile *file, size_t number)
-{
-    Bytes rest = bytes_after(file->bytes, object->offset);
-    const PdfValue stated = pdf_next(&rest);
-    if (stated.kind != PDF_INTEGER || stated.number != number || !pdf_next_is(&rest, "0") ||
-        !pdf_next_is(&rest, "obj")) {
-        return;
-    }
-    object->value = pdf_next(&rest);
-    if (pdf_next_is(&rest, "stream") && bytes_start_with(rest, "\n")) {
-        const PdfValue length = pdf_follow(file, object->value, "/Length");
-        if (length.kind == PDF_INTEGER && length.number < rest.length) {
-            object->stream = (Bytes){rest.data + 1, length.number};
-        }
-    }
-}
-
 PdfObject pdf_object(const PdfFile *file, size_t number)
 {
-    if (number >= file->objects->len) {
-        return (PdfObject){0};
-    }
-    PdfObject *object = &g_array_index(file->objects, PdfObject, number);
-    if (object->value.kind == PDF_NONE && object->offset > 0) {
-        read_object(object, file, number);
-    }
-    return *object;
+    return number < file->objects->len ? g_array_index(file->objects, PdfObject, number)
+                                       : (PdfObject){0};
 }
 
 PdfValue pdf_resolve(const PdfFile *file, PdfValue value)

@@ -5,11 +5,10 @@
 #include "renderers/pool.h"
 
 typedef struct {
-    bool is_listed; /* by a cross-reference table, perhaps as free */
+    PdfValue value;
+    Bytes stream;  /* as stored; the data is NULL if there is none */
+    size_t offset; /* in the file: its own, or that of the object stream that holds it */
     bool is_edited;
-    size_t offset;  /* 0 unless it is in use in the file */
-    PdfValue value; /* once read or edited */
-    Bytes stream;   /* as stored; the data is NULL if there is none */
 } PdfObject;
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
     GArray *objects; /* PdfObjects, by number */
 } PdfFile;
 
-/* NULL if it cannot be read. The bytes must outlast the file. */
+/* NULL unless every object can be read. The bytes must outlast the file. */
 PdfFile *pdf_open(Bytes bytes);
 void pdf_free(PdfFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PdfFile, pdf_free)

@@ -1,5 +1,6 @@
 #include "renderers/pdf/objects/syntax.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include <glib.h>
@@ -11,23 +12,33 @@ enum {
 
 static PdfValue read_value(Bytes *rest, int depth);
 
-static bool is_blank(char letter)
-{
-    return letter == '\0' || strchr(" \t\n\f\r", letter) != NULL;
-}
+typedef enum {
+    LETTER_REGULAR,
+    LETTER_BLANK,
+    LETTER_DELIMITER,
+} LetterKind;
 
-static bool ends_word(char letter)
+static const LetterKind letter_kinds[UCHAR_MAX + 1] = {
+    ['\0'] = LETTER_BLANK,    ['\t'] = LETTER_BLANK,    ['\n'] = LETTER_BLANK,
+    ['\f'] = LETTER_BLANK,    ['\r'] = LETTER_BLANK,    [' '] = LETTER_BLANK,
+    ['('] = LETTER_DELIMITER, [')'] = LETTER_DELIMITER, ['<'] = LETTER_DELIMITER,
+    ['>'] = LETTER_DELIMITER, ['['] = LETTER_DELIMITER, [']'] = LETTER_DELIMITER,
+    ['{'] = LETTER_DELIMITER, ['}'] = LETTER_DELIMITER, ['/'] = LETTER_DELIMITER,
+    ['%'] = LETTER_DELIMITER,
+};
+
+static LetterKind kind_of(char letter)
 {
-    return is_blank(letter) || strchr("()<>[]{}/%", letter) != NULL;
+    return letter_kinds[(unsigned char)letter];
 }
 
 static void skip_blanks_and_comments(Bytes *rest)
 {
     bool in_comment = false;
-    for (; rest->length > 0; *rest = bytes_after(*rest, 1)) {
+    for (; rest->length > 0; rest->data++, rest->length--) {
         const char letter = rest->data[0];
         in_comment = letter == '%' || (in_comment && letter != '\n' && letter != '\r');
-        if (!in_comment && !is_blank(letter)) {
+        if (!in_comment && kind_of(letter) != LETTER_BLANK) {
             return;
         }
     }
@@ -43,7 +54,7 @@ static PdfValue take(Bytes *rest, PdfKind kind, size_t length)
 static size_t word_end(Bytes text, size_t start)
 {
     size_t end = start;
-    while (end < text.length && !ends_word(text.data[end])) {
+    while (end < text.length && kind_of(text.data[end]) == LETTER_REGULAR) {
         end++;
     }
     return end;
@@ -70,8 +81,7 @@ static PdfValue read_word_or_reference(Bytes *rest)
 {
     const PdfValue word = read_word(rest);
     Bytes ahead = *rest;
-    if (word.kind != PDF_INTEGER || read_word(&ahead).kind != PDF_INTEGER ||
-        !pdf_next_is(&ahead, "R")) {
+    if (word.kind != PDF_INTEGER || !pdf_next_is(&ahead, "0") || !pdf_next_is(&ahead, "R")) {
         return word;
     }
     *rest = ahead;
@@ -150,6 +160,34 @@ bool pdf_next_is(Bytes *rest, const char *word)
         *rest = ahead;
     }
     return matches;
+}
+
+bool pdf_next_integer(size_t *integer, Bytes *rest)
+{
+    const PdfValue word = read_word(rest);
+    *integer = word.number;
+    return word.kind == PDF_INTEGER;
+}
+
+PdfValue pdf_next_object(size_t *number, Bytes *rest)
+{
+    const bool is_object =
+        pdf_next_integer(number, rest) && pdf_next_is(rest, "0") && pdf_next_is(rest, "obj");
+    return is_object ? pdf_next(rest) : (PdfValue){0};
+}
+
+Bytes pdf_next_stream(Bytes *rest, PdfValue length)
+{
+    if (length.kind != PDF_INTEGER || !pdf_next_is(rest, "stream")) {
+        return (Bytes){0};
+    }
+    *rest = bytes_after(*rest, bytes_start_with(*rest, "\r\n") ? 1 : 0);
+    if (!bytes_start_with(*rest, "\n") || length.number >= rest->length) {
+        return (Bytes){0};
+    }
+    const Bytes stored = {rest->data + 1, length.number};
+    *rest = bytes_after(*rest, 1 + length.number);
+    return pdf_next_is(rest, "endstream") ? stored : (Bytes){0};
 }
 
 bool pdf_is(PdfValue value, const char *text)

@@ -12,9 +12,9 @@ typedef enum {
     PDF_ARRAY,
     PDF_STRING,
     PDF_NAME,
-    PDF_INTEGER, /* without a sign */
-    PDF_REFERENCE,
-    PDF_WORD, /* a keyword, or any other number */
+    PDF_INTEGER,   /* without a sign */
+    PDF_REFERENCE, /* to generation 0 */
+    PDF_WORD,      /* a keyword, or any other number */
 } PdfKind;
 
 typedef struct {
@@ -23,9 +23,16 @@ typedef struct {
     size_t number; /* of an integer, or of the object that a reference names */
 } PdfValue;
 
-/* Both move `rest` past what they read. */
+/* All five move `rest` past what they read. */
 PdfValue pdf_next(Bytes *rest);
 bool pdf_next_is(Bytes *rest, const char *word);
+bool pdf_next_integer(size_t *integer, Bytes *rest);
+
+/* The value that follows "12 0 obj". */
+PdfValue pdf_next_object(size_t *number, Bytes *rest);
+
+/* The bytes between "stream" and "endstream"; their data is NULL unless they have that length. */
+Bytes pdf_next_stream(Bytes *rest, PdfValue length);
 
 /* Whether it is written just so, as "/Page" or "true". */
 bool pdf_is(PdfValue value, const char *text);

@@ -121,7 +121,7 @@ static void an_attachment_must_have_its_stated_size(void **state)
 {
     SigningFixture *fixture = *state;
     const Bytes pdf = attached(fixture, files, 1);
-    const size_t offset = (size_t)(bytes_find(pdf, "/Size 2 >>") - pdf.data) + strlen("/Size ");
+    const size_t offset = (size_t)(bytes_find(pdf, "/Size 2 /") - pdf.data) + strlen("/Size ");
     assert_no_attachments(fixture, bytes_edited(fixture->arena, pdf, offset, 1, BYTES_OF("1")));
     assert_no_attachments(fixture, bytes_edited(fixture->arena, pdf, offset, 1, BYTES_OF("3")));
 }
