@@ -14,7 +14,6 @@ enum {
     CERTAINTY_RANK = 2,
     AGREEMENT_RANK = 4, /* for the campaign's unit, and for its measure */
     MOST_NUMBERED_STEPS = 30,
-    LISTED_HEADERS = 12,
 };
 
 bool columns_is_known_header(const char *header, const void *request)
@@ -34,17 +33,6 @@ bool columns_is_known_header(const char *header, const void *request)
     }
     arena_free(scratch);
     return is_known;
-}
-
-static const char *listed_headers(const ResultsReader *reader)
-{
-    const Table *table = reader->table;
-    const char *list = "";
-    for (size_t column = 0; column < MIN(table->column_count, LISTED_HEADERS); column++) {
-        list = arena_format(reader->arena, "%s%s%s", list, column > 0 ? ", " : "",
-                            table_column_name(table, column));
-    }
-    return table->column_count > LISTED_HEADERS ? arena_format(reader->arena, "%s, …", list) : list;
 }
 
 static bool assign_by_name(ResultsReader *reader, size_t column, const char *name)
@@ -80,11 +68,14 @@ static void refuse_name(const ResultsReader *reader, const char *name, Location 
 static void apply_mapping(ResultsReader *reader, const ColumnMapping *mapping)
 {
     size_t column = 0;
-    if (!table_find_column(&column, reader->table, mapping->header)) {
+    const ColumnName name = {mapping->header, mapping->at};
+    if (!table_require_column(&column, reader->table, name, reader->diagnostics)) {
+        return;
+    }
+    if (reader->table->columns[column].is_ignored) {
         diagnostics_error(reader->diagnostics, mapping->at,
-                          "the table has no column \"%s\", or several; give the name or the "
-                          "number of one of %s",
-                          mapping->header, listed_headers(reader));
+                          "%s is also under results.ignore; keep it in one place",
+                          table_column_name(reader->table, column));
     } else if (reader->reading->columns[column].meaning != NULL) {
         diagnostics_error(
             reader->diagnostics, mapping->at, "%s is already the column for %s; give each its own",
@@ -227,7 +218,7 @@ static void refuse_missing(const ResultsReader *reader, const char *name)
     }
     diagnostics_error(reader->diagnostics, table->at,
                       "no column gives the %s; add one, or set results.columns.%s to one of %s",
-                      name, name, listed_headers(reader));
+                      name, name, table_list_columns(table));
 }
 
 static void check_required(ResultsReader *reader)
@@ -328,6 +319,9 @@ void columns_find(ResultsReader *reader)
 
     for (size_t column = 0; column < table->column_count; column++) {
         const TableColumn *unread = &table->columns[column];
+        if (unread->is_ignored || unread->is_filtered) {
+            continue;
+        }
         if (reader_is_unread(reader, column) && table->format == TABLE_INLINE) {
             refuse_name(reader, unread->header, unread->at);
         } else if (reader_is_unread(reader, column)) {

@@ -1,6 +1,5 @@
 /* Each row's cells as values, and the values that cannot be right. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include <glib.h>
@@ -358,13 +357,6 @@ static const bool *find_untested(const ResultsReader *reader, size_t end)
     return untested;
 }
 
-static int compare_lines(const void *first, const void *second)
-{
-    const size_t one = ((const SkippedRow *)first)->line;
-    const size_t other = ((const SkippedRow *)second)->line;
-    return (one > other) - (one < other);
-}
-
 void rows_read(ResultsReader *reader)
 {
     Table *table = reader->table;
@@ -384,8 +376,6 @@ void rows_read(ResultsReader *reader)
             reader->rows[reader->row_count++] = read_row(reader, row);
         }
     }
-    if (table->skipped_count > 0) {
-        qsort(table->skipped, table->skipped_count, sizeof *table->skipped, compare_lines);
-    }
+    table_sort_skipped(table);
     reader->reading->row_count = reader->row_count;
 }

@@ -3,11 +3,25 @@
 #include "generator/input/sections/sections.h"
 #include "generator/input/text/words.h"
 
+enum {
+    MOST_TEXTS = 200,
+    MOST_RANGES = 20,
+    MOST_FILTERS = 20,
+    LAST_LINE = 100000000,
+};
+
 static const char *const decimal_words[] = {"point", "comma", ".", ","};
 static const char *const counting_words[] = {"per-step", "cumulative"};
 
 static const Key table_rows[] = {
     {"sheet", "The sheet's name, or its number from 1", .type = KEY_TEXT},
+    {"range", "The cells to read, as `A4:F20`; or several blocks with the same columns",
+     .forms = FORM_ONE | FORM_LIST},
+    {"first_row", "The first row of data, below a header of several rows", .type = KEY_COUNT,
+     .rule = &positive_number},
+    {"where", "For a column, the value or values of the rows to read",
+     .forms = FORM_NAMED | FORM_LIST},
+    {"ignore", "Columns to leave unread", .forms = FORM_ONE | FORM_LIST},
     {"decimal", "The decimal mark", .type = KEY_WORD, KEY_WORDS(decimal_words)},
     {"encoding", "Such as utf-8, utf-16 or windows-1252", .type = KEY_TEXT},
 };
@@ -20,6 +34,8 @@ static const Key results_rows[] = {
      .forms = FORM_NAMED},
     {"failure", "Words or codes that mean a failure", .forms = FORM_ONE | FORM_LIST},
     {"runout", "Words or codes that mean a run-out", .forms = FORM_ONE | FORM_LIST},
+    {"failed_before", "Words or codes that mean a failure at some time before the row's cycles",
+     .forms = FORM_ONE | FORM_LIST},
     {"cycles", "Whether cycles are those of each step, or a running counter", .type = KEY_WORD,
      KEY_WORDS(counting_words)},
     {"cycles_scale", "What the cycles are multiplied by", .type = KEY_NUMBER,
@@ -27,10 +43,103 @@ static const Key results_rows[] = {
 };
 const KeyMap results_keys = {"results", KEY_ROWS(results_rows), .more = &table_keys};
 
+/* What cells may hold, which unlike other texts may be "" for an empty one. */
+static const char *const *read_cell_texts(size_t *count, Field field)
+{
+    *count = 0;
+    if (field_is(field, YAML_KIND_MAP) || field_count(field) > MOST_TEXTS) {
+        field_error(field, "must be one text or a list of at most %d; write it as [first, second]",
+                    MOST_TEXTS);
+        return NULL;
+    }
+    const char **texts = ARENA_NEW(field.arena, const char *, field_count(field));
+    for (size_t i = 0; i < field_count(field); i++) {
+        const Field item = field_at(field, i);
+        const bool is_empty = field_is(item, YAML_KIND_SCALAR) && *item.node->text == '\0';
+        texts[*count] = "";
+        *count += is_empty || field_text(&texts[*count], item);
+    }
+    return texts;
+}
+
+static bool overlap(CellRange first, CellRange second)
+{
+    return first.first_line <= second.last_line && second.first_line <= first.last_line &&
+           first.first_column <= second.last_column && second.first_column <= first.last_column;
+}
+
+static void read_ranges(Selection *selection, Field field)
+{
+    size_t count = 0;
+    const char *const *texts = reader_texts(&count, field);
+    if (count > MOST_RANGES) {
+        field_error(field, "has more than %d blocks, which is the limit; join some", MOST_RANGES);
+        return;
+    }
+    CellRange *ranges = ARENA_NEW(field.arena, CellRange, count);
+    for (size_t i = 0; i < count; i++) {
+        if (!cell_range_parse(&ranges[i], texts[i])) {
+            field_error(field,
+                        "cannot be '%s'; give the first and the last cell as A4:F20, or as A4:F to "
+                        "read on to the end, and name any sheet under 'sheet'",
+                        words_excerpt(field.arena, texts[i]));
+            return;
+        }
+        for (size_t j = 0; j < i; j++) {
+            if (overlap(ranges[i], ranges[j])) {
+                field_error(field, "would read the cells that %s and %s share twice; part them",
+                            texts[j], texts[i]);
+                return;
+            }
+        }
+    }
+    selection->ranges = ranges;
+    selection->range_count = count;
+}
+
+static void read_filters(Selection *selection, Field where)
+{
+    if (!field_is_given(where)) {
+        return;
+    }
+    if (!field_is(where, YAML_KIND_MAP) || field_count(where) > MOST_FILTERS) {
+        field_error(where, "must map at most %d headers to values; write it as {Series: B}",
+                    MOST_FILTERS);
+        return;
+    }
+    RowFilter *filters = ARENA_NEW(where.arena, RowFilter, field_count(where));
+    for (size_t i = 0; i < field_count(where); i++) {
+        const Field values = field_at(where, i);
+        filters[i].column = (ColumnName){field_key_at(where, i), values.key_location};
+        filters[i].values = read_cell_texts(&filters[i].value_count, values);
+        if (field_count(values) == 0) {
+            field_error(values, "has no value; give that of the rows to read, or \"\" for none");
+        }
+    }
+    selection->filters = filters;
+    selection->filter_count = field_count(where);
+}
+
+static void read_selection(Selection *selection, Field map)
+{
+    read_ranges(selection, field_child(map, "range"));
+    field_whole_number(&selection->first_row, field_child(map, "first_row"), 1, LAST_LINE);
+    read_filters(selection, field_child(map, "where"));
+
+    const Field ignore = field_child(map, "ignore");
+    const char *const *headers = reader_texts(&selection->ignored_count, ignore);
+    ColumnName *ignored = ARENA_NEW(map.arena, ColumnName, selection->ignored_count);
+    for (size_t i = 0; i < selection->ignored_count; i++) {
+        ignored[i] = (ColumnName){headers[i], ignore.location};
+    }
+    selection->ignored = ignored;
+}
+
 void layout_read_options(TableOptions *options, Field map)
 {
     options->key = map.name;
     field_text(&options->sheet, field_child(map, "sheet"));
+    read_selection(&options->selection, map);
 
     const char *text = NULL;
     const Field decimal = field_child(map, "decimal");
@@ -86,12 +195,16 @@ void layout_read_results(ResultsLayout *layout, Field map)
     TableOptions options = {0};
     layout_read_options(&options, map);
     layout->sheet = options.sheet;
+    layout->selection = options.selection;
     layout->decimal = options.decimal;
     layout->encoding = options.encoding;
 
     read_columns(layout, field_child(map, "columns"));
-    layout->failure_words = reader_texts(&layout->failure_word_count, field_child(map, "failure"));
-    layout->runout_words = reader_texts(&layout->runout_word_count, field_child(map, "runout"));
+    layout->failure_words =
+        read_cell_texts(&layout->failure_word_count, field_child(map, "failure"));
+    layout->runout_words = read_cell_texts(&layout->runout_word_count, field_child(map, "runout"));
+    layout->failed_before_words =
+        read_cell_texts(&layout->failed_before_word_count, field_child(map, "failed_before"));
     read_counting(layout, field_child(map, "cycles"));
     field_number(&layout->cycles_scale, field_child(map, "cycles_scale"), positive_life);
 }

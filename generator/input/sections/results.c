@@ -152,8 +152,13 @@ static bool read_laid_out(CampaignReader *reader, Field results, const ResultsRe
         field_error(rows, "must be a list; start each row with a dash, or name a table as 'file'");
         return false;
     }
-    return !field_refuse(file, "cannot go with 'rows'; keep one of them") &&
-           (field_count(rows) == 0 || read_rows(reader, rows, request));
+    static const char *const file_keys[] = {"file", "range", "first_row", "where", "ignore"};
+    bool is_refused = false;
+    for (size_t i = 0; i < COUNT_OF(file_keys); i++) {
+        is_refused |= field_refuse(field_child(results, file_keys[i]),
+                                   "cannot go with 'rows'; keep one of them");
+    }
+    return !is_refused && (field_count(rows) == 0 || read_rows(reader, rows, request));
 }
 
 static bool is_empty(Field results)

@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #include "generator/input/service/data_file.h"
+#include "generator/input/table/names.h"
 #include "generator/input/text/words.h"
 
 /* A column holds a TensorComponent, or one of these. */
@@ -97,6 +98,7 @@ static bool find_columns(StressTable *stresses)
         }
     }
     table->columns[stresses->columns[COLUMN_POINT]].holds_names = true;
+    table_unify_names(table, stresses->columns[COLUMN_POINT]);
     table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
     return true;
 }

@@ -63,6 +63,9 @@ const char *text_bare_number(const char *text);
 /* Finds the header and the data among the grid's rows, which the table takes over. */
 bool table_lay_out(Table *table, const Grid *grid, const TableOptions *options);
 
-bool table_is_data(const Table *table, const TableRow *row);
+/* For a row read after the table: cuts it to the range, and gives whether it is to be used. */
+bool table_is_data(const Table *table, TableRow *row);
+
 bool table_check_width(const Table *table, const TableRow *row, Diagnostics *diagnostics);
 void table_skip_row(Table *table, const TableRow *row, SkipReason reason);
+void table_sort_skipped(Table *table);

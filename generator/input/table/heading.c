@@ -151,6 +151,9 @@ static bool is_bracketed(const char *text)
 
 Heading heading_of_column(const Table *table, size_t column)
 {
+    if (table->columns[column].is_ignored) {
+        return (Heading){"", NO_UNIT};
+    }
     Heading heading = heading_parse(table->arena, table->columns[column].header);
     const char *text = table->columns[column].unit;
     const size_t brackets = is_bracketed(text) ? 1 : 0;

@@ -1,159 +1,39 @@
 /* Which rows are the title, the header, the units, the data and the footer. Whatever might be data
  * is kept, to be read or refused, and every row that is left out is listed. */
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <glib.h>
 
-#include "generator/input/table/grid.h"
-#include "generator/input/table/heading.h"
+#include "generator/input/table/header_rows.h"
+#include "generator/input/table/selection.h"
 #include "generator/input/table/summary_rows.h"
 #include "generator/input/text/words.h"
 
-#define NO_ROW SIZE_MAX
-
-static bool is_spreadsheet_error(const char *text)
+static void add_skipped(Table *table, SkippedRow row)
 {
-    return *text == '#' && words_among(text, "na|nv|div0|value|valeur|wert|ref|bezug|name|nom|num");
-}
-
-static bool is_comment(const char *text)
-{
-    return (*text == '#' && !is_spreadsheet_error(text)) || g_str_has_prefix(text, "//");
-}
-
-/* Cells such as "1000 cycles" are units only beside one that could not be an outcome's letter. */
-static bool is_units_row(const TableRow *row)
-{
-    bool has_unit = false;
-    bool has_long_unit = false;
-    bool has_scale = false;
-    for (size_t column = 0; column < row->count; column++) {
-        const char *text = row->texts[column];
-        const bool is_unit = heading_is_unit(text);
-        if (!text_is_number(text)) {
-            has_unit = has_unit || (is_unit && strchr("FSDCfdc", *text) == NULL);
-            has_long_unit = has_long_unit || (is_unit && strlen(text) > 1);
-        } else if (is_unit && strspn(text, "0123456789") < strlen(text)) {
-            has_scale = true;
-        } else {
-            return false;
-        }
-    }
-    return has_long_unit || (has_unit && !has_scale);
-}
-
-/* Above the header, "Load; kN" and "Cycles; 1e7" are lines of the title. */
-static bool are_units_above(const TableRow *row, const TableRow *header)
-{
-    for (size_t column = 0; column < row->count; column++) {
-        const char *text = row->texts[column];
-        if (text[strspn(text, "-")] != '\0' && !heading_is_unit(text)) {
-            return false;
-        }
-    }
-    return row->line + 1 == header->line && row->count > 1 && !row_has_number(row) &&
-           is_units_row(row);
-}
-
-/* Between a header and its units may stand the symbols: Fa, N. */
-static bool is_symbols_row(const TableRow *row)
-{
-    for (size_t column = 0; column < row->count; column++) {
-        const char *text = row->texts[column];
-        if (text_is_number(text) || (strlen(text) > 1 && heading_is_unit(text))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool have_numbers_alike(const TableRow *first, const TableRow *second)
-{
-    for (size_t column = 0; column < MAX(first->count, second->count); column++) {
-        if (text_is_number(row_text(first, column)) != text_is_number(row_text(second, column))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* The row with the most known headers; of equals, the last before any data. */
-static size_t find_known_header(const Grid *grid, size_t searched, const TableOptions *options)
-{
-    size_t best = NO_ROW;
-    size_t most = 0;
-    bool data_follows_best = false;
-    for (size_t i = 0; i < searched; i++) {
-        const TableRow *row = &grid->rows[i];
-        const size_t numbers = row_number_count(row);
-        const bool is_mostly_words = numbers == 0 || row_filled_count(row) > 2 * numbers + 1;
-        const size_t known = is_mostly_words ? row_known_header_count(row, options) : 0;
-        const bool is_units = best != NO_ROW && i == best + 1 && is_units_row(row);
-        if (numbers > 0 && known <= numbers + 1) {
-            data_follows_best = true;
-        } else if (known > most || (known == most && known > 0 && !data_follows_best && !is_units &&
-                                    !is_comment(row_first_text(row)))) {
-            best = i;
-            most = known;
-            data_follows_best = false;
-        }
-    }
-    return best;
-}
-
-/* The first row whose numbers stand where those of the row with the most numbers do. */
-static size_t find_first_data(const Grid *grid, size_t searched)
-{
-    size_t fullest = NO_ROW;
-    size_t most = 1;
-    for (size_t i = 0; i < searched; i++) {
-        const size_t numbers = row_number_count(&grid->rows[i]);
-        if (numbers > most || (numbers == most && fullest == NO_ROW) ||
-            (numbers == most && text_is_number(grid->rows[i].texts[0]))) {
-            fullest = i;
-            most = numbers;
-        }
-    }
-    if (fullest == NO_ROW) {
-        return searched;
-    }
-    size_t first = 0;
-    while (!have_numbers_alike(&grid->rows[first], &grid->rows[fullest])) {
-        first++;
-    }
-    return first;
-}
-
-static bool is_spoilt_number(const char *text)
-{
-    return g_unichar_isdigit(g_utf8_get_char(text + strspn(text, "+-("))) ||
-           words_among(text, "na|nan|inf|infinity") || is_spreadsheet_error(text);
-}
-
-static size_t find_header(const Grid *grid, const TableOptions *options)
-{
-    const size_t searched = MIN(grid->row_count, SEARCHED_ROWS);
-    size_t header = find_known_header(grid, searched, options);
-    if (header != NO_ROW) {
-        return header;
-    }
-    for (size_t i = 0, first_data = find_first_data(grid, searched); i < first_data; i++) {
-        const TableRow *row = &grid->rows[i];
-        const bool adds_to_header =
-            header != NO_ROW && (is_comment(row_first_text(row)) ||
-                                 (is_units_row(row) && row->count <= grid->rows[header].count));
-        if (!row_has_number(row) && !adds_to_header && !is_spoilt_number(row_first_text(row))) {
-            header = i;
-        }
-    }
-    return header;
+    table->skipped = ARENA_GROW(table->arena, SkippedRow, table->skipped, table->skipped_count);
+    table->skipped[table->skipped_count++] = row;
 }
 
 void table_skip_row(Table *table, const TableRow *row, SkipReason reason)
 {
-    table->skipped = ARENA_GROW(table->arena, SkippedRow, table->skipped, table->skipped_count);
-    table->skipped[table->skipped_count++] = (SkippedRow){row->line, reason, row_first_text(row)};
+    add_skipped(table, (SkippedRow){row->line, reason, row_first_text(row)});
+}
+
+static int compare_lines(const void *first, const void *second)
+{
+    const size_t one = ((const SkippedRow *)first)->line;
+    const size_t other = ((const SkippedRow *)second)->line;
+    return (one > other) - (one < other);
+}
+
+void table_sort_skipped(Table *table)
+{
+    if (table->skipped_count > 0) {
+        qsort(table->skipped, table->skipped_count, sizeof *table->skipped, compare_lines);
+    }
 }
 
 static bool is_same_row(const TableRow *first, const TableRow *second)
@@ -182,8 +62,9 @@ static bool is_rule(const TableRow *row)
 
 /* The rows above the data, and what the data's first cells show. */
 struct Layout {
-    const TableRow *header;
-    const TableRow *units;
+    HeaderRows header;
+    CellRange range; /* from the first line of data */
+    RowTests tests;
     size_t width;
     size_t first_column;
     bool names_start_with_hash;   /* "#1", "#2" */
@@ -221,12 +102,21 @@ static bool is_prose(const TableRow *row, const Layout *layout)
             strchr(text, ':') != NULL);
 }
 
+static bool repeats_header(const TableRow *row, const HeaderRows *header)
+{
+    bool is_repeated = is_same_row(row, header->units);
+    for (size_t i = 0; i < header->name_count; i++) {
+        is_repeated = is_repeated || is_same_row(row, header->names[i]);
+    }
+    return is_repeated;
+}
+
 static bool find_skip_reason(SkipReason *reason, const TableRow *row, const Layout *layout)
 {
     const char *first = row_first_text(row);
-    if (is_same_row(row, layout->header) || is_same_row(row, layout->units)) {
+    if (repeats_header(row, &layout->header)) {
         *reason = SKIPPED_REPEATED_HEADER;
-    } else if (is_comment(first)) {
+    } else if (text_is_comment(first)) {
         const bool has_numbers = row_has_number(row);
         *reason =
             has_numbers || text_is_number(first + 1) ? SKIPPED_COMMENTED_OUT : SKIPPED_COMMENT;
@@ -241,12 +131,20 @@ static bool find_skip_reason(SkipReason *reason, const TableRow *row, const Layo
     return true;
 }
 
-bool table_is_data(const Table *table, const TableRow *row)
+static bool is_data(const TableRow *row, const Layout *layout)
 {
     const char *first = row->texts[0];
     SkipReason reason = SKIPPED_COMMENT;
-    return g_ascii_isdigit(first[*first == '-' ? 1 : 0]) ||
-           !find_skip_reason(&reason, row, table->layout);
+    return g_ascii_isdigit(first[*first == '-' ? 1 : 0]) || !find_skip_reason(&reason, row, layout);
+}
+
+bool table_is_data(const Table *table, TableRow *row)
+{
+    const Layout *layout = table->layout;
+    selection_crop_row(row, layout->range);
+    return row->count > 0 && row->line >= layout->range.first_line &&
+           row->line <= layout->range.last_line && is_data(row, layout) &&
+           selection_keeps(layout->tests, row);
 }
 
 /* Where the separator may also stand inside a number, a cell too many shifts all the others. */
@@ -254,11 +152,11 @@ bool table_check_width(const Table *table, const TableRow *row, Diagnostics *dia
 {
     const Layout *layout = table->layout;
     const Location at = {table->at.file, row->line, 0};
-    if (table->separator == ',' && layout->header != NULL && row->count > layout->width) {
+    if (table->separator == ',' && layout->header.name_count > 0 && row->count > layout->width) {
         diagnostics_error(diagnostics, at,
                           "this row has %zu cells, but the header has %zu; put quotes around "
-                          "cells that hold a comma, or name the other columns",
-                          row->count, layout->width);
+                          "cells that hold a comma, or leave the other columns out of %s.range",
+                          row->count, layout->width, table->key);
         return false;
     }
     if (table->separator == ' ' && row->count != layout->width) {
@@ -271,21 +169,13 @@ bool table_check_width(const Table *table, const TableRow *row, Diagnostics *dia
     return true;
 }
 
-static void name_columns(Table *table, const Layout *layout)
+static void name_columns(Table *table, const HeaderRows *header, const TableOptions *options)
 {
-    static const TableRow no_row = {0};
-    const TableRow *header = layout->header != NULL ? layout->header : &no_row;
-    const TableRow *units = layout->units != NULL ? layout->units : &no_row;
-
     table->columns = ARENA_NEW(table->arena, TableColumn, table->column_count);
     for (size_t column = 0; column < table->column_count; column++) {
-        const char *name = row_text(header, column);
-        const char *unit = row_text(units, column);
-        table->columns[column] = (TableColumn){
-            .header = name,
-            .unit = unit == name ? "" : unit, /* one cell, merged over both rows */
-            .at = {table->at.file, table->at.line, column + 1},
-        };
+        table->columns[column] = header_rows_column(header, column, table->arena, options);
+        table->columns[column].at =
+            (Location){table->at.file, table->at.line, table->columns_before + column + 1};
     }
 }
 
@@ -302,10 +192,12 @@ static bool check_summaries(const Table *table, const TableRow *rows, size_t cou
         const TableRow *row = &rows[i];
         const bool is_doubtful = row_may_be_summary(row) || (row_has_statistic_letter(row) &&
                                                              is_beside_summary(rows, count, i));
-        if (is_doubtful && table_is_data(table, row)) {
-            diagnostics_error(diagnostics, (Location){table->at.file, row->line, 0},
-                              "this row may hold statistics of the others; if so, start it with #, "
-                              "and if not, give it another label");
+        if (is_doubtful && is_data(row, table->layout)) {
+            diagnostics_error(
+                diagnostics, (Location){table->at.file, row->line, 0},
+                "this row may hold statistics of the others; if so, leave it out of %s.range, "
+                "and if not, give it another label",
+                table->key);
             return false;
         }
     }
@@ -340,69 +232,231 @@ static bool check_title(const Table *table, const Grid *grid, size_t title_count
     for (size_t i = 0; i < title_count && table->row_count > 0; i++) {
         const TableRow *row = &grid->rows[i];
         const bool is_telling = row_number_count(row) > 1 || text_is_number(row->texts[0]);
-        if (is_telling && row->count == table->rows[0].count && !is_comment(row_first_text(row)) &&
-            have_numbers_alike(row, &table->rows[0])) {
+        if (is_telling && row->count == table->rows[0].count &&
+            !text_is_comment(row_first_text(row)) && row->line < table->at.line &&
+            rows_have_numbers_alike(row, &table->rows[0])) {
             diagnostics_error(grid->diagnostics, (Location){grid->file, row->line, 0},
                               "this row looks like data, but stands above the header on line %zu; "
-                              "move it below, or start it with #",
-                              table->at.line);
+                              "set %s.range to the block that you mean, such as \"%zu:%zu\"",
+                              table->at.line, table->key, table->at.line,
+                              table->rows[table->row_count - 1].line);
             return false;
         }
     }
     return true;
 }
 
-/* Takes the header with its units, and gives the row that follows them. */
-static size_t take_header(Layout *layout, Table *table, const Grid *grid, size_t header)
+/* The grid's rows from one index up to another. */
+static Grid rows_between(const Grid *grid, size_t first, size_t end)
 {
-    const TableRow *rows = grid->rows;
-    size_t next = header + 1;
-    layout->header = &rows[header];
-    if (next + 1 < grid->row_count && is_symbols_row(&rows[next]) &&
-        is_units_row(&rows[next + 1])) {
-        table_skip_row(table, &rows[next++], SKIPPED_REPEATED_HEADER);
+    Grid part = *grid;
+    part.rows += first;
+    part.row_count = end - first;
+    return part;
+}
+
+/* The index of the first row below a line. */
+static size_t row_after(const Grid *grid, size_t line)
+{
+    size_t row = 0;
+    while (row < grid->row_count && grid->rows[row].line <= line) {
+        row++;
     }
-    if (next < grid->row_count && is_units_row(&rows[next])) {
-        layout->units = &rows[next++];
-        table_skip_row(table, layout->units, SKIPPED_UNITS);
-    } else if (header > 0 && are_units_above(&rows[header - 1], layout->header)) {
-        layout->units = &rows[header - 1];
-        table->skipped[header - 1].reason = SKIPPED_UNITS;
+    return row;
+}
+
+/* One range's rows, cut to its columns, and where the header and the data stand among them. */
+typedef struct {
+    Grid grid;
+    size_t first; /* of the stated rows */
+    size_t end;
+    HeaderRows header; /* its `data` counts from the grid's top */
+} Block;
+
+/* A range may or may not take in its header, and a first row may be that of the header. */
+static void find_block_header(Block *block, const TableOptions *options)
+{
+    const Grid *grid = &block->grid;
+    const size_t first_row = options->selection.first_row;
+    const size_t data = first_row > 0 ? MIN(row_after(grid, first_row - 1), block->end) : 0;
+    const bool states_data =
+        data > block->first &&
+        (data == block->end || !row_is_header_like(&grid->rows[data], options));
+    if (!states_data) {
+        block->first = MAX(block->first, data);
     }
-    return next;
+
+    const Grid stated = rows_between(grid, block->first, block->end);
+    block->header = states_data ? header_rows_above(&stated, data - block->first, options)
+                                : header_rows_find(&stated, options);
+    block->header.data += block->first;
+    if (block->header.name_count == 0 && block->first > 0) {
+        block->header = header_rows_above(grid, states_data ? data : block->first, options);
+    }
+}
+
+static bool is_in_a_range(size_t line, const Selection *selection)
+{
+    bool is_inside = selection->range_count == 0;
+    for (size_t i = 0; i < selection->range_count; i++) {
+        const CellRange *range = &selection->ranges[i];
+        is_inside = is_inside || (line >= range->first_line && line <= range->last_line);
+    }
+    return is_inside;
+}
+
+static void skip_rows_above(Table *table, const Block *block, const Selection *selection)
+{
+    const HeaderRows *header = &block->header;
+    for (size_t i = 0; i < header->data; i++) {
+        const TableRow *row = &block->grid.rows[i];
+        bool is_header = false;
+        for (size_t j = 0; j < header->name_count; j++) {
+            is_header = is_header || row == header->names[j];
+        }
+        const bool is_listed_elsewhere =
+            i < block->first && is_in_a_range(row->line, selection) && selection->range_count > 1;
+        if (row == header->units) {
+            table_skip_row(table, row, SKIPPED_UNITS);
+        } else if (!is_header && !is_listed_elsewhere) {
+            const bool is_title = i >= block->first && row->line <= table->at.line;
+            table_skip_row(table, row, is_title ? SKIPPED_TITLE : SKIPPED_OUTSIDE);
+        }
+    }
+}
+
+static void skip_rows_below(Table *table, const Block *block, const Selection *selection)
+{
+    for (size_t i = block->end; i < block->grid.row_count; i++) {
+        if (!is_in_a_range(block->grid.rows[i].line, selection)) {
+            table_skip_row(table, &block->grid.rows[i], SKIPPED_OUTSIDE);
+        }
+    }
+}
+
+static Layout *new_layout(Table *table, const Block *block, CellRange range)
+{
+    const HeaderRows *header = &block->header;
+    const TableRow *first = header->name_count > 0
+                                ? header->names[header->main]
+                                : &block->grid.rows[MIN(header->data, block->end - 1)];
+    Layout *layout = ARENA_NEW(table->arena, Layout, 1);
+    *layout = (Layout){.header = *header, .range = range, .width = first->count};
+    for (size_t i = 0; i < header->name_count; i++) {
+        layout->width = MAX(layout->width, header->names[i]->count);
+    }
+    while (*first->texts[layout->first_column] == '\0') {
+        layout->first_column++;
+    }
+    table->at = (Location){block->grid.file, first->line, 0};
+    table->columns_before = range.first_column - 1;
+    table->layout = layout;
+    return layout;
+}
+
+/* NULL after an error. */
+static Layout *lay_out_block(Table *table, const Grid *grid, CellRange range,
+                             const TableOptions *options)
+{
+    const Selection *selection = &options->selection;
+    Block block = {.grid = selection->range_count > 0 ? selection_crop(grid, range) : *grid};
+    block.first = row_after(&block.grid, range.first_line - 1);
+    block.end = row_after(&block.grid, range.last_line);
+    if (block.first == block.end) {
+        diagnostics_error(grid->diagnostics, (Location){grid->file, range.first_line, 0},
+                          "%s.range holds no cells; correct it", table->key);
+        return NULL;
+    }
+    if (!options->is_head && selection->first_row > block.grid.rows[block.end - 1].line + 1) {
+        diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
+                          "%s.first_row is %zu, but the table ends on line %zu; correct it",
+                          table->key, selection->first_row, block.grid.rows[block.end - 1].line);
+        return NULL;
+    }
+    find_block_header(&block, options);
+    Layout *layout = new_layout(table, &block, range);
+    layout->range.first_line = MAX(range.first_line, selection->first_row);
+    skip_rows_above(table, &block, selection);
+    skip_rows_below(table, &block, selection);
+
+    const Grid data = rows_between(&block.grid, block.header.data, block.end);
+    study_names(layout, data.rows, data.row_count);
+    if (!check_summaries(table, data.rows, data.row_count, grid->diagnostics) ||
+        !take_data(table, data.rows, data.row_count, layout, grid->diagnostics)) {
+        return NULL;
+    }
+    name_columns(table, &block.header, options);
+    const Grid stated = rows_between(&block.grid, block.first, block.end);
+    const size_t title_count = selection->first_row > 0 ? 0 : block.header.data - block.first;
+    return check_title(table, &stated, title_count) ? layout : NULL;
+}
+
+/* Columns that nobody knows may be named after their block, and so differ. */
+static bool check_same_columns(const Table *table, const Table *block, const TableOptions *options,
+                               Diagnostics *diagnostics)
+{
+    static const TableColumn none = {.header = "", .unit = ""};
+    for (size_t i = 0; i < MAX(table->column_count, block->column_count); i++) {
+        const TableColumn *one = i < table->column_count ? &table->columns[i] : &none;
+        const TableColumn *other = i < block->column_count ? &block->columns[i] : &none;
+        const bool are_same =
+            words_match(one->header, other->header) && words_match(one->unit, other->unit);
+        const bool matters = options->is_known_header == NULL ||
+                             options->is_known_header(one->header, options->context) ||
+                             options->is_known_header(other->header, options->context);
+        if (!are_same && (matters || i >= table->column_count)) {
+            diagnostics_error(diagnostics, other != &none ? other->at : block->at,
+                              "column %zu of this block is not headed as that of the first; keep "
+                              "in %s.range only blocks with the same columns and units",
+                              i + 1, table->key);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool add_block(Table *table, const Grid *grid, size_t index, const TableOptions *options)
+{
+    Table block = {.arena = table->arena, .key = table->key, .separator = table->separator};
+    if (lay_out_block(&block, grid, options->selection.ranges[index], options) == NULL ||
+        !check_same_columns(table, &block, options, grid->diagnostics)) {
+        return false;
+    }
+    if (table->row_count + block.row_count > MAX_TABLE_ROWS) {
+        grid_refuse_rows(block.at, grid->diagnostics);
+        return false;
+    }
+    TableRow *rows = ARENA_NEW(table->arena, TableRow, table->row_count + block.row_count);
+    memcpy(rows, table->rows, table->row_count * sizeof *rows);
+    table->rows = rows;
+    for (size_t i = 0; i < block.row_count; i++) {
+        rows[table->row_count] = block.rows[i];
+        rows[table->row_count++].block = index;
+    }
+    for (size_t i = 0; i < block.skipped_count; i++) {
+        if (block.skipped[i].reason != SKIPPED_OUTSIDE) {
+            add_skipped(table, block.skipped[i]);
+        }
+    }
+    return true;
 }
 
 bool table_lay_out(Table *table, const Grid *grid, const TableOptions *options)
 {
+    static const CellRange everything = {1, SIZE_MAX, 1, SIZE_MAX};
+    const Selection *selection = &options->selection;
     if (grid->row_count == 0) {
         diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
                           "the table is empty; give it at least a row of column names");
         return false;
     }
-    const size_t header = find_header(grid, options);
-    const size_t title_count =
-        header != NO_ROW ? header : find_first_data(grid, MIN(grid->row_count, SEARCHED_ROWS));
-    for (size_t i = 0; i < title_count; i++) {
-        table_skip_row(table, &grid->rows[i], SKIPPED_TITLE);
+    const CellRange range = selection->range_count > 0 ? selection->ranges[0] : everything;
+    Layout *layout = lay_out_block(table, grid, range, options);
+    bool is_sound = layout != NULL;
+    for (size_t i = 1; i < selection->range_count && is_sound; i++) {
+        is_sound = add_block(table, grid, i, options);
     }
-
-    size_t next = MIN(title_count, grid->row_count - 1);
-    const TableRow *first = &grid->rows[next];
-    Layout layout = {.width = first->count};
-    table->at = (Location){grid->file, first->line, 0};
-    while (*first->texts[layout.first_column] == '\0') {
-        layout.first_column++;
-    }
-    if (header != NO_ROW) {
-        next = take_header(&layout, table, grid, header);
-    }
-
-    study_names(&layout, grid->rows + next, grid->row_count - next);
-    table->layout = memcpy(ARENA_NEW(table->arena, Layout, 1), &layout, sizeof layout);
-    if (!check_summaries(table, grid->rows + next, grid->row_count - next, grid->diagnostics) ||
-        !take_data(table, grid->rows + next, grid->row_count - next, &layout, grid->diagnostics)) {
-        return false;
-    }
-    name_columns(table, &layout);
-    return check_title(table, grid, title_count);
+    is_sound = is_sound && selection_apply(&layout->tests, table, options, grid->diagnostics);
+    table_sort_skipped(table);
+    return is_sound;
 }

@@ -129,6 +129,23 @@ void table_report_ambiguous(const Table *table, Cell cell, Diagnostics *diagnost
                       text, with_point, with_comma, table->key);
 }
 
+static const char *remedy_for_text(const Table *table, Cell cell)
+{
+    if (table->format == TABLE_INLINE) {
+        return "correct it";
+    }
+    const bool is_on_top = table->row_count > 1 && cell.at.line == table->rows[0].line;
+    if (is_on_top) {
+        return arena_format(table->arena,
+                            "correct it, or if the row belongs to the header, set %s.first_row to "
+                            "the first row of data",
+                            table->key);
+    }
+    return arena_format(table->arena,
+                        "correct it, or if the row holds no data, leave it out of %s.range",
+                        table->key);
+}
+
 static void report_invalid(const Table *table, Cell cell, size_t column, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
@@ -152,10 +169,8 @@ static void report_invalid(const Table *table, Cell cell, size_t column, Diagnos
                           "or %s.decimal",
                           text, name, table->key);
     } else {
-        diagnostics_error(diagnostics, cell.at,
-                          "\"%s\" in %s is not a number; correct it, or start the row with # if "
-                          "it holds no data",
-                          text, name);
+        diagnostics_error(diagnostics, cell.at, "\"%s\" in %s is not a number; %s", text, name,
+                          remedy_for_text(table, cell));
     }
 }
 

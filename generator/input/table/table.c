@@ -132,7 +132,7 @@ Cell table_cell(const Table *table, size_t row, size_t column)
     Cell cell = {.text = row_text(stored, column), .at = table_row_location(table, row)};
     const bool is_stored = *cell.text != '\0';
     if (stored->locations == NULL) {
-        cell.at.column = column + 1;
+        cell.at.column = stored->columns_before + column + 1;
     } else if (is_stored) {
         cell.at = stored->locations[column + 1];
     }
@@ -179,6 +179,32 @@ bool table_find_column(size_t *column, const Table *table, const char *header)
     }
     *column = number - 1;
     return true;
+}
+
+bool table_require_column(size_t *column, const Table *table, ColumnName name,
+                          Diagnostics *diagnostics)
+{
+    if (table_find_column(column, table, name.text)) {
+        return true;
+    }
+    diagnostics_error(diagnostics, name.at,
+                      "the table has no column \"%s\", or several; give the name or the number of "
+                      "one of %s",
+                      name.text, table_list_columns(table));
+    return false;
+}
+
+const char *table_list_columns(const Table *table)
+{
+    enum {
+        LISTED_COLUMNS = 12,
+    };
+    const char *list = "";
+    for (size_t column = 0; column < MIN(table->column_count, LISTED_COLUMNS); column++) {
+        list = arena_format(table->arena, "%s%s%s", list, column > 0 ? ", " : "",
+                            table_column_name(table, column));
+    }
+    return table->column_count > LISTED_COLUMNS ? arena_format(table->arena, "%s, …", list) : list;
 }
 
 const char *table_column_name(const Table *table, size_t column)

@@ -11,7 +11,7 @@ enum {
 };
 #define MAX_TABLE_BYTES (64 * MEGABYTE)
 
-/* A column as the campaign names it: by its header, its number from 1, or its letter. */
+/* A column as the campaign names it: by its header, or its number from 1 within the range. */
 typedef struct {
     const char *text;
     Location at;
@@ -142,6 +142,13 @@ Location table_row_location(const Table *table, size_t row);
 
 /* The one column with this header, with or without its unit, or with this number from 1. */
 bool table_find_column(size_t *column, const Table *table, const char *header);
+
+/* The same, with an error that lists the headers if there is no such column. */
+bool table_require_column(size_t *column, const Table *table, ColumnName name,
+                          Diagnostics *diagnostics);
+
+/* For messages: the names of the first columns. */
+const char *table_list_columns(const Table *table);
 
 /* For messages: "Load [kN]", or "column 3" if it has no header. */
 const char *table_column_name(const Table *table, size_t column);
