@@ -7,6 +7,7 @@
 #include "estimators/risk/overlap.h"
 #include "estimators/risk/service_load.h"
 #include "estimators/service/customers.h"
+#include "estimators/verdict/cautions.h"
 #include "estimators/verdict/further_specimens.h"
 
 static Fit fit_one(const Estimator *estimator, const Problem *problem, const Decision *decision,
@@ -34,40 +35,17 @@ static const Fit *fit_all(const Problem *problem, const Decision *decision, Aren
     return fits;
 }
 
-static const Fit *analysis_fit(const Analysis *analysis, const Estimator *estimator)
-{
-    size_t index = 0;
-    while (catalogue_at(index) != estimator) {
-        index++;
-    }
-    return &analysis->fits[index];
-}
-
-/* What the verdict would be if another estimator decided. Its fit is used again where it can be. */
-static Decision decision_by(const Analysis *analysis, const Problem *problem,
-                            const Estimator *estimator, Arena *arena)
-{
-    Problem varied = *problem;
-    varied.chosen_estimator = estimator->name;
-    if (analysis->decision.look.confidence != problem->target.confidence ||
-        problem->target.service.source == SERVICE_FROM_HISTORIES) {
-        return decision_reach(&varied, EFFORT_BOUNDS, arena);
-    }
-    Judgement judgement = {.problem = analysis->problem, .fit = *analysis_fit(analysis, estimator)};
-    judgement.criteria = criteria_judge(&judgement.problem, estimator->decider, &judgement.fit);
-    return decision_from(&varied, &judgement, arena);
-}
-
 static void compare_with_priors(Analysis *analysis, const Problem *problem, Arena *arena)
 {
     const Estimator *with_priors =
         estimator_named(problem_is_life(problem) ? "bayes-life" : "bayes");
     const bool priors_decide = analysis->decision.estimator == with_priors;
-    const Estimator *other = priors_decide ? decision_usual_estimator(problem) : with_priors;
+    Problem other = *problem;
+    other.chosen_estimator = priors_decide ? NULL : with_priors->name;
 
     Decision *decisions = ARENA_NEW(arena, Decision, 2);
     decisions[0] = analysis->decision;
-    decisions[1] = decision_by(analysis, problem, other, arena);
+    decisions[1] = decision_reach(&other, EFFORT_BOUNDS, arena);
     analysis->with_priors = &decisions[priors_decide ? 0 : 1];
     analysis->without_priors = &decisions[priors_decide ? 1 : 0];
 }
@@ -75,7 +53,7 @@ static void compare_with_priors(Analysis *analysis, const Problem *problem, Aren
 /* The gravest come first. */
 static Remarks gather_findings(const Analysis *analysis, Arena *arena)
 {
-    Remarks findings = {0};
+    Remarks findings = cautions_gravest(&analysis->decision, arena);
     remarks_add_all(&findings, arena, &analysis->decision.findings);
 
     const SlopeSweep *sweep = &analysis->slope_sweep;
@@ -87,6 +65,8 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
         };
         remarks_add(&findings, arena, finding);
     }
+    const Remarks of_estimates = cautions_of_estimates(&analysis->decision, analysis->fits, arena);
+    remarks_add_all(&findings, arena, &of_estimates);
     const Remarks of_customers = customers_findings(&analysis->problem, arena);
     remarks_add_all(&findings, arena, &of_customers);
     remarks_add_all(&findings, arena, &analysis->checks.findings);
@@ -115,6 +95,7 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     const Decision *decision = &analysis.decision;
     analysis.problem = decision->judgement.problem;
     analysis.problem.target.confidence = problem->target.confidence;
+    analysis.problem.chosen_estimator = problem->chosen_estimator;
 
     if (!problem_is_life(problem)) {
         const Fit *fit = &decision->judgement.fit;
@@ -126,9 +107,13 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     if (problem_has_priors(problem)) {
         compare_with_priors(&analysis, problem, arena);
     }
-    analysis.slope_sweep = slope_sweep(problem, decision, arena);
-    analysis.checks = checks_run(&analysis.problem, decision, analysis.fits, arena);
+    analysis.slope_sweep = slope_sweep(&decision->problem, decision, arena);
+    analysis.checks = decision->checks;
+    analysis.omissions = check_leave_one_out(&analysis.checks, decision, arena);
+    analysis.ranking = check_ranking(&analysis.checks, &analysis.problem, decision, analysis.fits);
     analysis.further_specimens = further_specimens(decision, arena);
+    cautions_try_distributions(&analysis.decision, arena);
+    analysis.defaults = cautions_defaults(decision, &analysis.slope_sweep, arena);
     analysis.findings = gather_findings(&analysis, arena);
     return analysis;
 }

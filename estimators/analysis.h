@@ -1,7 +1,8 @@
 /* Everything that the statistics say of one campaign. */
 #pragma once
 
-#include "estimators/checks/checks.h"
+#include "estimators/verdict/leave_one_out.h"
+#include "estimators/verdict/ranking.h"
 #include "estimators/verdict/slope_sweep.h"
 
 typedef struct {
@@ -13,6 +14,9 @@ typedef struct {
     const Decision *without_priors;
     SlopeSweep slope_sweep;
     Checks checks;
+    Ranking ranking;
+    Omissions omissions;
+    Remarks defaults;   /* on which a pass rests */
     Remarks departures; /* from the protocol's rule */
     Remarks findings;
     double further_specimens;

@@ -13,8 +13,13 @@
 enum {
     MOST_RUNS = 999,
     ENOUGH_EXCEEDANCES = 20,
+    EXCEEDANCES_TO_PASS = 10,
     SEED = 1,
 };
+
+/* Of a sample that no run-out can cut short. Its 1 % point is at least 0.78 from five results on:
+ * D'Agostino and Stephens, Goodness-of-Fit Techniques, 1986, tables 4.7 and 4.17. */
+static const double PLAINLY_ORDINARY = 0.65;
 
 static int by_response(const void *left, const void *right)
 {
@@ -78,7 +83,7 @@ static void draw_sample(Observation *sample, const double *limits, size_t size, 
     }
 }
 
-BootstrapTest anderson_darling_test(const Residuals *residuals, Arena *arena)
+BootstrapTest anderson_darling_test(const Residuals *residuals, bool is_quick, Arena *arena)
 {
     size_t most = 0;
     for (size_t i = 0; i < residuals->count; i++) {
@@ -97,6 +102,9 @@ BootstrapTest anderson_darling_test(const Residuals *residuals, Arena *arena)
     gsl_sort(limits, 1, size); /* so that the order of the specimens does not matter */
 
     BootstrapTest test = {refitted_statistic(residuals->family, sample, size), NAN, 0};
+    if (is_quick && limits[0] == HUGE_VAL && test.statistic < PLAINLY_ORDINARY) {
+        return test;
+    }
     gsl_rng generator = {gsl_rng_taus2, arena_allocate(arena, 1, gsl_rng_taus2->size)};
     gsl_rng_set(&generator, SEED);
     size_t exceedances = 0;
@@ -105,6 +113,9 @@ BootstrapTest anderson_darling_test(const Residuals *residuals, Arena *arena)
         const double statistic = refitted_statistic(residuals->family, sample, size);
         test.runs += isnan(statistic) ? 0 : 1;
         exceedances += statistic >= test.statistic ? 1 : 0;
+        if (is_quick && exceedances == EXCEEDANCES_TO_PASS) {
+            return test;
+        }
     }
 
     if (!isnan(test.statistic)) {

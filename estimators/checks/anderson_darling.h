@@ -15,4 +15,5 @@ typedef struct {
 
 /* Draws samples that are stopped where the real specimens were or would have been, and fits their
  * location and scale again. The seed is fixed. */
-BootstrapTest anderson_darling_test(const Residuals *residuals, Arena *arena);
+/* If quick, the p-value is NAN as soon as it is sure to exceed 1 %. */
+BootstrapTest anderson_darling_test(const Residuals *residuals, bool is_quick, Arena *arena);

@@ -3,9 +3,7 @@
 #include <math.h>
 
 #include "estimators/checks/goodness_of_fit.h"
-#include "estimators/checks/leave_one_out.h"
 #include "estimators/checks/levels.h"
-#include "estimators/checks/ranking.h"
 
 void checks_record(Checks *checks, const char *name, const char *field, double number)
 {
@@ -47,15 +45,12 @@ void checks_skip(Checks *checks, const char *name, size_t most_specimens)
     checks_record(checks, name, "most_specimens", (double)most_specimens);
 }
 
-Checks checks_run(const Problem *problem, const Decision *decision, const Fit *fits, Arena *arena)
+Checks checks_run(const Problem *problem, Effort effort, Arena *arena)
 {
-    Checks checks = {.record = {.arena = arena}};
-    check_leave_one_out(&checks, decision, arena);
+    Checks checks = {.record = {.arena = arena}, .is_quick = effort < EFFORT_FULL};
     if (problem->sample.kind != SAMPLE_CYCLES) {
         return checks;
     }
-
-    check_ranking(&checks, problem, decision, fits);
 
     Arena *scratch = arena_new();
     check_levels(&checks, problem, scratch);

@@ -1,34 +1,23 @@
-/* Checks of the model behind the verdict. None changes the verdict; one that fails is a finding. */
+/* Checks of the campaign's own model against its results. One that fails is a finding, and the
+ * decision rule then asks a model that fits better. */
 #pragma once
 
+#include "estimators/core/estimator.h"
 #include "estimators/core/likelihood.h"
-#include "estimators/verdict/decision.h"
 
 /* Several checks run on every campaign, so each must rarely cry wolf. */
 #define CHECK_LEVEL 0.01
 
 typedef struct {
-    const Estimator *estimator;
-    const Fit *fit;
-    double aic;
-} RankedModel;
-
-typedef struct {
-    size_t specimen;
-    Criteria criteria;
-} Omission;
-
-typedef struct {
     Record record; /* a check that does not apply leaves nothing in it */
     Remarks findings;
-    const RankedModel *ranking; /* the best first */
-    size_t ranked_count;
-    const Omission *omissions;
-    size_t omission_count;
+    bool is_quick; /* only whether each check fails is wanted */
+    /* The distribution misfits, but it expects more weak parts than there were. */
+    bool is_cautious_in_tail;
 } Checks;
 
-/* `fits` are in the order of the catalogue. */
-Checks checks_run(const Problem *problem, const Decision *decision, const Fit *fits, Arena *arena);
+/* The same checks fail at every effort; below EFFORT_FULL a passed one may leave no record. */
+Checks checks_run(const Problem *problem, Effort effort, Arena *arena);
 
 /* Records NAME.p_value and NAME.status, and raises the finding with that p-value if it failed.
  * Without a p-value the check has neither passed nor failed, and nothing is recorded. */

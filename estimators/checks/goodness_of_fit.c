@@ -37,7 +37,7 @@ static void check_shape(Checks *checks, const Sample *sample, const Residuals *r
         checks_skip(checks, "anderson_darling", MOST_BOOTSTRAPPED);
         return;
     }
-    const BootstrapTest test = anderson_darling_test(residuals, arena);
+    const BootstrapTest test = anderson_darling_test(residuals, checks->is_quick, arena);
     if (!isnan(test.p_value)) {
         checks_record(checks, "anderson_darling", "statistic", test.statistic);
         checks_record(checks, "anderson_darling", "runs", (double)test.runs);
@@ -46,8 +46,43 @@ static void check_shape(Checks *checks, const Sample *sample, const Residuals *r
     }
 }
 
-/* A specimen that is stopped before a curve has less than the curve's chance of failing below it.
- */
+typedef struct {
+    double failures;
+    double expected;
+} TailCount;
+
+/* A specimen that is stopped before a curve has less than its chance of failing below it. */
+static TailCount count_below(const Residuals *residuals, double curve)
+{
+    TailCount count = {0};
+    for (size_t i = 0; i < residuals->count; i++) {
+        const Observation *residual = &residuals->observations[i];
+        const bool is_below = residual->censoring == CENSORING_NONE && residual->response <= curve;
+        count.failures += is_below ? residual->weight : 0;
+        count.expected += residual->weight *
+                          exp(family_log_cdf(residuals->family, fmin(curve, residuals->limits[i])));
+    }
+    return count;
+}
+
+/* Whether each of the weakest parts, up to twice the risk, did at least as well as its median rank
+ * under the model. One very strong part spoils the fit, but only widens the scatter. */
+static bool is_cautious_in_tail(const Problem *problem, const Residuals *residuals)
+{
+    const double share = fmin(fmax(2 * problem->target.risk, 0.1), 0.5);
+    const double weakest = ceil(share * (double)sample_size(&problem->sample));
+    for (size_t i = 0; i < residuals->count; i++) {
+        const Observation *residual = &residuals->observations[i];
+        const TailCount count = count_below(residuals, residual->response);
+        const bool is_weak = count.failures - residual->weight < weakest;
+        if (residual->censoring == CENSORING_NONE && is_weak &&
+            count.expected < count.failures - 0.3) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void check_weak_tail(Checks *checks, const Residuals *residuals)
 {
     static const double shares[] = {0.01, 0.025, 0.05};
@@ -56,23 +91,15 @@ static void check_weak_tail(Checks *checks, const Residuals *residuals)
 
     double least_p_value = 1;
     for (size_t row = 0; row < COUNT_OF(shares); row++) {
-        const double curve = family_quantile(residuals->family, shares[row]);
-        double failures = 0;
-        double expected = 0;
-        for (size_t i = 0; i < residuals->count; i++) {
-            const Observation *residual = &residuals->observations[i];
-            const bool is_below =
-                residual->censoring == CENSORING_NONE && residual->response < curve;
-            failures += is_below ? residual->weight : 0;
-            expected += residual->weight *
-                        exp(family_log_cdf(residuals->family, fmin(curve, residuals->limits[i])));
-        }
+        const TailCount count =
+            count_below(residuals, family_quantile(residuals->family, shares[row]));
         /* The Poisson chance of at least that many. */
-        const double p_value = failures > 0 ? gsl_cdf_gamma_P(expected, failures, 1) : 1;
+        const double p_value =
+            count.failures > 0 ? gsl_cdf_gamma_P(count.expected, count.failures, 1) : 1;
         least_p_value = fmin(least_p_value, p_value);
         *cell++ = shares[row];
-        *cell++ = failures;
-        *cell++ = expected;
+        *cell++ = count.failures;
+        *cell++ = count.expected;
         *cell++ = p_value;
     }
     checks_conclude(checks, "weak_tail", least_p_value, (Remark){.code = "weak-tail"});
@@ -90,6 +117,9 @@ void check_goodness_of_fit(Checks *checks, const Problem *problem, const Residua
     record_residuals(checks, problem, residuals);
     check_shape(checks, sample, residuals, arena);
     check_weak_tail(checks, residuals);
+    checks->is_cautious_in_tail = remarks_find(&checks->findings, "distribution-misfits") != NULL &&
+                                  remarks_find(&checks->findings, "weak-tail") == NULL &&
+                                  is_cautious_in_tail(problem, residuals);
 }
 
 /* Those with a failure. */

@@ -24,6 +24,7 @@ typedef struct {
     const char *sd;
     /* The reliability index had the fit found this mean and sd; NULL if it has no such model. */
     double (*index_at)(const Problem *problem, const Fit *fit, double mean, double sd);
+    bool assumes_no_distribution; /* it only counts parts, on either kind of campaign */
 } Decider;
 
 typedef struct {

@@ -33,6 +33,13 @@ static Estimate negated(Estimate estimate)
     return (Estimate){-estimate.estimate, estimate.se, -estimate.upper, -estimate.lower};
 }
 
+bool estimate_is_outside_bounds(Estimate estimate)
+{
+    const double rounding = 1e-9 * fabs(estimate.estimate);
+    return estimate.estimate < estimate.lower - rounding ||
+           estimate.estimate > estimate.upper + rounding;
+}
+
 Fit fit_new(Arena *arena)
 {
     return (Fit){
@@ -62,6 +69,11 @@ Estimate fit_parameter(const Fit *fit, const char *name)
 bool fit_has_bounds(const Fit *fit)
 {
     return fit->status == FIT_OK || fit->bounds_method != NULL;
+}
+
+double fit_aic(const Fit *fit)
+{
+    return 2 * ((double)fit->fitted_count - fit->log_likelihood);
 }
 
 void fit_not_identifiable(Fit *fit, Remark reason)

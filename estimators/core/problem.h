@@ -68,6 +68,10 @@ typedef struct {
 typedef struct {
     Slope slope;
     Distribution distribution; /* of strength, or on a life campaign of life */
+    Distribution other_distributions[DISTRIBUTION_COUNT]; /* under which a verdict must hold too */
+    size_t other_distribution_count;
+    bool slope_is_default; /* the campaign did not state it */
+    bool distribution_is_default;
     ScatterLaw scatter;
     double cv;                     /* taken as known */
     double shape;                  /* taken as known */
@@ -134,7 +138,19 @@ typedef struct {
     double slope; /* at which customers_settle last turned their signals into loads */
 } Service;
 
+/* How the requirement was written. Each is held as a risk at a life, under a service load. */
+typedef enum {
+    REQUIREMENT_RISK,
+    REQUIREMENT_RELIABILITY,
+    REQUIREMENT_B_LIFE,
+    REQUIREMENT_LOAD,
+    REQUIREMENT_FAT,
+    REQUIREMENT_NONE, /* an evaluation: the risk is NAN, and there is no verdict */
+    REQUIREMENT_FORM_COUNT,
+} RequirementForm;
+
 typedef struct {
+    RequirementForm form;
     double fn;
     double risk;
     double cycles;
@@ -160,6 +176,16 @@ typedef enum {
     MEASURE_COUNT,
 } LoadMeasure;
 
+typedef enum {
+    STANDARD_NONE,
+    STANDARD_ISO_12107,
+    STANDARD_DIN_50100,
+    STANDARD_ASTM_E739,
+    STANDARD_EN_1990,
+    STANDARD_MEAN_LESS_TWO_SD,
+    STANDARD_COUNT,
+} StandardName;
+
 typedef struct {
     Sample sample;
     Protocol protocol;
@@ -167,7 +193,9 @@ typedef struct {
     Priors priors;
     Target target;
     Basis basis;
-    const char *chosen_estimator; /* NULL: the one that follows from the campaign */
+    const char *chosen_estimator;   /* NULL: the one that follows from the campaign */
+    bool standards[STANDARD_COUNT]; /* whose evaluations are asked for */
+    StandardName deciding_standard;
     LoadMeasure measure;
     double tensile_strength;
     double yield_strength;

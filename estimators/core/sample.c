@@ -69,6 +69,22 @@ Sample sample_thinned(const Sample *sample, size_t count, Arena *arena)
     return thinned;
 }
 
+Sample sample_of_group(const Sample *sample, size_t group, Arena *arena)
+{
+    Specimen *members = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    Sample part = *sample;
+    part.specimens = members;
+    part.specimen_count = 0;
+    part.group_count = 0;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        if (sample->specimens[i].group == group) {
+            members[part.specimen_count] = sample->specimens[i];
+            members[part.specimen_count++].group = 0;
+        }
+    }
+    return part;
+}
+
 Sample sample_joined(const Sample *first, const Sample *second, Arena *arena)
 {
     const size_t count = first->specimen_count + second->specimen_count;

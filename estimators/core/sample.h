@@ -71,6 +71,9 @@ bool sample_has_intervals(const Sample *sample);
 /* `count` specimens, evenly spread over a sample that has more. */
 Sample sample_thinned(const Sample *sample, size_t count, Arena *arena);
 
+/* The specimens of one group, as a sample without groups. */
+Sample sample_of_group(const Sample *sample, size_t group, Arena *arena);
+
 /* The specimens of one sample with cycles, then those of another, without their groups. */
 Sample sample_joined(const Sample *first, const Sample *second, Arena *arena);
 

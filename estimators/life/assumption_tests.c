@@ -1,6 +1,7 @@
 #include "estimators/life/assumption_tests.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/life/maximum.h"
 
@@ -45,12 +46,40 @@ AssumptionTest life_test_slope(const Problem *problem, Distribution distribution
     return compare(stated, &held, fitted, &freed);
 }
 
+/* With one failure too few for a fit, the likelihood still has its maximum in the shape, or rises
+ * towards a steep one. It is unimodal, so a golden section finds it. */
+static LifeMaximum best_over_shapes(const Problem *problem, Arena *arena)
+{
+    const double golden = 0.618033988749895;
+    double low = log(0.01);
+    double high = log(1000);
+    Problem varied = *problem;
+    LifeMaximum upper = {0};
+    while (high - low > 1e-5) {
+        const double inset = golden * (high - low);
+        varied.model.shape = exp(high - inset);
+        const LifeMaximum lower = maximum_of(&varied, DISTRIBUTION_WEIBULL, arena);
+        varied.model.shape = exp(low + inset);
+        upper = maximum_of(&varied, DISTRIBUTION_WEIBULL, arena);
+        if (upper.maximum.value > lower.maximum.value) {
+            low = high - inset;
+        } else {
+            high = low + inset;
+        }
+    }
+    return upper;
+}
+
 AssumptionTest life_test_shape(const Problem *problem, Distribution distribution, Arena *arena)
 {
     const double stated = distribution == DISTRIBUTION_EXPONENTIAL ? 1 : problem->model.shape;
     Problem varied = *problem;
     varied.model.shape = NAN;
-    const LifeMaximum freed = maximum_of(&varied, DISTRIBUTION_WEIBULL, arena);
     const LifeMaximum held = maximum_of(problem, distribution, arena);
+    LifeMaximum freed = maximum_of(&varied, DISTRIBUTION_WEIBULL, arena);
+    if (held.reason.code == NULL && freed.reason.code != NULL &&
+        strcmp(freed.reason.code, "too-few-failures") == 0) {
+        freed = best_over_shapes(problem, arena);
+    }
     return compare(stated, &held, 1 / freed.law.scale, &freed);
 }

@@ -157,6 +157,11 @@ static double campaign_index_at(const Problem *problem, const Fit *fit, double m
     return index_with(problem, law, mean, scale);
 }
 
-const Decider lognormal_life_decider = {CAMPAIGNS_LIFE, "mean_life", "scale", lognormal_index_at};
-const Decider weibull_life_decider = {CAMPAIGNS_LIFE, "mean_life", "scale", weibull_index_at};
-const Decider campaign_life_decider = {CAMPAIGNS_LIFE, "mean_life", "scale", campaign_index_at};
+const Decider lognormal_life_decider = {.campaigns = CAMPAIGNS_LIFE,
+                                        .mean = "mean_life",
+                                        .sd = "scale",
+                                        .index_at = lognormal_index_at};
+const Decider weibull_life_decider = {
+    .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = weibull_index_at};
+const Decider campaign_life_decider = {
+    .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = campaign_index_at};

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* Of a logarithm: lives or rates this near are the same. */
+static const double ROUNDING = 1e-9;
+
 static double fitted_log_rate(const LifeModel *model, const LifeLaw *law, size_t specimen)
 {
     const History *history = &model->histories[specimen];
@@ -25,14 +28,30 @@ static double earliest_plausible(const LifeModel *model, const Observation *obse
     return earliest;
 }
 
+/* A part withdrawn before the last failure at its condition does not show a test stopped on the
+ * clock, and must not cost the others their pass. */
+static bool outlasted_its_level(const LifeModel *model, const LifeLaw *law,
+                                const Observation *observations, size_t runout)
+{
+    const double log_rate = fitted_log_rate(model, law, runout);
+    for (size_t i = 0; i < model->problem->sample.specimen_count; i++) {
+        const Observation *seen = &observations[i];
+        if (seen->censoring == CENSORING_NONE &&
+            seen->response > observations[runout].response + ROUNDING &&
+            fabs(fitted_log_rate(model, law, i) - log_rate) < ROUNDING) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Of the plausible run-outs at the mildest condition, on which the extrapolation leans most, the
  * longest. The number of specimens if there is none. */
 static size_t next_to_fail(LifeModel *model, const LifeLaw *law)
 {
-    const double rounding = 1e-9;
     const size_t count = model->problem->sample.specimen_count;
     const Observation *observations = life_model_observe(model, law);
-    const double earliest = earliest_plausible(model, observations) - rounding;
+    const double earliest = earliest_plausible(model, observations) - ROUNDING;
 
     size_t chosen = count;
     double mildest = HUGE_VAL;
@@ -43,14 +62,14 @@ static size_t next_to_fail(LifeModel *model, const LifeLaw *law)
             continue;
         }
         const double log_rate = fitted_log_rate(model, law, i);
-        if (log_rate < mildest - rounding ||
-            (log_rate < mildest + rounding && response > longest)) {
+        if (log_rate < mildest - ROUNDING ||
+            (log_rate < mildest + ROUNDING && response > longest)) {
             chosen = i;
             mildest = log_rate;
             longest = response;
         }
     }
-    return chosen;
+    return chosen < count && outlasted_its_level(model, law, observations, chosen) ? chosen : count;
 }
 
 static Sample with_one_more_failure(const Sample *sample, size_t runout, Arena *arena)

@@ -3,14 +3,9 @@
 #include "estimators/risk/stress_strength.h"
 
 const Estimator *const strength_estimators[] = {
-    &dixon_mood_estimator,
-    &probit_estimator,
-    &equivalent_strength_estimator,
-    &strength_mle_estimator,
-    &free_slope_estimator,
-    &double_estimate_estimator,
-    &robust_estimator,
-    NULL,
+    &dixon_mood_estimator,   &probit_estimator,     &equivalent_strength_estimator,
+    &strength_mle_estimator, &free_slope_estimator, &double_estimate_estimator,
+    &robust_estimator,       &no_failure_estimator, NULL,
 };
 
 static double index_at(const Problem *problem, const Fit *fit, double mean, double sd)
@@ -21,7 +16,8 @@ static double index_at(const Problem *problem, const Fit *fit, double mean, doub
     return stress_strength_index(&strength, &load, PRECISION_FULL);
 }
 
-const Decider strength_decider = {CAMPAIGNS_STRENGTH, "mean", "sd", index_at};
+const Decider strength_decider = {
+    .campaigns = CAMPAIGNS_STRENGTH, .mean = "mean", .sd = "sd", .index_at = index_at};
 
 Remark strength_campaign_obstacle(const Problem *problem)
 {

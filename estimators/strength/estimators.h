@@ -10,6 +10,7 @@ extern const Estimator strength_mle_estimator;
 extern const Estimator free_slope_estimator;
 extern const Estimator double_estimate_estimator;
 extern const Estimator robust_estimator;
+extern const Estimator no_failure_estimator;
 
 extern const Estimator *const strength_estimators[];
 

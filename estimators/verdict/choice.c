@@ -1,19 +1,29 @@
-/* Which estimator decides. It follows from the campaign, never from which result looks best. */
+#include "estimators/verdict/choice.h"
+
 #include <math.h>
+#include <string.h>
 
 #include "estimators/catalogue.h"
 #include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
+#include "estimators/sn/estimators.h"
 #include "estimators/strength/equivalent_strength.h"
 #include "estimators/strength/estimators.h"
-#include "estimators/verdict/decision.h"
 
 static const Estimator *usual_life_estimator(const Problem *problem)
 {
-    const bool knows_shape = !isnan(model_known_shape(&problem->model));
-    return knows_shape && sample_failures(&problem->sample) == 0
-               ? &constant_rate_estimator
-               : campaign_model_estimator(problem);
+    if (!isnan(model_known_shape(&problem->model)) && sample_failures(&problem->sample) == 0) {
+        return &constant_rate_estimator;
+    }
+    return campaign_model_estimator(problem);
+}
+
+/* Without a slope, the cycles of a staircase say nothing of the strength at its run-out. */
+static bool is_judged_on_outcomes(const Problem *problem)
+{
+    return problem->sample.kind == SAMPLE_PASS_FAIL ||
+           (problem->sample.kind == SAMPLE_CYCLES && problem->protocol.type == PROTOCOL_STAIRCASE &&
+            problem->model.slope_is_default && problem->model.slope.kind == SLOPE_RANGE);
 }
 
 const Estimator *decision_usual_estimator(const Problem *problem)
@@ -21,7 +31,10 @@ const Estimator *decision_usual_estimator(const Problem *problem)
     if (problem_is_life(problem)) {
         return usual_life_estimator(problem);
     }
-    if (problem->sample.kind == SAMPLE_PASS_FAIL) {
+    if (sample_size(&problem->sample) > 0 && no_failure_estimator.obstacle(problem).code == NULL) {
+        return &no_failure_estimator;
+    }
+    if (is_judged_on_outcomes(problem)) {
         return &probit_estimator;
     }
 
@@ -41,13 +54,39 @@ const Estimator *decision_estimator(const Problem *problem)
     return chosen != NULL ? estimator_named(chosen) : decision_usual_estimator(problem);
 }
 
+bool estimator_assumes_line(const Estimator *estimator)
+{
+    static const char *const names[] = {
+        "equivalent-strength", "strength-mle",  "free-slope",
+        "double-estimate",     "robust",        "sn-basquin",
+        "life-lognormal",      "life-weibull",  "life-exponential",
+        "life-loglogistic",    "constant-rate", "bayes",
+        "bayes-life",
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(estimator->name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool estimator_is_curve(const Estimator *estimator)
+{
+    const Estimator *const *curve = sn_estimators;
+    while (*curve != NULL && *curve != estimator) {
+        curve++;
+    }
+    return *curve != NULL;
+}
+
 bool decision_rests_on_slope(const Problem *problem)
 {
     const Estimator *estimator = decision_estimator(problem);
     if (problem->model.slope.kind == SLOPE_FITTED || estimator == &free_slope_estimator) {
         return false;
     }
-    if (estimator->uses_priors && problem->priors.of[PRIOR_SLOPE].source != PRIOR_ABSENT) {
+    if (estimator->uses_priors && priors_have(&problem->priors, PRIOR_SLOPE)) {
         return false;
     }
     if (problem->target.service.source == SERVICE_FROM_HISTORIES) {
@@ -57,5 +96,15 @@ bool decision_rests_on_slope(const Problem *problem)
         return model_load_stress(&problem->model) != NULL;
     }
     return problem->sample.kind == SAMPLE_CYCLES && estimator != &probit_estimator &&
-           estimator != &dixon_mood_estimator;
+           estimator != &dixon_mood_estimator && !estimator_is_curve(estimator);
+}
+
+Problem problem_as_assumed(const Problem *problem, const Estimator *estimator)
+{
+    Problem assumed = *problem;
+    assumed.model.other_distribution_count = 0;
+    if (problem_is_life(problem)) {
+        assumed.model.distribution = life_assumed_distribution(estimator, problem);
+    }
+    return assumed;
 }

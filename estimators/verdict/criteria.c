@@ -209,15 +209,34 @@ double criterion_margin(CriterionName name, double value, double limit)
     return name == CRITERION_MEAN ? value / limit - 1 : log(limit / value);
 }
 
-void criteria_keep_worst(Criteria *worst, const Criteria *other)
+static void merge(Criterion *merged, const Criterion *other, CriterionName name)
+{
+    const Criterion kept = *merged;
+    const bool is_nearer_miss = criterion_margin(name, other->compared, other->limit) <
+                                criterion_margin(name, kept.compared, kept.limit);
+    if (is_nearer_miss || (isnan(other->compared) && other->status != STATUS_MET)) {
+        *merged = *other;
+    }
+    merged->status = other->status == kept.status ? kept.status : STATUS_UNDECIDED;
+    if (name == CRITERION_MEAN) {
+        merged->value.upper = fmax(kept.value.upper, other->value.upper);
+    } else {
+        merged->value.lower = fmin(kept.value.lower, other->value.lower);
+    }
+}
+
+void criteria_merge(Criteria *merged, const Criteria *other)
 {
     for (CriterionName name = 0; name < CRITERION_COUNT; name++) {
-        const Criterion *kept = &worst->of[name];
-        const Criterion *rival = &other->of[name];
-        const bool is_nearer_miss = criterion_margin(name, rival->compared, rival->limit) <
-                                    criterion_margin(name, kept->compared, kept->limit);
-        if (rival->status > kept->status || (rival->status == kept->status && is_nearer_miss)) {
-            worst->of[name] = *rival;
-        }
+        merge(&merged->of[name], &other->of[name], name);
     }
+}
+
+void criteria_set_probability(Criteria *criteria, Estimate probability)
+{
+    Criterion *criterion = &criteria->of[CRITERION_FAILURE_PROBABILITY];
+    criterion->value = probability;
+    criterion->compared = probability.upper;
+    criterion->status = STATUS_UNDECIDED;
+    criterion->status = status_of(CRITERION_FAILURE_PROBABILITY, criterion, BASIS_BOUNDS);
 }

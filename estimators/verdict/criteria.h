@@ -57,8 +57,12 @@ Criteria criteria_judge(const Problem *problem, const Decider *decider, const Fi
 
 Verdict criteria_verdict(const Criteria *criteria);
 
-/* Keeps, for each criterion, the worse of the two. */
-void criteria_keep_worst(Criteria *worst, const Criteria *other);
+/* Makes each criterion one over both sets of assumptions: it is met, or failed, only if it is under
+ * both. It keeps the worse one's figures, with the favourable bound of the better. */
+void criteria_merge(Criteria *merged, const Criteria *other);
+
+/* Judges the failure probability on these bounds, in place of the fit's. */
+void criteria_set_probability(Criteria *criteria, Estimate probability);
 
 /* A value's distance from the limit, on a scale where bounds are about symmetric: positive on the
  * side that meets it. */

@@ -1,49 +1,38 @@
-/* The decision rule, which `build`, `diff` and `simulate` all run. */
+/* The decision rule, which `build`, `diff`, `plan` and `simulate` all run.
+ *
+ * `qualified` and `not-qualified` are both claims at the stated confidence. Each needs evidence,
+ * must hold under every assumption that the campaign allows, and may not rest on a model that the
+ * results reject. Anything else is `inconclusive`. */
 #pragma once
 
+#include "estimators/checks/checks.h"
 #include "estimators/strength/assumption_tests.h"
-#include "estimators/verdict/criteria.h"
+#include "estimators/verdict/alternatives.h"
+#include "estimators/verdict/choice.h"
 #include "estimators/verdict/looks.h"
-
-/* One estimator's criteria, at one slope. */
-typedef struct {
-    Problem problem; /* with its service load settled, and the look's confidence */
-    Fit fit;
-    Criteria criteria;
-} Judgement;
 
 typedef struct {
     Verdict verdict;
     Remark cause;
+    Problem problem; /* as it was given, but naming the estimator that took the usual one's place */
     const Estimator *estimator;
-    Judgement
-        judgement; /* under a slope range: the middle's fit, and each criterion's worst case */
-    double slope;  /* stated or fitted; NAN if there is none */
+    const Estimator *usual_estimator; /* the same, unless the campaign chose another */
+    /* The fit under the first distribution and the middle slope, with the criteria under all. */
+    Judgement judgement;
+    Alternatives alternatives;
+    double slope; /* stated or fitted; NAN if there is none */
     Look look;
     bool interim;
     AssumptionTest slope_test;
     AssumptionTest cv_test;
     AssumptionTest shape_test;
+    Checks checks; /* below EFFORT_FULL, only where the verdict needs them */
     Remarks findings;
 } Decision;
 
-/* The estimator that follows from the campaign, whatever `chosen_estimator` says. */
-const Estimator *decision_usual_estimator(const Problem *problem);
-const Estimator *decision_estimator(const Problem *problem);
-
-/* Whether the verdict takes the slope as given, and would differ at another. */
-bool decision_rests_on_slope(const Problem *problem);
-
-/* The criteria alone, at the problem's slope: no range, no interim rule, no assumption test. */
-Judgement decision_judge(const Problem *problem, Effort effort, Arena *arena);
-Judgement decision_judge_at_slope(const Problem *problem, double slope, Arena *arena);
-
-/* `effort` is at least EFFORT_BOUNDS. */
+/* `effort` is at least EFFORT_BOUNDS. The verdict does not depend on it. */
 Decision decision_reach(const Problem *problem, Effort effort, Arena *arena);
 
-/* The same, where decision_judge has been run already. */
-Decision decision_from(const Problem *problem, const Judgement *judgement, Arena *arena);
-
-/* The problem to judge again with other results: at the look's confidence whatever their number,
- * and under a slope range, at the slope that was worst for the failure probability. */
+/* The problem to judge again with other results: at the same confidence whatever their number, and
+ * under a slope range, at the slope that was worst for the failure probability. */
 Problem decision_problem_to_rerun(const Decision *decision);

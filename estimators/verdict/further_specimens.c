@@ -48,7 +48,9 @@ static Criteria criteria_with_copies(const Decision *decision, size_t copies, Ar
     }
     problem.sample.specimens = specimens;
     problem.sample.summary.size *= copies;
-    return decision_judge(&problem, EFFORT_BOUNDS, arena).criteria;
+    problem.model.slope = decision->problem.model.slope;
+    const Judgement first = decision_judge(&problem, EFFORT_BOUNDS, arena);
+    return alternatives_judge_allowed(NULL, &problem, &first, arena);
 }
 
 /* How far from one set of criteria to the next a bound crosses its limit, between 0 and 1. */
@@ -109,13 +111,14 @@ double further_specimens(const Decision *decision, Arena *arena)
     const Judgement *judgement = &decision->judgement;
     const bool is_undecided = decision->verdict == VERDICT_INCONCLUSIVE &&
                               criteria_verdict(&judgement->criteria) == VERDICT_INCONCLUSIVE;
-    if (!is_undecided || judgement->fit.status != FIT_OK ||
+    if (!is_undecided || judgement->fit.status != FIT_OK || judgement->counts_overrule ||
+        alternatives_conflict(&decision->alternatives) ||
         strcmp(decision->cause.code, "runout-too-short") == 0) {
         return NAN;
     }
 
-    const bool has_exact_bounds = decision->estimator == &equivalent_strength_estimator &&
-                                  judgement->problem.model.slope.kind != SLOPE_RANGE;
+    const bool has_exact_bounds =
+        decision->estimator == &equivalent_strength_estimator && decision->alternatives.count == 0;
     const double further = has_exact_bounds ? further_by_exact_bounds(&judgement->problem, arena)
                                             : further_by_copies(decision, arena);
     return further <= MOST_FURTHER_SPECIMENS ? further : (double)NAN;

@@ -2,9 +2,14 @@
 
 Look look_at(const Problem *problem)
 {
+    return look_after(problem, sample_size(&problem->sample));
+}
+
+Look look_after(const Problem *problem, size_t specimens)
+{
     const Protocol *protocol = &problem->protocol;
     Look look = {
-        .specimens = sample_size(&problem->sample),
+        .specimens = specimens,
         .may_judge = true,
         .confidence = problem->target.confidence,
     };

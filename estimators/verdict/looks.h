@@ -13,3 +13,6 @@ typedef struct {
 } Look;
 
 Look look_at(const Problem *problem);
+
+/* The same, had the campaign that many specimens. */
+Look look_after(const Problem *problem, size_t specimens);

@@ -27,7 +27,7 @@ static void assume_slope(const Assumptions *assumptions)
         assume(assumptions, "results", (Remark){.code = "summary-as-given"});
     }
 
-    if (!decision_rests_on_slope(problem)) {
+    if (!decision_rests_on_slope(&assumptions->source->analysis->decision.problem)) {
         if (!isnan(fit_parameter(&assumptions->source->analysis->decision.judgement.fit, "slope")
                        .se)) {
             assume(assumptions, "model.slope", (Remark){.code = "slope-fitted"});
@@ -47,8 +47,12 @@ static void assume_strength_model(const Assumptions *assumptions)
     const Model *model = &assumptions->problem->model;
     const RemarkValue distribution =
         remark_text("distribution", distribution_names[model->distribution]);
+    const Estimator *estimator = assumptions->source->analysis->decision.estimator;
+    if (estimator->decider->assumes_no_distribution) {
+        return;
+    }
     assume(assumptions, "model.distribution", (Remark){"strength-distribution", {distribution}});
-    if (assumptions->problem->sample.kind == SAMPLE_CYCLES) {
+    if (assumptions->problem->sample.kind == SAMPLE_CYCLES && estimator_assumes_line(estimator)) {
         const RemarkValue law = remark_text("law", scatter_law_names[model->scatter]);
         assume(assumptions, "model.scatter", (Remark){"scatter-law", {law}});
     }

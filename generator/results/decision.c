@@ -33,11 +33,31 @@ static void put_assumption_test(json_t *parent, const char *key, const Assumptio
     put_number(object, "p_value", test->p_value);
 }
 
+static void put_alternatives(json_t *object, const Alternatives *alternatives)
+{
+    json_t *rows = put_array(object, "alternatives");
+    for (size_t i = 0; i < alternatives->count; i++) {
+        const Alternative *alternative = &alternatives->items[i];
+        const RemarkValue *assumption = &alternative->assumption;
+        json_t *row = append_object(rows);
+        put_text(row, "assumption", assumption->name);
+        if (assumption->text != NULL) {
+            put_text(row, "value", assumption->text);
+        } else {
+            put_number(row, "value", assumption->number);
+        }
+        put_text(row, "role", alternative_role_names[alternative->role]);
+        put_text(row, "estimator", alternative->estimator->name);
+        put_text(row, "verdict", verdict_names[criteria_verdict(&alternative->criteria)]);
+        put_criteria(row, &alternative->criteria);
+    }
+}
+
 static void put_reasoning(json_t *object, const ResultsSource *source)
 {
     const Decision *decision = &source->analysis->decision;
     const Judgement *judgement = &decision->judgement;
-    const Estimator *usual = decision_usual_estimator(&judgement->problem);
+    const Estimator *usual = decision->usual_estimator;
 
     put_text(object, "estimator", decision->estimator->name);
     put_text(object, "usual_estimator", usual->name);
@@ -52,6 +72,9 @@ static void put_reasoning(json_t *object, const ResultsSource *source)
     put_assumption_test(object, "slope_test", &decision->slope_test);
     put_assumption_test(object, "cv_test", &decision->cv_test);
     put_assumption_test(object, "shape_test", &decision->shape_test);
+    put_alternatives(object, &decision->alternatives);
+    put_flag(object, "by_counts", judgement->counts_overrule);
+    append_remarks(put_array(object, "defaults"), &source->analysis->defaults, &source->names);
     put_fit(put_object(object, "fit"), &judgement->fit, &source->names);
 }
 

@@ -66,12 +66,18 @@ SpecimenNames specimen_names(const Results *results, Arena *arena)
     return (SpecimenNames){names, count};
 }
 
+static bool names_specimen(const char *name)
+{
+    const char *last_word = strrchr(name, '_');
+    return strcmp(last_word != NULL ? last_word + 1 : name, "specimen") == 0;
+}
+
 json_t *remark_values_to_json(const Remark *remark, const SpecimenNames *names)
 {
     json_t *values = json_object();
     for (size_t i = 0; i < MAX_REMARK_VALUES && remark->values[i].name != NULL; i++) {
         const RemarkValue *value = &remark->values[i];
-        const bool is_index = value->text == NULL && strcmp(value->name, "specimen") == 0 &&
+        const bool is_index = value->text == NULL && names_specimen(value->name) &&
                               value->number < (double)names->count;
         const char *text = is_index ? names->names[(size_t)value->number] : value->text;
         json_object_set_new(values, value->name, text_or_number(text, value->number));

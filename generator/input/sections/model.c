@@ -92,5 +92,8 @@ void section_read_model(CampaignReader *reader, Field model)
     } else if (reader_is_strength(reader)) {
         read_strength_model(reader, model);
     }
+    reader->problem->model.slope_is_default = !field_is_given(field_child(model, "slope"));
+    reader->problem->model.distribution_is_default =
+        !field_is_given(field_child(model, "distribution"));
     section_read_stresses(reader, field_child(model, "stresses"));
 }

@@ -1,4 +1,4 @@
-#include "estimators/checks/leave_one_out.h"
+#include "estimators/verdict/leave_one_out.h"
 
 enum {
     /* With fewer, what is left is too little to judge. */
@@ -26,23 +26,27 @@ static Criteria criteria_without(const Decision *decision, size_t omitted)
     return criteria;
 }
 
-void check_leave_one_out(Checks *checks, const Decision *decision, Arena *arena)
+Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *arena)
 {
     const Sample *sample = &decision->judgement.problem.sample;
     const size_t count = sample->specimen_count;
     if (decision->judgement.fit.status != FIT_OK || count == 0 ||
         sample_size(sample) < LEAST_SPECIMENS) {
-        return;
+        return (Omissions){0};
     }
     if (sample_failures(sample) == 0) {
-        return; /* a demonstration is sized to need every one of its survivors */
+        return (Omissions){0}; /* a demonstration is sized to need every one of its survivors */
     }
     if (sample_size(sample) > MOST_SPECIMENS) {
         checks_skip(checks, "leave_one_out", MOST_SPECIMENS);
-        return;
+        return (Omissions){0};
     }
 
-    const Verdict with_all = criteria_verdict(&decision->judgement.criteria);
+    const bool is_merged = decision->alternatives.count > 0 &&
+                           decision->alternatives.items[0].role == ALTERNATIVE_ALLOWED;
+    const Criteria of_all =
+        is_merged ? criteria_without(decision, count) : decision->judgement.criteria;
+    const Verdict with_all = criteria_verdict(&of_all);
     Omission *omissions = ARENA_NEW(arena, Omission, count);
     size_t changes = 0;
     size_t first_change = 0;
@@ -52,8 +56,6 @@ void check_leave_one_out(Checks *checks, const Decision *decision, Arena *arena)
             first_change = changes++ == 0 ? i : first_change;
         }
     }
-    checks->omissions = omissions;
-    checks->omission_count = count;
 
     record_text(&checks->record, "leave_one_out.status", changes > 0 ? "failed" : "passed");
     checks_record(checks, "leave_one_out", "changes", (double)changes);
@@ -66,4 +68,5 @@ void check_leave_one_out(Checks *checks, const Decision *decision, Arena *arena)
         };
         remarks_add(&checks->findings, arena, finding);
     }
+    return (Omissions){omissions, count};
 }

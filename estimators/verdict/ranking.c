@@ -1,4 +1,4 @@
-#include "estimators/checks/ranking.h"
+#include "estimators/verdict/ranking.h"
 
 #include <math.h>
 
@@ -19,7 +19,7 @@ static bool is_ranked(const Problem *problem, const Estimator *estimator, const 
            estimator != &probit_estimator && !is_repeat;
 }
 
-static void rank_models(Checks *checks, const Problem *problem, const Fit *fits, Arena *arena)
+static Ranking rank_models(const Problem *problem, const Fit *fits, Arena *arena)
 {
     RankedModel *ranking = ARENA_NEW(arena, RankedModel, catalogue_count());
     size_t count = 0;
@@ -27,7 +27,7 @@ static void rank_models(Checks *checks, const Problem *problem, const Fit *fits,
         if (!is_ranked(problem, catalogue_at(i), &fits[i])) {
             continue;
         }
-        const double aic = 2 * ((double)fits[i].fitted_count - fits[i].log_likelihood);
+        const double aic = fit_aic(&fits[i]);
 
         /* Two names for one model keep the catalogue's order, whatever the rounding. */
         size_t place = count++;
@@ -36,19 +36,18 @@ static void rank_models(Checks *checks, const Problem *problem, const Fit *fits,
         }
         ranking[place] = (RankedModel){catalogue_at(i), &fits[i], aic};
     }
-    checks->ranking = ranking;
-    checks->ranked_count = count;
+    return (Ranking){ranking, count};
 }
 
 /* Of the models that fit as well with no more parameters, the least favourable; NULL if none
  * misses the risk. A model with more parameters has wider bounds for that reason alone. */
-static const RankedModel *rival_that_misses(const Checks *checks, const RankedModel *own,
+static const RankedModel *rival_that_misses(const Ranking *ranking, const RankedModel *own,
                                             double risk)
 {
     const RankedModel *worst = NULL;
     double highest = risk;
-    for (size_t i = 0; i < checks->ranked_count; i++) {
-        const RankedModel *rival = &checks->ranking[i];
+    for (size_t i = 0; i < ranking->count; i++) {
+        const RankedModel *rival = &ranking->models[i];
         const double upper = fit_failure_probability(rival->fit).upper;
         if (rival != own && rival->aic <= own->aic + AS_GOOD &&
             rival->fit->fitted_count <= own->fit->fitted_count && upper > highest) {
@@ -59,11 +58,11 @@ static const RankedModel *rival_that_misses(const Checks *checks, const RankedMo
     return worst;
 }
 
-static void note_rivals(Checks *checks, const RankedModel *own, const Problem *problem,
-                        const Decision *decision)
+static void note_rivals(Checks *checks, const Ranking *ranking, const RankedModel *own,
+                        const Problem *problem, const Decision *decision)
 {
     Arena *arena = checks->record.arena;
-    const RankedModel *best = &checks->ranking[0];
+    const RankedModel *best = &ranking->models[0];
     if (own->aic > best->aic + FAR_BETTER) {
         const RemarkValue name = remark_text("estimator", best->estimator->name);
         remarks_add(
@@ -71,7 +70,7 @@ static void note_rivals(Checks *checks, const RankedModel *own, const Problem *p
             (Remark){"model-outranked", {name, remark_number("excess", own->aic - best->aic)}});
     }
 
-    const RankedModel *rival = rival_that_misses(checks, own, problem->target.risk);
+    const RankedModel *rival = rival_that_misses(ranking, own, problem->target.risk);
     if (rival != NULL && decision->verdict == VERDICT_QUALIFIED && problem->basis == BASIS_BOUNDS) {
         const RemarkValue name = remark_text("estimator", rival->estimator->name);
         const RemarkValue upper = remark_number("upper", fit_failure_probability(rival->fit).upper);
@@ -79,13 +78,18 @@ static void note_rivals(Checks *checks, const RankedModel *own, const Problem *p
     }
 }
 
-void check_ranking(Checks *checks, const Problem *problem, const Decision *decision,
-                   const Fit *fits)
+Ranking check_ranking(Checks *checks, const Problem *problem, const Decision *decision,
+                      const Fit *fits)
 {
-    rank_models(checks, problem, fits, checks->record.arena);
-    for (size_t i = 0; i < checks->ranked_count; i++) {
-        if (checks->ranking[i].estimator == campaign_model_estimator(problem)) {
-            note_rivals(checks, &checks->ranking[i], problem, decision);
+    if (problem->sample.kind != SAMPLE_CYCLES) {
+        return (Ranking){0};
+    }
+    const Ranking ranking = rank_models(problem, fits, checks->record.arena);
+    for (size_t i = 0; i < ranking.count; i++) {
+        if (ranking.models[i].estimator == campaign_model_estimator(problem) &&
+            estimator_assumes_line(decision->estimator)) {
+            note_rivals(checks, &ranking, &ranking.models[i], problem, decision);
         }
     }
+    return ranking;
 }

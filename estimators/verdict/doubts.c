@@ -1,0 +1,331 @@
+#include "estimators/verdict/doubts.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "estimators/checks/levels.h"
+#include "estimators/core/damage.h"
+#include "estimators/life/campaign_model.h"
+#include "estimators/sn/estimators.h"
+#include "estimators/verdict/evidence.h"
+
+enum {
+    /* Fewer failures never favour one distribution so strongly, so the fits are spared. */
+    FAILURES_TO_RANK = 6,
+};
+
+typedef struct {
+    Decision *decision;
+    const Problem *problem; /* as the decision was asked, with its estimator settled */
+    Problem assumed;
+    Verdict verdict;
+    Checks checks; /* of the model that the estimator assumes */
+    Fit own;       /* that model by maximum likelihood */
+    Arena *arena;
+} Review;
+
+static bool confirms(const Review *review, RemarkValue assumption, const Problem *varied)
+{
+    return alternatives_try(&review->decision->alternatives, ALTERNATIVE_FITS_BETTER, assumption,
+                            varied, review->arena) == review->verdict;
+}
+
+static bool has_failed(const Checks *checks, const char *finding)
+{
+    return remarks_find(&checks->findings, finding) != NULL;
+}
+
+static Remark model_rejected(const char *check)
+{
+    return (Remark){"model-rejected", {remark_text("check", check)}};
+}
+
+/* More scatter than the results show only makes a pass harder, and less only a refusal. */
+static bool errs_safely(const Review *review, double stated_scatter, double fitted_scatter)
+{
+    return (stated_scatter > fitted_scatter) == (review->verdict == VERDICT_QUALIFIED);
+}
+
+/* The problem with a rejected value left to the results; false if the verdict does not need it. */
+static bool set_free(Problem *varied, const Review *review, const char *assumption)
+{
+    const Decision *decision = review->decision;
+    if (!decision->estimator->uses_priors && estimator_assumes_line(decision->estimator)) {
+        varied->chosen_estimator = NULL;
+    }
+    if (strcmp(assumption, "slope") == 0) {
+        varied->model.slope = slope_fitted();
+        return true;
+    }
+    if (strcmp(assumption, "cv") == 0) {
+        varied->model.cv = NAN;
+        return !evidence_gives_scatter(&decision->judgement) &&
+               !errs_safely(review, decision->cv_test.stated, decision->cv_test.fitted);
+    }
+    varied->model.distribution = DISTRIBUTION_WEIBULL;
+    varied->model.shape = NAN;
+    /* A steeper Weibull line is kinder only at lives short of those that were seen. */
+    const bool is_in_tail = decision->judgement.counted.lower == 0;
+    return !(is_in_tail && review->verdict == VERDICT_QUALIFIED &&
+             errs_safely(review, 1 / decision->shape_test.stated, 1 / decision->shape_test.fitted));
+}
+
+static Remark doubt_stated_values(const Review *review)
+{
+    const Remarks *findings = &review->decision->findings;
+    for (size_t i = 0; i < findings->count; i++) {
+        const Remark *finding = &findings->items[i];
+        if (strcmp(finding->code, "assumption-rejected") != 0) {
+            continue;
+        }
+        const char *assumption = finding->values[0].text;
+        const bool by_counts =
+            strcmp(assumption, "slope") != 0 &&
+            judgement_counts_verdict(&review->decision->judgement) == review->verdict;
+        Problem varied = *review->problem;
+        if (!by_counts && set_free(&varied, review, assumption) &&
+            !confirms(review, remark_text(assumption, "fitted"), &varied)) {
+            return *finding;
+        }
+    }
+    return (Remark){0};
+}
+
+/* Under a fitted acceleration the counts are the model's own, so they can only withhold a pass. */
+static Remark doubt_early_failures(const Review *review)
+{
+    const Judgement *judgement = &review->decision->judgement;
+    const Target *target = &judgement->problem.target;
+    if (review->verdict != VERDICT_QUALIFIED || target->service.source != SERVICE_FIXED ||
+        judgement_counts_verdict(judgement) == VERDICT_QUALIFIED) {
+        return (Remark){0};
+    }
+    const Acceleration acceleration = judgement_acceleration(judgement);
+    const Tally tally = tally_at_target(&judgement->problem, &acceleration, review->arena);
+    const double least = tally_least_share(&tally, 0, target->confidence, review->arena);
+    const double upper = judgement->criteria.of[CRITERION_FAILURE_PROBABILITY].value.upper;
+    return least > upper ? (Remark){"counts-contradict", {remark_number("lower", least)}}
+                         : (Remark){0};
+}
+
+/* By a likelihood ratio at the checks' level, with at least one degree of freedom. */
+static bool clearly_beats(const Fit *rival, const Fit *own)
+{
+    const size_t extra =
+        rival->fitted_count > own->fitted_count ? rival->fitted_count - own->fitted_count : 1;
+    const double gain = rival->log_likelihood - own->log_likelihood;
+    return gain > 0 && likelihood_ratio_p_value(gain, extra) < CHECK_LEVEL;
+}
+
+static Fit likeliest(const Estimator *estimator, const Problem *problem, Arena *arena)
+{
+    return estimator_run(estimator, problem, EFFORT_ESTIMATES, arena);
+}
+
+/* The best of the bent S-N curves that clearly beat the line; NULL if none does. */
+static const Estimator *better_curve(const Review *review)
+{
+    Problem line = review->assumed;
+    line.model.distribution = DISTRIBUTION_LOGNORMAL;
+    if (basquin_estimator.obstacle(&line).code != NULL) {
+        return NULL;
+    }
+    const Fit straight = likeliest(&basquin_estimator, &line, review->arena);
+    const Estimator *best = NULL;
+    double least_aic = HUGE_VAL;
+    for (const Estimator *const *curve = sn_estimators; *curve != NULL; curve++) {
+        if ((*curve)->decider == NULL || *curve == &basquin_estimator ||
+            straight.status != FIT_OK) {
+            continue;
+        }
+        const Fit fit = likeliest(*curve, &line, review->arena);
+        if (fit.status == FIT_OK && clearly_beats(&fit, &straight) &&
+            clearly_beats(&fit, &review->own) && fit_aic(&fit) < least_aic) {
+            best = *curve;
+            least_aic = fit_aic(&fit);
+        }
+    }
+    return best;
+}
+
+/* How far a specimen's level lies from service, or from the mean strength, as a ratio of lives. */
+static double remoteness(const Specimen *specimen, const Judgement *judgement)
+{
+    const Model *model = &judgement->problem.model;
+    if (!problem_is_life(&judgement->problem)) {
+        return fabs(log(specimen->steps[0].load / fit_parameter(&judgement->fit, "mean").estimate));
+    }
+    const Acceleration acceleration = judgement_acceleration(judgement);
+    double log_rate = 0;
+    for (size_t j = 0; j < model->stress_count; j++) {
+        const double covariate =
+            damage_covariate(&model->stresses[j], specimen->steps[0].stress[j]);
+        log_rate += isnan(acceleration.of[j]) ? 0 : acceleration.of[j] * covariate;
+    }
+    return fabs(log_rate);
+}
+
+/* Of the levels with a failure. */
+static Sample without_farthest_level(const Sample *sample, const Judgement *judgement, Arena *arena)
+{
+    double *distances = ARENA_NEW(arena, double, sample->specimen_count);
+    double farthest = 0;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        distances[i] = remoteness(&sample->specimens[i], judgement);
+        if (sample->specimens[i].outcome == OUTCOME_FAILURE) {
+            farthest = fmax(farthest, distances[i]);
+        }
+    }
+    Specimen *kept = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    Sample nearer = *sample;
+    nearer.specimens = kept;
+    nearer.specimen_count = 0;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        if (distances[i] != farthest) {
+            kept[nearer.specimen_count++] = sample->specimens[i];
+        }
+    }
+    return nearer;
+}
+
+static const char *failed_level_check(const Checks *checks)
+{
+    if (has_failed(checks, "law-misses-levels")) {
+        return "acceleration_law";
+    }
+    return has_failed(checks, "scale-differs") ? "common_scale" : NULL;
+}
+
+/* Where one law or scatter does not fit all the levels, those nearest to service must confirm. */
+static Remark doubt_levels(const Review *review)
+{
+    const char *check = failed_level_check(&review->checks);
+    if (check == NULL) {
+        return (Remark){0};
+    }
+    Problem nearer = review->assumed;
+    Checks again;
+    size_t before = 0;
+    do {
+        before = nearer.sample.specimen_count;
+        nearer.sample =
+            without_farthest_level(&nearer.sample, &review->decision->judgement, review->arena);
+        again = (Checks){.record = {.arena = review->arena}};
+        check_levels(&again, &nearer, review->arena);
+    } while (failed_level_check(&again) != NULL && nearer.sample.specimen_count < before);
+
+    Problem varied = *review->problem;
+    varied.sample = nearer.sample;
+    const RemarkValue kept = remark_count("nearest-levels", sample_size(&nearer.sample));
+    return confirms(review, kept, &varied) ? (Remark){0} : model_rejected(check);
+}
+
+static const char *failed_shape_check(const Checks *checks)
+{
+    if (has_failed(checks, "weak-tail")) {
+        return "weak_tail";
+    }
+    return has_failed(checks, "distribution-misfits") ? "anderson_darling" : NULL;
+}
+
+static Remark doubt_distribution(const Review *review)
+{
+    const char *check = failed_shape_check(&review->checks);
+    if (review->verdict == VERDICT_QUALIFIED && review->checks.is_cautious_in_tail) {
+        check = NULL;
+    }
+    if (judgement_counts_verdict(&review->decision->judgement) == review->verdict ||
+        (check == NULL && sample_failures(&review->assumed.sample) < FAILURES_TO_RANK)) {
+        return (Remark){0};
+    }
+
+    const RivalDistributions rivals = rival_distributions(&review->assumed);
+    Distribution best = review->assumed.model.distribution;
+    Fit best_fit = review->own;
+    for (size_t i = 0; i < rivals.count; i++) {
+        const Problem varied = problem_with_distribution(&review->assumed, rivals.items[i]);
+        if (rivals.items[i] != review->assumed.model.distribution) {
+            const Fit fit = likeliest(campaign_model_estimator(&varied), &varied, review->arena);
+            best = fit_aic(&fit) < fit_aic(&best_fit) ? rivals.items[i] : best;
+            best_fit = best == rivals.items[i] ? fit : best_fit;
+        }
+    }
+    if (check == NULL && !clearly_beats(&best_fit, &review->own)) {
+        return (Remark){0};
+    }
+
+    const Problem better = problem_with_distribution(review->problem, best);
+    const Problem fitted = problem_with_distribution(&review->assumed, best);
+    const Checks its_checks = checks_run(&fitted, EFFORT_BOUNDS, review->arena);
+    const RemarkValue name = remark_text("distribution", distribution_names[best]);
+    if (check != NULL && failed_shape_check(&its_checks) != NULL) {
+        return model_rejected(check);
+    }
+    if (confirms(review, name, &better)) {
+        return (Remark){0};
+    }
+    return check != NULL ? model_rejected(check) : (Remark){"better-model-disagrees", {name}};
+}
+
+/* Groups that differ pass only if each does, and one that fails refuses them all. */
+static Remark doubt_pooling(const Review *review)
+{
+    if (!has_failed(&review->checks, "groups-differ")) {
+        return (Remark){0};
+    }
+    const Sample *sample = &review->problem->sample;
+    size_t confirming = 0;
+    for (size_t group = 0; group < sample->group_count; group++) {
+        Problem varied = *review->problem;
+        varied.sample = sample_of_group(sample, group, review->arena);
+        confirming += confirms(review, remark_count("group", group + 1), &varied) ? 1 : 0;
+    }
+    const size_t needed = review->verdict == VERDICT_QUALIFIED ? sample->group_count : 1;
+    return confirming >= needed ? (Remark){0} : model_rejected("pooling");
+}
+
+static Remark doubt_model(Review *review)
+{
+    const Decision *decision = review->decision;
+    const bool is_campaign_model =
+        review->assumed.model.distribution == review->problem->model.distribution;
+    review->checks = is_campaign_model ? decision->checks
+                                       : checks_run(&review->assumed, EFFORT_BOUNDS, review->arena);
+    review->own =
+        likeliest(campaign_model_estimator(&review->assumed), &review->assumed, review->arena);
+
+    Remark doubt = doubt_pooling(review);
+    if (doubt.code != NULL || has_failed(&review->checks, "groups-differ")) {
+        return doubt; /* each group alone is a better model than any other here */
+    }
+    const Estimator *curve = better_curve(review);
+    if (curve != NULL) {
+        Problem bent = *review->problem;
+        bent.chosen_estimator = curve->name;
+        const RemarkValue name = remark_text("curve", curve->name);
+        return confirms(review, name, &bent) ? (Remark){0}
+                                             : (Remark){"better-model-disagrees", {name}};
+    }
+    doubt = doubt_levels(review);
+    return doubt.code != NULL ? doubt : doubt_distribution(review);
+}
+
+Remark doubts_settle(Decision *decision, Verdict verdict, Arena *arena)
+{
+    const Problem *problem = &decision->problem;
+    Review review = {
+        .decision = decision,
+        .problem = problem,
+        .assumed = problem_as_assumed(&decision->judgement.problem, decision->estimator),
+        .verdict = verdict,
+        .arena = arena,
+    };
+    Remark doubt = doubt_stated_values(&review);
+    if (doubt.code == NULL) {
+        doubt = doubt_early_failures(&review);
+    }
+    const bool has_model = problem->sample.kind == SAMPLE_CYCLES &&
+                           estimator_assumes_line(decision->estimator) &&
+                           !decision->judgement.counts_overrule;
+    return doubt.code == NULL && has_model ? doubt_model(&review) : doubt;
+}

@@ -1,0 +1,134 @@
+#include "estimators/verdict/evidence.h"
+
+#include <math.h>
+
+#include "estimators/core/population.h"
+#include "estimators/life/estimates.h"
+#include "estimators/risk/service_load.h"
+#include "estimators/verdict/choice.h"
+
+enum {
+    /* Two results that happen to agree would pass any part. */
+    LEAST_SPECIMENS_FOR_SCATTER = 3,
+};
+
+/* Of the target life and of every failure's: a shorter run-out tests nothing. */
+static const double NEGLIGIBLE_EXPOSURE = 1e-3;
+
+/* Run-outs add something to a prior if a borderline part had about this chance to fail in them. */
+static const double LEAST_EXPECTED_FAILURES = 0.1;
+
+static Tally tally_by_fit(const Judgement *judgement, Arena *arena)
+{
+    const Acceleration acceleration = judgement_acceleration(judgement);
+    return tally_at_target(&judgement->problem, &acceleration, arena);
+}
+
+static double first_failure(const Tally *tally)
+{
+    double first = HUGE_VAL;
+    for (size_t i = 0; i < tally->sample->specimen_count; i++) {
+        if (tally->sample->specimens[i].outcome == OUTCOME_FAILURE) {
+            first = fmin(first, tally->ordeals[i].log_most);
+        }
+    }
+    return first;
+}
+
+static size_t specimens_reaching(const Tally *tally, double log_exposure)
+{
+    size_t count = sample_size(tally->sample);
+    for (size_t i = 0; i < tally->sample->specimen_count; i++) {
+        const Specimen *specimen = &tally->sample->specimens[i];
+        if (specimen->outcome == OUTCOME_RUNOUT && tally->ordeals[i].log_most < log_exposure) {
+            count -= specimen->count;
+        }
+    }
+    return count;
+}
+
+size_t evidence_specimens(const Judgement *judgement, Arena *arena)
+{
+    const Tally tally = tally_by_fit(judgement, arena);
+    return specimens_reaching(&tally, fmin(first_failure(&tally), 0) + log(NEGLIGIBLE_EXPOSURE));
+}
+
+bool evidence_gives_scatter(const Judgement *judgement)
+{
+    const Problem *problem = &judgement->problem;
+    const Estimator *estimator = judgement->estimator;
+    if (estimator->uses_priors || estimator->decider->assumes_no_distribution) {
+        return false;
+    }
+    if (problem_is_life(problem)) {
+        return fit_parameter(&judgement->fit, "scale").se > 0;
+    }
+    const bool takes_cv_as_known =
+        !isnan(problem->model.cv) &&
+        (!isnan(judgement->fit.log_likelihood) || sample_failures(&problem->sample) == 0);
+    return !takes_cv_as_known;
+}
+
+/* A part that just meets the risk, at the fitted scatter: its life in target lives, or its strength
+ * in F_n. */
+static Population borderline_part(const Judgement *judgement)
+{
+    const Problem *problem = &judgement->problem;
+    const Criteria *criteria = &judgement->criteria;
+    const double mean = criteria->of[CRITERION_MEAN].value.estimate;
+    const double limit = criteria->of[CRITERION_MEAN].limit;
+    const double sd = criteria->of[CRITERION_SD].value.estimate;
+    if (problem_is_life(problem)) {
+        const LifeLaw law =
+            life_law_of_fit(&judgement->fit, &problem->model, problem->model.distribution);
+        const double location = law.location + log(limit / mean / problem->target.cycles);
+        return population_from_parameters(law.distribution, location, law.scale);
+    }
+    const double least = limit / service_reference_load(&problem->target);
+    return population_from_moments(problem->model.distribution, least, least * sd / mean);
+}
+
+static bool rests_on_priors_alone(const Judgement *judgement, const Tally *tally)
+{
+    const Problem *problem = &judgement->problem;
+    if (!judgement->estimator->uses_priors || sample_failures(&problem->sample) > 0) {
+        return false;
+    }
+    const Population part = borderline_part(judgement);
+    const double reference = service_reference_load(&problem->target);
+    const double slope = problem_is_life(problem) ? 1 : judgement_slope(judgement);
+    double expected = 0;
+    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
+        const Specimen *specimen = &problem->sample.specimens[i];
+        const double borne = problem->sample.kind == SAMPLE_PASS_FAIL
+                                 ? specimen->steps[0].load / reference
+                                 : exp(tally->ordeals[i].log_least / slope);
+        expected += borne > 0 ? (double)specimen->count * exp(population_log_cdf(&part, borne)) : 0;
+    }
+    return !(expected >= LEAST_EXPECTED_FAILURES);
+}
+
+Remark evidence_lacking(const Judgement *judgement, Arena *arena)
+{
+    if (!fit_has_bounds(&judgement->fit)) {
+        return (Remark){.code = "no-estimate"};
+    }
+    const Tally tally = tally_by_fit(judgement, arena);
+    const bool reads_lives = estimator_assumes_line(judgement->estimator) &&
+                             judgement->problem.sample.kind == SAMPLE_CYCLES;
+    const size_t telling =
+        specimens_reaching(&tally, reads_lives ? first_failure(&tally) : -HUGE_VAL);
+    if (telling < LEAST_SPECIMENS_FOR_SCATTER && evidence_gives_scatter(judgement)) {
+        return (Remark){"too-few-specimens",
+                        {remark_count("specimens", telling),
+                         remark_count("needed", LEAST_SPECIMENS_FOR_SCATTER)}};
+    }
+    if (rests_on_priors_alone(judgement, &tally)) {
+        return (Remark){.code = "priors-alone"};
+    }
+    const double runout = record_find(&judgement->fit.record, "runout");
+    if (runout < judgement->problem.target.cycles) {
+        return (Remark){"runout-too-short", {remark_number("runout", runout)}};
+    }
+    return (Remark){0};
+}

@@ -1,0 +1,142 @@
+#include "estimators/verdict/judgement.h"
+
+#include <math.h>
+
+#include "estimators/life/model.h"
+#include "estimators/risk/service_load.h"
+#include "estimators/service/customers.h"
+#include "estimators/verdict/choice.h"
+#include "estimators/verdict/looks.h"
+
+static double slope_of(const Problem *problem, const Fit *fit)
+{
+    const double fitted = fit_parameter(fit, "slope").estimate;
+    return isnan(fitted) ? problem->model.slope.value : fitted;
+}
+
+double judgement_slope(const Judgement *judgement)
+{
+    return slope_of(&judgement->problem, &judgement->fit);
+}
+
+static Acceleration given_acceleration(const Problem *problem)
+{
+    const bool gives_life = problem->sample.kind == SAMPLE_CYCLES;
+    return gives_life && decision_rests_on_slope(problem) ? acceleration_stated(&problem->model)
+                                                          : acceleration_unknown();
+}
+
+Acceleration judgement_acceleration(const Judgement *judgement)
+{
+    const Model *model = &judgement->problem.model;
+    Acceleration acceleration = given_acceleration(&judgement->problem);
+    if (!estimator_assumes_line(judgement->estimator)) {
+        return acceleration;
+    }
+    for (size_t j = 0; j < model->stress_count; j++) {
+        const Estimate fitted = fit_parameter(&judgement->fit, life_coefficient_name(model, j));
+        acceleration.of[j] = isnan(fitted.estimate) ? acceleration.of[j] : fitted.estimate;
+    }
+    return acceleration;
+}
+
+/* Load signals count at the slope that the verdict uses, which may take a fit to find. */
+static Problem with_settled_service(const Problem *problem, Arena *arena)
+{
+    double slope = problem->model.slope.value;
+    if (problem->target.service.source == SERVICE_FROM_HISTORIES &&
+        !decision_rests_on_slope(problem)) {
+        const Fit fit =
+            estimator_run(decision_estimator(problem), problem, EFFORT_ESTIMATES, arena);
+        slope = slope_of(problem, &fit);
+    }
+    return customers_settle(problem, slope);
+}
+
+/* P_f ≥ P(strength ≤ L) · P(load > L) for any load L. It is tried at F_n and, where a slope gives
+ * the strengths of the parts that broke, at that of the weakest. */
+static double least_probability(const Problem *problem, const Tally *tally, double slope,
+                                Arena *arena)
+{
+    const Target *target = &problem->target;
+    const double share = tally_least_share(tally, 0, target->confidence, arena);
+    if (share == 0 || target->service.source == SERVICE_FIXED) {
+        return share;
+    }
+    double weakest = 0;
+    for (size_t i = 0; i < problem->sample.specimen_count && !isnan(slope); i++) {
+        const Ordeal *ordeal = &tally->ordeals[i];
+        weakest = ordeal->fate == FATE_FAILED ? fmin(weakest, ordeal->log_most) : weakest;
+    }
+    const ServiceLoad load = service_load_of(target);
+    const double reference = service_reference_load(target);
+    const double lowest = weakest < 0 ? reference * exp(weakest / slope) : reference;
+    const double weakest_share = tally_least_share(tally, weakest, target->confidence, arena);
+    return fmax(share * exp(service_load_log_exceedance(&load, reference)),
+                weakest_share * exp(service_load_log_exceedance(&load, lowest)));
+}
+
+static Estimate counted_probability(const Problem *problem, Arena *arena)
+{
+    const Acceleration acceleration = given_acceleration(problem);
+    const Tally tally = tally_at_target(problem, &acceleration, arena);
+    Estimate counted = estimate_of(NAN);
+    if (problem->target.service.source == SERVICE_FIXED) {
+        counted = tally_share(&tally, problem->target.confidence);
+    }
+    const Stress *load = model_load_stress(&problem->model);
+    const double slope =
+        load != NULL ? acceleration.of[load - problem->model.stresses] : (double)NAN;
+    counted.lower = least_probability(problem, &tally, slope, arena);
+    return counted;
+}
+
+static bool counts_overrule(const Judgement *judgement)
+{
+    const Criterion *fitted = &judgement->criteria.of[CRITERION_FAILURE_PROBABILITY];
+    const Estimate *counted = &judgement->counted;
+    const bool show_excess = counted->lower > fitted->limit && fitted->status != STATUS_FAILED;
+    const bool are_worse = counted->lower > fitted->value.upper && fitted->status == STATUS_MET;
+    const bool are_better = counted->upper < fitted->value.lower && fitted->status != STATUS_MET;
+    return show_excess || are_worse || are_better;
+}
+
+Judgement judgement_of_fit(const Problem *problem, const Fit *fit, Arena *arena)
+{
+    Judgement judgement = {
+        .problem = *problem,
+        .estimator = decision_estimator(problem),
+        .fit = *fit,
+        .counted = counted_probability(problem, arena),
+    };
+    judgement.criteria = criteria_judge(problem, judgement.estimator->decider, fit);
+    judgement.counts_overrule = counts_overrule(&judgement);
+    if (judgement.counts_overrule) {
+        criteria_set_probability(&judgement.criteria, judgement.counted);
+    }
+    return judgement;
+}
+
+Judgement decision_judge(const Problem *problem, Effort effort, Arena *arena)
+{
+    Problem settled = with_settled_service(problem, arena);
+    settled.target.confidence = look_at(problem).confidence;
+    const Fit fit = estimator_run(decision_estimator(problem), &settled, effort, arena);
+    return judgement_of_fit(&settled, &fit, arena);
+}
+
+Judgement decision_judge_at_slope(const Problem *problem, double slope, Arena *arena)
+{
+    Problem varied = *problem;
+    varied.model.slope = slope_stated(slope);
+    return decision_judge(&varied, EFFORT_BOUNDS, arena);
+}
+
+Verdict judgement_counts_verdict(const Judgement *judgement)
+{
+    const double risk = judgement->problem.target.risk;
+    if (judgement->counted.lower > risk) {
+        return VERDICT_NOT_QUALIFIED;
+    }
+    return judgement->counted.upper <= risk ? VERDICT_QUALIFIED : VERDICT_INCONCLUSIVE;
+}
