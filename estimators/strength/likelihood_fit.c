@@ -181,7 +181,7 @@ static void report_maximum(Fit *fit, const Problem *problem, StrengthModel *mode
         const size_t last = model->objective.dimension - 1;
         slope.se = slope.estimate * sqrt(maximum->covariance.at[last][last]);
     }
-    if (effort >= EFFORT_BOUNDS &&
+    if (effort >= EFFORT_BOUNDS && model->likelihood.sample.kind != SAMPLE_PASS_FAIL &&
         !bound_by_posterior(&estimates, &slope, fit, problem, model, maximum, effort)) {
         fit_not_identifiable(fit, (Remark){.code = "no-bounds"});
         return;

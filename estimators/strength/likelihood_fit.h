@@ -1,4 +1,5 @@
-/* A maximum-likelihood fit of the strength, with bounds from the reference posterior. */
+/* A maximum-likelihood fit of the strength, with bounds from the reference posterior. Those of
+ * pass/fail trials are left to probit_bounds.h. */
 #pragma once
 
 #include "estimators/core/estimator.h"

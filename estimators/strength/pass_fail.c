@@ -66,27 +66,37 @@ Remark pass_fail_obstacle(const Problem *problem)
     return (Remark){.code = has_trials ? NULL : "needs-pass-fail"};
 }
 
-void pass_fail_record_levels(Fit *fit, const Sample *trials)
+TrialLevels pass_fail_levels(const Sample *trials, Arena *arena)
 {
-    const size_t count = trials->specimen_count;
-    double *loads = ARENA_NEW(fit->arena, double, count);
-    for (size_t i = 0; i < count; i++) {
+    double *loads = ARENA_NEW(arena, double, trials->specimen_count);
+    for (size_t i = 0; i < trials->specimen_count; i++) {
         loads[i] = trials->specimens[i].steps[0].load;
     }
-    size_t *order = ARENA_NEW(fit->arena, size_t, count);
-    gsl_sort_index(order, loads, 1, count);
+    size_t *order = ARENA_NEW(arena, size_t, trials->specimen_count);
+    gsl_sort_index(order, loads, 1, trials->specimen_count);
 
-    size_t level_count = 0;
-    for (size_t i = 0; i < count; i++) {
-        level_count += i == 0 || loads[order[i]] != loads[order[i - 1]] ? 1 : 0;
-    }
-
-    static const char *const columns[] = {"load", "failures", "runouts", NULL};
-    double *row = record_series(&fit->record, "workings.levels", columns, level_count);
-    for (size_t i = 0; i < count; i++) {
+    TrialLevel *levels = ARENA_NEW(arena, TrialLevel, trials->specimen_count);
+    size_t count = 0;
+    for (size_t i = 0; i < trials->specimen_count; i++) {
         const Specimen *trial = &trials->specimens[order[i]];
-        row += i > 0 && loads[order[i]] != loads[order[i - 1]] ? 3 : 0;
-        row[0] = loads[order[i]];
-        row[trial->outcome == OUTCOME_FAILURE ? 1 : 2] += (double)trial->count;
+        if (i == 0 || loads[order[i]] != loads[order[i - 1]]) {
+            levels[count++].load = loads[order[i]];
+        }
+        TrialLevel *level = &levels[count - 1];
+        *(trial->outcome == OUTCOME_FAILURE ? &level->failures : &level->runouts) +=
+            (double)trial->count;
+    }
+    return (TrialLevels){levels, count};
+}
+
+void pass_fail_record_levels(Fit *fit, const Sample *trials)
+{
+    const TrialLevels levels = pass_fail_levels(trials, fit->arena);
+    static const char *const columns[] = {"load", "failures", "runouts", NULL};
+    double *cell = record_series(&fit->record, "workings.levels", columns, levels.count);
+    for (size_t i = 0; i < levels.count; i++) {
+        *cell++ = levels.items[i].load;
+        *cell++ = levels.items[i].failures;
+        *cell++ = levels.items[i].runouts;
     }
 }

@@ -18,6 +18,19 @@ Sample pass_fail_sample(const Problem *problem, Arena *arena);
 /* Those of a campaign that has no such trials. */
 Remark pass_fail_obstacle(const Problem *problem);
 
+typedef struct {
+    double load;
+    double failures;
+    double runouts;
+} TrialLevel;
+
+typedef struct {
+    const TrialLevel *items; /* by rising load */
+    size_t count;
+} TrialLevels;
+
+TrialLevels pass_fail_levels(const Sample *trials, Arena *arena);
+
 /* Records the number of trials and failures at each level, as "workings.levels". */
 void pass_fail_record_levels(Fit *fit, const Sample *trials);
 

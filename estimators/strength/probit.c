@@ -1,9 +1,12 @@
 /* Maximum likelihood on pass/fail trials alone. */
 #include <math.h>
 
+#include "estimators/risk/stress_strength.h"
+#include "estimators/strength/estimates.h"
 #include "estimators/strength/estimators.h"
 #include "estimators/strength/likelihood_fit.h"
 #include "estimators/strength/pass_fail.h"
+#include "estimators/strength/probit_bounds.h"
 
 typedef struct {
     double count;
@@ -51,6 +54,112 @@ static const char *why_no_maximum(const Model *model, const Sample *trials)
     return failed_at - survived_at > 1e-12 * fabs(failed_at) ? NULL : "failures-do-not-rise";
 }
 
+static double mean_of(const StrengthProperty *property, const Population *strength)
+{
+    (void)property;
+    return strength->mean;
+}
+
+static double sd_of(const StrengthProperty *property, const Population *strength)
+{
+    (void)property;
+    return strength->sd;
+}
+
+static double inverse_cv_of(const StrengthProperty *property, const Population *strength)
+{
+    (void)property;
+    return strength->mean / strength->sd;
+}
+
+static double quantile_of(const StrengthProperty *property, const Population *strength)
+{
+    return population_quantile(strength, property->probability);
+}
+
+static double index_of(const StrengthProperty *property, const Population *strength)
+{
+    const ServiceLoad load = service_load_of(property->target);
+    return stress_strength_index(strength, &load, PRECISION_FULL);
+}
+
+static void set_bounds(Estimate *estimate, const ProbitInference *inference,
+                       StrengthProperty property)
+{
+    estimate->lower = probit_bound(inference, &property, SIDE_LOWER).value;
+    estimate->upper = probit_bound(inference, &property, SIDE_UPPER).value;
+}
+
+static void bound_index(Estimate *index, Record *record, const ProbitInference *inference,
+                        const Target *target)
+{
+    const StrengthProperty property = {.of = index_of, .target = target};
+    const ProbitBound lower = probit_bound(inference, &property, SIDE_LOWER);
+    index->lower = lower.value;
+    index->upper = probit_bound(inference, &property, SIDE_UPPER).value;
+    record_number(record, "workings.critical_root", lower.root);
+}
+
+static void bound_cv(Estimate *cv, const ProbitInference *inference)
+{
+    Estimate inverse;
+    set_bounds(&inverse, inference, (StrengthProperty){.of = inverse_cv_of, .is_unbounded = true});
+    cv->lower = 1 / inverse.upper;
+    cv->upper = inverse.lower > 0 ? 1 / inverse.lower : (double)NAN;
+}
+
+static void record_quantile_band(Record *record, const ProbitInference *inference)
+{
+    static const double probabilities[] = {0.001, 0.02, 0.15, 0.5, 0.85, 0.98, 0.999};
+    static const char *const columns[] = {"probability", "load", "lower", "upper", NULL};
+    double *cell = record_series(record, "quantiles", columns, COUNT_OF(probabilities));
+    const Population strength = probit_population(inference->design.model, inference->summit);
+    for (size_t i = 0; i < COUNT_OF(probabilities); i++) {
+        const StrengthProperty quantile = {
+            .of = quantile_of, .probability = probabilities[i], .is_unbounded = true};
+        Estimate load = estimate_of(quantile_of(&quantile, &strength));
+        set_bounds(&load, inference, quantile);
+        *cell++ = probabilities[i];
+        *cell++ = load.estimate;
+        *cell++ = load.lower;
+        *cell++ = load.upper;
+    }
+}
+
+/* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
+static bool judges_moments(const Problem *problem)
+{
+    const Target *target = &problem->target;
+    return problem->basis == BASIS_RAISED_SD || !isnan(target->min_mean) ||
+           !isnan(target->design_cv) || !isnan(target->max_sd) || !isnan(target->max_cv);
+}
+
+/* Whether or not the fit found estimates. */
+static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, Effort effort)
+{
+    const ProbitInference inference = probit_inference_new(problem, trials, fit->arena);
+    StrengthEstimates estimates = {fit_parameter(fit, "mean"), fit_parameter(fit, "sd"),
+                                   fit_parameter(fit, "cv"), fit->reliability_index};
+    if (effort >= EFFORT_FULL || judges_moments(problem)) {
+        set_bounds(&estimates.mean, &inference,
+                   (StrengthProperty){.of = mean_of, .is_unbounded = true});
+        set_bounds(&estimates.sd, &inference,
+                   (StrengthProperty){.of = sd_of, .is_unbounded = true});
+    }
+    if (!isnan(service_load_of(&problem->target).population.mean)) {
+        bound_index(&estimates.index, &fit->record, &inference, &problem->target);
+    }
+    if (effort >= EFFORT_FULL && isnan(problem->model.cv)) {
+        bound_cv(&estimates.cv, &inference);
+    }
+    if (effort == EFFORT_DECIDING && fit->status == FIT_OK) {
+        record_quantile_band(&fit->record, &inference);
+    }
+    fit->parameter_count = 0;
+    strength_report(fit, &estimates);
+    fit->bounds_method = "calibrated-likelihood-ratio";
+}
+
 static void fit_probit(Fit *fit, const Problem *problem, Effort effort)
 {
     const Sample trials = pass_fail_sample(problem, fit->arena);
@@ -62,9 +171,12 @@ static void fit_probit(Fit *fit, const Problem *problem, Effort effort)
     const char *reason = why_no_maximum(&problem->model, &trials);
     if (reason != NULL) {
         fit_not_identifiable(fit, (Remark){.code = reason});
-        return;
+    } else {
+        strength_fit_by_likelihood(fit, problem, &trials, effort);
     }
-    strength_fit_by_likelihood(fit, problem, &trials, effort);
+    if (effort >= EFFORT_BOUNDS && trials.specimen_count > 0) {
+        add_bounds(fit, problem, &trials, effort);
+    }
 }
 
 const Estimator probit_estimator = {

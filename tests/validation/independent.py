@@ -167,19 +167,6 @@ def free_slope_bounds() -> Case:
     return bounds_case("Reference posterior with a fitted slope", "locati-plus", {}, "free-slope", grid)
 
 
-def probit_bounds() -> Case:
-    """A made-up staircase."""
-    loads = [15, 14, 15, 16, 15, 16, 17, 16, 15, 14, 13, 14, 15, 16, 15, 14]
-    failed = [later < load for load, later in zip(loads, loads[1:] + [15])]
-    edges = np.geomspace(0.005, 0.5, 401)
-    mean, cv = np.meshgrid(np.linspace(3, 45, 6001), np.sqrt(edges[1:] * edges[:-1]), sparse=True)
-    grid = {"mean": mean, "sd": cv * mean}
-    grid["log_weights"] = sum(
-        special.log_ndtr((load - mean) / (cv * mean) * (1 if broke else -1)) for load, broke in zip(loads, failed))
-    rows = [{"load": load, "outcome": "failure" if broke else "runout"} for load, broke in zip(loads, failed)]
-    return bounds_case("Probit bounds", "staircase", {"results": rows}, "probit", grid)
-
-
 def overlap_case(distribution: str, service: Case) -> Case:
     load = by_moments(service["distribution"], service["mean"], service["sd"])
     probability = failure_probability(by_moments(distribution, 1.49, 0.0894), load, service.get("events", 0))
@@ -198,7 +185,7 @@ def main() -> None:
         for distribution in ("normal", "lognormal", "weibull")
         for scatter in ("constant-cv", "constant-sd")
     ]
-    cases += [staircase_bounds(), known_cv_bounds(), free_slope_bounds(), probit_bounds()]
+    cases += [staircase_bounds(), known_cv_bounds(), free_slope_bounds()]
     cases += [
         overlap_case("lognormal", {"distribution": "normal", "mean": 0.3, "sd": 0.05}),
         overlap_case("weibull", {"distribution": "weibull", "mean": 0.6, "sd": 0.1}),

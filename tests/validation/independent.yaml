@@ -90,31 +90,6 @@
     estimators.free-slope.parameters.mean.lower: [14.08884, 0.0003]
     estimators.free-slope.parameters.sd.upper: [2.2382344, 0.003]
     estimators.free-slope.reliability_index.lower: [3.4253115, 0.002]
-- title: Probit bounds
-  source: SciPy, by tests/validation/independent.py
-  campaign: staircase
-  changes:
-    results:
-    - {load: 15, outcome: failure}
-    - {load: 14, outcome: runout}
-    - {load: 15, outcome: runout}
-    - {load: 16, outcome: failure}
-    - {load: 15, outcome: runout}
-    - {load: 16, outcome: runout}
-    - {load: 17, outcome: failure}
-    - {load: 16, outcome: failure}
-    - {load: 15, outcome: failure}
-    - {load: 14, outcome: failure}
-    - {load: 13, outcome: runout}
-    - {load: 14, outcome: runout}
-    - {load: 15, outcome: runout}
-    - {load: 16, outcome: failure}
-    - {load: 15, outcome: failure}
-    - {load: 14, outcome: runout}
-  values:
-    estimators.probit.parameters.mean.lower: [13.935667, 0.0003]
-    estimators.probit.parameters.sd.upper: [6.2319442, 0.003]
-    estimators.probit.reliability_index.lower: [1.449027, 0.002]
 - title: 'Stress-strength integral: lognormal strength, normal load'
   source: SciPy, by tests/validation/independent.py
   campaign: wishbone-phase-4
