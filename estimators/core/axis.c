@@ -42,7 +42,7 @@ static bool add_node(Axis *axis, double x)
     axis->x[place] = x;
     axis->log_density[place] = value.log_density;
     axis->values[place] = value;
-    axis->peak = fmax(axis->peak, value.log_density);
+    axis->peak = larger(value.log_density, axis->peak);
     return true;
 }
 
@@ -83,19 +83,29 @@ static void march(Axis *axis, double unit, double limit, bool is_upwards)
     }
 }
 
-/* The error at the middle of a cell of the cubic through y, judged by one more point. */
-static double cubic_error(const Axis *axis, size_t cell, const double *y, size_t start)
-{
-    const double *x = &axis->x[start];
-    const double middle = (axis->x[cell] + axis->x[cell + 1]) / 2;
-    const Polynomial quartic = polynomial_through(x, y, LEAST_NODES);
+/* of[k][i] is the divided difference through nodes i to i + k. Neighbouring cells share most. */
+typedef struct {
+    double of[LEAST_NODES][AXIS_MOST_NODES];
+} Differences;
 
-    const double *cubic_x = &axis->x[stencil_start(cell, 4, axis->count)];
-    double error = quartic.differences[LEAST_NODES - 1];
-    for (size_t i = 0; i < 4; i++) {
-        error *= middle - cubic_x[i];
+static void tabulate_differences(Differences *differences, const Axis *axis)
+{
+    memcpy(differences->of[0], axis->log_density, axis->count * sizeof(double));
+    for (size_t order = 1; order < LEAST_NODES; order++) {
+        const double *lower = differences->of[order - 1];
+        for (size_t i = 0; i + order < axis->count; i++) {
+            differences->of[order][i] =
+                (lower[i + 1] - lower[i]) / (axis->x[i + order] - axis->x[i]);
+        }
     }
-    return fabs(error);
+}
+
+/* The error at the middle of a cell of its cubic, for a fourth divided difference of 1. */
+static double cubic_error_factor(const Axis *axis, size_t cell)
+{
+    const double middle = (axis->x[cell] + axis->x[cell + 1]) / 2;
+    const double *x = &axis->x[stencil_start(cell, 4, axis->count)];
+    return fabs((middle - x[0]) * (middle - x[1]) * (middle - x[2]) * (middle - x[3]));
 }
 
 /* In units of the inner axes' own spread. */
@@ -111,36 +121,41 @@ static double landmark_error(const Axis *axis, size_t cell, size_t start)
         const double *left = &axis->values[cell].landmarks[pair];
         const double *right = &axis->values[cell + 1].landmarks[pair];
         const double spread = (left[1] - left[0] + right[1] - right[0]) / 4;
-        worst = fmax(worst, cubic_error(axis, cell, y, start) / spread);
+        const Polynomial quartic = polynomial_through(&axis->x[start], y, LEAST_NODES);
+        const double error =
+            fabs(quartic.differences[LEAST_NODES - 1]) * cubic_error_factor(axis, cell);
+        worst = fmax(worst, error / spread);
     }
     return worst / LANDMARK_LENIENCY;
 }
 
 /* A cubic follows a normal log density over any distance, but its integral needs cells across
  * which it bends little. Between two low nodes it may also hide the peak. */
-static double bending_error(const Axis *axis, size_t cell)
+static double bending_error(const Axis *axis, const Differences *differences, size_t cell)
 {
-    const Marginal marginal = {axis->x, axis->log_density, axis->count};
-    const double middle = marginal_log_density(&marginal, (axis->x[cell] + axis->x[cell + 1]) / 2);
-    const double bulge = middle - (axis->log_density[cell] + axis->log_density[cell + 1]) / 2;
+    const size_t start = stencil_start(cell, 4, axis->count);
+    const double middle = (axis->x[cell] + axis->x[cell + 1]) / 2;
+    double cubic = 0;
+    for (size_t order = 4; order-- > 0;) {
+        cubic = differences->of[order][start] + (middle - axis->x[start + order]) * cubic;
+    }
+    const double bulge = cubic - (axis->log_density[cell] + axis->log_density[cell + 1]) / 2;
     const double squared = bulge * bulge / 9;
     return bulge > MOST_BULGE ? 1 : squared * squared;
 }
 
 /* How much halving the cell would matter: its error, weighed by the root of its share of the mass
  * so that the tails, where bounds lie, still count. */
-static double cell_doubt(const Axis *axis, size_t cell, double width_of_mass)
+static double cell_doubt(const Axis *axis, const Differences *differences, size_t cell,
+                         double share)
 {
     const double *log_density = axis->log_density;
     const size_t cubic = stencil_start(cell, 4, axis->count);
     const size_t first = cubic > 0 ? cubic - 1 : 0;
     const size_t last = cubic + LEAST_NODES <= axis->count ? cubic : cubic - 1;
 
-    const double higher_end = fmax(log_density[cell], log_density[cell + 1]);
-    const bool is_beside_peak = higher_end == axis->peak;
-    const double share =
-        exp(higher_end - axis->peak) * (axis->x[cell + 1] - axis->x[cell]) / width_of_mass;
-    const double weight = sqrt(fmin(share, 1));
+    const bool is_beside_peak = larger(log_density[cell], log_density[cell + 1]) == axis->peak;
+    const double weight = sqrt(smaller(share, 1));
     if (weight < axis->tolerance) {
         return 0;
     }
@@ -150,19 +165,22 @@ static double cell_doubt(const Axis *axis, size_t cell, double width_of_mass)
     if (is_beside_peak && fall > 4) {
         return weight;
     }
-    const double error = fmax(cubic_error(axis, cell, &log_density[first], first),
-                              cubic_error(axis, cell, &log_density[last], last));
-    return weight * fmin(error + bending_error(axis, cell) + landmark_error(axis, cell, last), 1);
+    const double *fourth = differences->of[LEAST_NODES - 1];
+    const double cubic_error =
+        larger(fabs(fourth[first]), fabs(fourth[last])) * cubic_error_factor(axis, cell);
+    const double error =
+        cubic_error + bending_error(axis, differences, cell) + landmark_error(axis, cell, last);
+    return weight * smaller(error, 1);
 }
 
 /* The width of a block as high as the peak with the same mass, roughly. */
-static double mass_width(const Axis *axis)
+static double mass_width(const Axis *axis, const double *heights)
 {
     double width = 0;
     for (size_t i = 0; i < axis->count; i++) {
         const double before = axis->x[i > 0 ? i - 1 : i];
         const double after = axis->x[i + 1 < axis->count ? i + 1 : i];
-        width += exp(axis->log_density[i] - axis->peak) * (after - before) / 2;
+        width += heights[i] * (after - before) / 2;
     }
     return width;
 }
@@ -189,10 +207,20 @@ static void drop_distant_nodes(Axis *axis)
 /* The middles of the cells to halve next. */
 static size_t doubtful_cells(double *middles, const Axis *axis)
 {
-    const double width_of_mass = mass_width(axis);
+    Differences differences;
+    tabulate_differences(&differences, axis);
+    double heights[AXIS_MOST_NODES];
+    for (size_t i = 0; i < axis->count; i++) {
+        heights[i] = exp(axis->log_density[i] - axis->peak);
+    }
+    const double width_of_mass = mass_width(axis, heights);
+
     size_t count = 0;
     for (size_t cell = 0; cell + 1 < axis->count; cell++) {
-        if (axis->count < LEAST_NODES || cell_doubt(axis, cell, width_of_mass) > axis->tolerance) {
+        const double width = axis->x[cell + 1] - axis->x[cell];
+        const double share = larger(heights[cell], heights[cell + 1]) * width / width_of_mass;
+        if (axis->count < LEAST_NODES ||
+            cell_doubt(axis, &differences, cell, share) > axis->tolerance) {
             middles[count++] = (axis->x[cell] + axis->x[cell + 1]) / 2;
         }
     }

@@ -27,11 +27,14 @@ static inline Polynomial polynomial_through(const double *x, const double *y, si
 {
     Polynomial polynomial = {.size = size};
     double *differences = polynomial.differences;
+#pragma GCC unroll 6
     for (size_t i = 0; i < size; i++) {
         polynomial.x[i] = x[i];
         differences[i] = y[i];
     }
+#pragma GCC unroll 6
     for (size_t order = 1; order < size; order++) {
+#pragma GCC unroll 6
         for (size_t i = size - 1; i >= order; i--) {
             differences[i] = (differences[i] - differences[i - 1]) / (x[i] - x[i - order]);
         }
@@ -42,6 +45,7 @@ static inline Polynomial polynomial_through(const double *x, const double *y, si
 static inline double polynomial_at(const Polynomial *polynomial, double x)
 {
     double value = 0;
+#pragma GCC unroll 6
     for (size_t i = polynomial->size; i-- > 0;) {
         value = polynomial->differences[i] + (x - polynomial->x[i]) * value;
     }

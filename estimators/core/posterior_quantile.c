@@ -2,6 +2,7 @@
  * the crossing is interpolated and its normal probability is exact. Across lines that probability
  * is smooth, so the trapezoid rule converges geometrically. */
 #include <math.h>
+#include <stdint.h>
 
 #include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
@@ -16,19 +17,36 @@ typedef struct {
     size_t count;
     const double *scores;
     double weight;
+    /* Around the cell that was last crossed, which the search mostly crosses again. NULL on a
+     * line of slight weight. */
+    Polynomial *polynomial;
+    size_t cell;
 } Line;
 
 typedef struct {
     Equation equation;
     const double *values;
     size_t stride; /* between neighbours on a line */
-    const Line *lines;
+    Line *lines;
     size_t line_count;
     double slight_weight; /* on lighter lines a straight interpolation will do */
     double wanted_score;
 } QuantileEquation;
 
-static double crossing_score(const QuantileEquation *quantile, const Line *line, size_t cell,
+static Polynomial polynomial_around(const QuantileEquation *quantile, const Line *line, size_t cell)
+{
+    const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
+    const size_t start = stencil_start(cell, size, line->count);
+    double nearby[MAX_STENCIL] = {0};
+    for (size_t i = 0; i < size; i++) {
+        nearby[i] = quantile->values[line->first + (start + i) * quantile->stride];
+    }
+    /* With a constant size, the loops unroll. */
+    return size == MAX_STENCIL ? polynomial_through(&line->scores[start], nearby, MAX_STENCIL)
+                               : polynomial_through(&line->scores[start], nearby, size);
+}
+
+static double crossing_score(const QuantileEquation *quantile, Line *line, size_t cell,
                              double level)
 {
     const double *values = &quantile->values[line->first];
@@ -37,39 +55,38 @@ static double crossing_score(const QuantileEquation *quantile, const Line *line,
     const double from = line->scores[cell];
     const double to = line->scores[cell + 1];
     const double straight = from + (to - from) * (level - left) / (right - left);
-    if (line->weight < quantile->slight_weight) {
+    if (line->polynomial == NULL) {
         return straight;
     }
 
-    const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
-    const size_t start = stencil_start(cell, size, line->count);
-    double nearby[MAX_STENCIL];
-    for (size_t i = 0; i < size; i++) {
-        nearby[i] = values[(start + i) * quantile->stride];
+    if (line->polynomial->size == 0 || line->cell != cell) {
+        *line->polynomial = polynomial_around(quantile, line, cell);
+        line->cell = cell;
     }
-    const Polynomial polynomial = polynomial_through(&line->scores[start], nearby, size);
     const double unit = (to - from) / (right - left);
-    const double miss = polynomial_at(&polynomial, straight) - level;
+    const double miss = polynomial_at(line->polynomial, straight) - level;
     const double nearer = clamp(straight - miss * unit, from, to);
-    const double nearer_miss = polynomial_at(&polynomial, nearer) - level;
+    const double nearer_miss = polynomial_at(line->polynomial, nearer) - level;
 
     /* One secant step more. Where the polynomial swings out of the cell, it is not believed. */
     const double curved = nearer - nearer_miss * (nearer - straight) / (nearer_miss - miss);
     return curved >= from && curved <= to ? curved : nearer;
 }
 
-static double share_below(const QuantileEquation *quantile, const Line *line, double level)
+static double share_below(const QuantileEquation *quantile, Line *line, double level)
 {
     const double *value = &quantile->values[line->first];
-    bool is_below = *value <= level;
-    double share = is_below ? 1 : 0;
-    for (size_t cell = 0; cell + 1 < line->count; cell++) {
-        value += quantile->stride;
-        if ((*value <= level) != is_below) {
-            const double beyond = normal_cdf(-crossing_score(quantile, line, cell, level));
-            share += is_below ? -beyond : beyond;
-            is_below = !is_below;
-        }
+    /* A bit for each knot: a branch for each would be mispredicted on every line. */
+    uint64_t below = 0;
+    for (size_t knot = line->count; knot-- > 0;) {
+        below = 2 * below + (value[knot * quantile->stride] <= level);
+    }
+    const uint64_t cells = (UINT64_C(1) << (line->count - 1)) - 1;
+    double share = (double)(below & 1U);
+    for (uint64_t crossed = (below ^ below >> 1U) & cells; crossed != 0; crossed &= crossed - 1) {
+        const size_t cell = (size_t)__builtin_ctzll(crossed);
+        const double beyond = normal_cdf(-crossing_score(quantile, line, cell, level));
+        share += (below >> cell & 1U) != 0 ? -beyond : beyond;
     }
     return share;
 }
@@ -96,7 +113,12 @@ static Line line_from(const Posterior *posterior, size_t start, size_t stride, c
         knot++;
     }
     const double weight = posterior->weights[start + middle * stride] * inward_sums[knot];
-    return (Line){start + knot * stride, posterior->knot_count - 2 * knot, &scores[knot], weight};
+    return (Line){
+        .first = start + knot * stride,
+        .count = posterior->knot_count - 2 * knot,
+        .scores = &scores[knot],
+        .weight = weight,
+    };
 }
 
 static void gather_lines(QuantileEquation *quantile, const Posterior *posterior)
@@ -119,13 +141,18 @@ static void gather_lines(QuantileEquation *quantile, const Posterior *posterior)
             quantile->line_count += lines[quantile->line_count].weight > 0 ? 1 : 0;
         }
     }
+    for (size_t i = 0; i < quantile->line_count; i++) {
+        if (lines[i].weight >= quantile->slight_weight) {
+            lines[i].polynomial = ARENA_NEW(posterior->arena, Polynomial, 1);
+        }
+    }
     quantile->lines = lines;
 }
 
 static bool are_finite(const Posterior *posterior, const double *values)
 {
     for (size_t i = 0; i < posterior->point_count; i++) {
-        if (posterior->weights[i] > 0 && !isfinite(values[i])) {
+        if (!isfinite(values[i]) && posterior->weights[i] > 0) {
             return false;
         }
     }

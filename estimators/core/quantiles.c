@@ -1,20 +1,22 @@
 #include "estimators/core/quantiles.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
 
 #include "estimators/core/family.h"
-#include "estimators/core/root.h"
 
 /* From here on Wilson and Hilferty's cube is good to seven digits. */
 static const double MANY_DEGREES = 1e4;
 
-typedef struct {
-    Equation equation;
-    double score;
-    double degrees_of_freedom;
-} ChiSquareEquation;
+/* In spreads of ln x. The error left is about the cube of the last step. */
+static const double LAST_HALLEY_STEP = 1e-4;
+
+enum {
+    MOST_HALLEY_STEPS = 50,
+};
 
 double normal_quantile(double probability)
 {
@@ -26,16 +28,15 @@ double student_quantile(double probability, double degrees_of_freedom)
     return gsl_cdf_tdist_Pinv(probability, degrees_of_freedom);
 }
 
-/* Rises with ln x. */
-static double chi_square_residual(const Equation *equation, double log_x)
+/* Halley's step in ln x, towards where the logarithm of the nearer tail is `wanted`. */
+static double halley_step(double log_x, double degrees, double wanted, bool is_lower_tail)
 {
-    const ChiSquareEquation *chi_square = (const ChiSquareEquation *)equation;
-    const double degrees = chi_square->degrees_of_freedom;
-    const double wanted = family_log_survival(FAMILY_NORMAL, fabs(chi_square->score));
-    if (chi_square->score < 0) {
-        return log(gsl_cdf_chisq_P(exp(log_x), degrees)) - wanted;
-    }
-    return wanted - log(gsl_cdf_chisq_Q(exp(log_x), degrees));
+    const double x = exp(log_x);
+    const double tail = is_lower_tail ? gsl_cdf_chisq_P(x, degrees) : gsl_cdf_chisq_Q(x, degrees);
+    const double slope = (is_lower_tail ? x : -x) * gsl_ran_chisq_pdf(x, degrees) / tail;
+    const double newton = (wanted - log(tail)) / slope;
+    const double bending = newton * ((degrees - x) / 2 - slope) / 2;
+    return fabs(bending) < 0.5 ? newton / (1 + bending) : newton;
 }
 
 double chi_square_at_score(double score, double degrees_of_freedom)
@@ -47,10 +48,16 @@ double chi_square_at_score(double score, double degrees_of_freedom)
         return approximation;
     }
 
-    const ChiSquareEquation chi_square = {{chi_square_residual}, score, degrees_of_freedom};
-    const double start = log(approximation);
-    const double limit = chi_square_residual(&chi_square.equation, start) > 0 ? -700 : 700;
-    return exp(root_towards(&chi_square.equation, start, variance, limit, 1e-12));
+    const double wanted = family_log_survival(FAMILY_NORMAL, fabs(score));
+    double log_x = log(approximation);
+    for (int i = 0; i < MOST_HALLEY_STEPS; i++) {
+        const double step = halley_step(log_x, degrees_of_freedom, wanted, score < 0);
+        log_x += step;
+        if (!(fabs(step) > LAST_HALLEY_STEP * sqrt(variance))) {
+            return exp(log_x);
+        }
+    }
+    return NAN;
 }
 
 double chi_square_quantile(double probability, double degrees_of_freedom)

@@ -10,10 +10,23 @@ typedef struct {
     double high; /* may equal low */
 } Span;
 
+/* fmax and fmin are calls to the library, which inner loops feel. These are one instruction, and
+ * give their second argument if either is NAN. */
+static inline double larger(double one, double other)
+{
+    return one > other ? one : other;
+}
+
+static inline double smaller(double one, double other)
+{
+    return one < other ? one : other;
+}
+
 /* NAN gives `low`, so test for it first wherever it must stay unknown. */
 static inline double clamp(double value, double low, double high)
 {
-    return fmin(fmax(value, low), high);
+    const double raised = isnan(low) ? value : larger(value, low);
+    return isnan(high) ? raised : smaller(raised, high);
 }
 
 /* An end that is NAN gives way, so (Span){NAN, NAN} is the empty span. */

@@ -1,4 +1,5 @@
 /* The location-scale life models, by maximum likelihood. */
+#include "estimators/core/merged_sample.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/next_failure.h"
@@ -23,7 +24,12 @@ static bool add_posterior(LifeInference *inference)
 
 static void fit_life(Fit *fit, const Problem *problem, Distribution distribution, Effort effort)
 {
-    LifeModel model = life_model_new(problem, distribution, fit->arena);
+    /* Bounds and workings go by the campaign's own rows. */
+    Problem fitted = *problem;
+    if (effort == EFFORT_ESTIMATES) {
+        fitted.sample = sample_merged(&problem->sample, problem->model.stress_count, fit->arena);
+    }
+    LifeModel model = life_model_new(&fitted, distribution, fit->arena);
     LifeMaximum found;
     life_maximise(&found, &model, fit->arena);
     if (found.reason.code != NULL) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/core/merged_sample.h"
 #include "estimators/strength/estimates.h"
 #include "estimators/strength/model.h"
 
@@ -193,9 +194,6 @@ static void report_maximum(Fit *fit, const Problem *problem, StrengthModel *mode
     }
     fit->log_likelihood = maximum->value;
     fit->fitted_count = model->objective.dimension;
-    if (effort >= EFFORT_FULL) {
-        record_terms(fit, model, &strength, slope.estimate);
-    }
 }
 
 void strength_fit_by_likelihood(Fit *fit, const Problem *problem, const Sample *sample,
@@ -206,7 +204,8 @@ void strength_fit_by_likelihood(Fit *fit, const Problem *problem, const Sample *
         fit_too_few_failures(fit, sample_failures(sample), needed);
         return;
     }
-    StrengthModel model = strength_model_new(problem, sample, fit->arena);
+    const Sample merged = sample_merged(sample, 0, fit->arena);
+    StrengthModel model = strength_model_new(problem, &merged, fit->arena);
     if (model.fits_slope && !has_two_loads(sample)) {
         fit_not_identifiable(fit, (Remark){.code = "one-load-level"});
         return;
@@ -227,4 +226,9 @@ void strength_fit_by_likelihood(Fit *fit, const Problem *problem, const Sample *
         return;
     }
     report_maximum(fit, problem, &model, &maximum, effort);
+    if (fit->status == FIT_OK && effort >= EFFORT_FULL) {
+        const Population strength = strength_model_population(&model, maximum.point);
+        StrengthModel whole = strength_model_new(problem, sample, fit->arena);
+        record_terms(fit, &whole, &strength, strength_model_slope(&model, maximum.point));
+    }
 }

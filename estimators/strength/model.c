@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "estimators/strength/complete_posterior.h"
+
 enum {
     CENTRE,
     SCATTER,
@@ -140,13 +142,18 @@ static double reference_log_density(Density *density, const double *point)
     return log_likelihood_at(&((ReferenceDensity *)density)->model->objective, point);
 }
 
+static Coordinate slope_axis(const Maximum *maximum, size_t axis)
+{
+    const double se = sqrt(maximum->covariance.at[axis][axis]);
+    return slope_coordinate(maximum->point[axis], se > 0 ? fmin(se, 0.4) : 0.4);
+}
+
 static Coordinate reference_axis(Density *density, size_t axis, const double *point)
 {
     const ReferenceDensity *reference = (const ReferenceDensity *)density;
     StrengthModel *model = reference->model;
     if (model->fits_slope && axis == density->dimension - 1) {
-        const double se = sqrt(reference->maximum->covariance.at[axis][axis]);
-        return slope_coordinate(reference->maximum->point[axis], se > 0 ? fmin(se, 0.4) : 0.4);
+        return slope_axis(reference->maximum, axis);
     }
     strength_likelihood_set_slope(&model->likelihood, strength_model_slope(model, point));
     return axis == CENTRE ? centre_guess(model, point[SCATTER]) : scatter_guess(model);
@@ -159,6 +166,10 @@ bool strength_model_posterior(Posterior *posterior, StrengthModel *model, const 
     const Sample *sample = &model->likelihood.sample;
     if (sample_failures(sample) >= LAPLACE_FAILURES && sample->kind == SAMPLE_CYCLES) {
         return posterior_normal(posterior, dimension, maximum->point, &maximum->covariance, arena);
+    }
+
+    if (model->fits_slope && complete_posterior_applies(model)) {
+        return complete_posterior(posterior, model, slope_axis(maximum, dimension - 1), arena);
     }
 
     ReferenceDensity reference = {
