@@ -6,6 +6,7 @@
 #include <glib.h>
 
 #include "generator/input/results/reader.h"
+#include "generator/input/table/names.h"
 
 /* What the rows give. A column that is empty throughout counts as absent. */
 static void survey_values(ResultsReader *reader)
@@ -201,6 +202,12 @@ static void read_values(ResultsReader *reader)
     Table *table = reader->table;
     columns_check_units(reader);
     table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
+    static const Role named[] = {ROLE_SPECIMEN, ROLE_GROUP, ROLE_MODE};
+    for (size_t i = 0; i < COUNT_OF(named); i++) {
+        if (reader_has(reader, named[i])) {
+            table_unify_names(table, reader->column_of[named[i]]);
+        }
+    }
     outcomes_read(reader);
     rows_read(reader);
     survey_values(reader);
@@ -227,12 +234,15 @@ bool results_from_table(Results *results, Remarks *findings, const Table *table,
         }
     }
     histories_settle_outcomes(&reader);
+    outcomes_check_contrast(&reader);
     list_specimens(results, &reader);
     if (diagnostics->error_count > earlier_errors) {
         return false;
     }
 
+    header_words_check(&reader);
     plausibility_check(&reader);
+    mixtures_check(&reader);
     Model *model = request->model;
     for (size_t i = model->stress_count; i-- > 0 && request->stresses_are_default;) {
         if (!stress_matters(&results->sample, &model->stresses[i], i)) {

@@ -100,9 +100,10 @@ static json_t *outcomes_json(const ResultsReading *reading)
     for (size_t i = 0; i < reading->word_count; i++) {
         const OutcomeWord *word = &reading->words[i];
         if (state_names[word->state] != NULL) {
+            const char *meaning =
+                word->timing == TIMING_BEFORE ? "failed-before" : state_names[word->state];
             json_array_append_new(words, json_pack("{s:s, s:s, s:I}", "word", word->word, "meaning",
-                                                   state_names[word->state], "rows",
-                                                   (json_int_t)word->rows));
+                                                   meaning, "rows", (json_int_t)word->rows));
         }
     }
     return json_pack("{s:s, s:o}", "source", source_names[reading->outcome_source], "words", words);

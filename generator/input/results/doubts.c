@@ -17,7 +17,7 @@ static void refuse_column(const ResultsReader *reader, size_t column, const char
 {
     diagnostics_error(reader->diagnostics, reader->table->columns[column].at,
                       "the column %s is not known; if it is the %s, set results.columns.%s to it, "
-                      "and if not, rename or remove it",
+                      "and if not, list it under results.ignore",
                       table_column_name(reader->table, column), name, name);
 }
 
@@ -102,7 +102,8 @@ void doubts_check_unread(const ResultsReader *reader, size_t column)
                words_among(unread->header, "tested|numbertested|testees|gepruft|getestet")) {
         diagnostics_error(reader->diagnostics, unread->at,
                           "%s suggests that a row holds both failures and run-outs; give each "
-                          "outcome its own row, with their number in a count column",
+                          "outcome its own row, with their number in a count column, or if it does "
+                          "not, list it under results.ignore",
                           table_column_name(reader->table, column));
     } else if (has_numbers && (reader->is_life || !reader_has(reader, ROLE_CYCLES))) {
         const char *shown = words_excerpt(reader->arena, unread->header);
@@ -219,8 +220,9 @@ static void check_last_row(const ResultsReader *reader)
     const double cycles = last->step.cycles;
     if (fabs(cycles - sum) <= 1 || fabs(cycles - sum / (double)above) <= 1) {
         diagnostics_error(reader->diagnostics, at,
-                          "these cycles are the sum or the mean of those above; start the row "
-                          "with # if it is no result, or close the gap above it");
+                          "these cycles are the sum or the mean of those above; leave the row out "
+                          "of results.range "
+                          "if it is no result, or else close the gap above it");
     }
 }
 
@@ -240,7 +242,8 @@ static void check_spilt_numbers(const ResultsReader *reader)
             strlen(text_in(reader, row, note - 1)) <= GROUP_DIGITS) {
             diagnostics_error(reader->diagnostics, reader_cell(reader, row->index, ROLE_NOTE).at,
                               "this note looks like the rest of a number that a comma has split; "
-                              "put quotes around numbers that hold a comma");
+                              "put quotes around numbers that hold a comma, or if it is a note, "
+                              "list its column under results.ignore");
         }
     }
 }

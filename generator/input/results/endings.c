@@ -11,6 +11,7 @@ typedef struct {
     bool marks_failures;
     bool marks_runouts;
     bool has_inspections;
+    bool has_open_ends;
     double longest;
     size_t at_longest;
 } Survey;
@@ -24,6 +25,7 @@ static Survey survey_rows(const ResultsReader *reader)
             survey.marks_failures || reader->states[row->index] == STATE_FAILURE;
         survey.marks_runouts = survey.marks_runouts || row->state == STATE_RUNOUT;
         survey.has_inspections = survey.has_inspections || !isnan(row->cycles_from);
+        survey.has_open_ends = survey.has_open_ends || row->is_open;
         if (row->step.cycles >= survey.longest) {
             survey.at_longest =
                 (row->step.cycles == survey.longest ? survey.at_longest : 0) + MAX(row->count, 1);
@@ -84,9 +86,18 @@ static const char *doubt_of_failure(const ResultsReader *reader, const History *
     return NULL;
 }
 
-static State implied_state(ResultsReader *reader, const History *history, const Survey *survey)
+/* Where intervals stand in for outcomes, one without a start is a failure before the first
+ * inspection. But at the longest life it may be the survivors, unless those have no end. */
+static bool has_open_start(const ResultsReader *reader, const Row *row, const Survey *survey)
 {
-    const Row *last = &history->rows[history->row_count - 1];
+    return !reader_has(reader, ROLE_OUTCOME) && isnan(row->cycles_from) &&
+           (survey->has_open_ends || (survey->has_inspections && !survey->marks_runouts &&
+                                      row->step.cycles < survey->longest));
+}
+
+static State implied_state(ResultsReader *reader, History *history, const Survey *survey)
+{
+    Row *last = &history->rows[history->row_count - 1];
     const double excess =
         total_cycles(history) / runout_limit(reader->request->protocol, history) - 1;
     const bool is_well_past = excess > CYCLES_TOLERANCE;
@@ -97,6 +108,10 @@ static State implied_state(ResultsReader *reader, const History *history, const 
     if (excess >= 0 && !(is_well_past && survey->marks_runouts)) {
         reader->past_runout += is_well_past;
         return STATE_RUNOUT;
+    }
+    if (has_open_start(reader, last, survey)) {
+        last->cycles_from = 0;
+        return STATE_FAILURE;
     }
     const char *doubt = doubt_of_failure(reader, history, survey);
     if (doubt != NULL) {

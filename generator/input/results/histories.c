@@ -43,7 +43,8 @@ static void carry_names_down(const ResultsReader *reader)
     for (size_t i = 0; i < reader->row_count; i++) {
         Row *row = &reader->rows[i];
         const Row *above = i > 0 ? row - 1 : NULL;
-        const bool may_continue = above != NULL && above->name != NULL && isnan(row->start) &&
+        const bool may_continue = above != NULL && above->name != NULL &&
+                                  above->block == row->block && isnan(row->start) &&
                                   !isnan(row->step.load) && above->state != STATE_FAILURE;
         const SkippedRow *heading =
             pass_skipped(&passed, reader->table, row_location(reader, row).line);
@@ -78,11 +79,15 @@ static void carry_names_down(const ResultsReader *reader)
     }
 }
 
-/* Names may start again in each group. A tree, unlike a hash table, has no slow inputs. */
+/* Names may start again in each group and each range. A tree, unlike a hash table, has no slow
+ * inputs. */
 static int compare_identity(const void *first, const void *second)
 {
     const Row *one = first;
     const Row *other = second;
+    if (one->block != other->block) {
+        return one->block < other->block ? -1 : 1;
+    }
     const int order = strcmp(one->name, other->name);
     return order != 0 ? order : g_strcmp0(one->group, other->group);
 }
@@ -103,10 +108,11 @@ static void check_history(const ResultsReader *reader, History *history)
         const Row *row = first + i;
         const char *name = words_excerpt(reader->arena, row->name);
         if (row[-1].state == STATE_FAILURE) {
-            diagnostics_error(reader->diagnostics, row_location(reader, row),
-                              "specimen \"%s\" has a step after its failure on line %zu; correct "
-                              "that outcome, or give each specimen its own name",
-                              name, row_location(reader, row - 1).line);
+            diagnostics_error(
+                reader->diagnostics, row_location(reader, row),
+                "specimen \"%s\" has a step after its failure on line %zu; correct "
+                "that outcome, or if the names only repeat, list their column under results.ignore",
+                name, row_location(reader, row - 1).line);
             return;
         }
         if (row->count != 0 && row->count != MAX(first->count, 1)) {

@@ -21,6 +21,8 @@ typedef struct {
     size_t words;   /* known outcomes */
     size_t letters; /* known too, but of one letter */
     size_t answers; /* yes, no, or any one sign */
+    size_t sides;   /* Left and Right, which may also be those of a vehicle */
+    size_t intervals;
     size_t zeros;
     size_t ones;
 } Census;
@@ -36,6 +38,8 @@ static Census census_of(const ResultsReader *reader, size_t column)
         }
         const bool is_known = vocabulary_outcome(text) != STATE_UNKNOWN ||
                               outcomes_stated(&reader->request->layout, text) != STATE_UNKNOWN;
+        census.sides += vocabulary_censoring(text) != STATE_UNKNOWN;
+        census.intervals += vocabulary_timing(text) == TIMING_BETWEEN;
         const bool is_one_sign = text[1] == '\0';
         census.filled++;
         census.words += is_known && !is_one_sign;
@@ -43,6 +47,9 @@ static Census census_of(const ResultsReader *reader, size_t column)
         census.answers += is_one_sign || vocabulary_is_yes(text) || vocabulary_is_no(text);
         census.zeros += strcmp(text, "0") == 0 || vocabulary_is_no(text);
         census.ones += strcmp(text, "1") == 0 || vocabulary_is_yes(text);
+    }
+    if (census.words + census.intervals > 0 || reader->meanings[column].role == ROLE_OUTCOME) {
+        census.words += census.sides;
     }
     return census;
 }
@@ -125,7 +132,8 @@ void outcomes_find_column(ResultsReader *reader)
     if (rival != NO_COLUMN) {
         diagnostics_error(
             reader->diagnostics, table->columns[rival].at,
-            "both %s and %s could be the outcome; name one as results.columns.outcome",
+            "both %s and %s could be the outcome; name one, or give its number, as "
+            "results.columns.outcome, or give results.range if they are series side by side",
             table_column_name(table, best), table_column_name(table, rival));
     }
     if (best != NO_COLUMN) {

@@ -32,13 +32,31 @@ static bool is_listed(const char *word, const char *const *list, size_t count)
     return false;
 }
 
-State outcomes_stated(const ResultsLayout *layout, const char *word)
+static bool is_stated_as_before(const ResultsLayout *layout, const char *word)
+{
+    return is_listed(word, layout->failed_before_words, layout->failed_before_word_count);
+}
+
+static State stated_plainly(const ResultsLayout *layout, const char *word)
 {
     if (is_listed(word, layout->failure_words, layout->failure_word_count)) {
         return STATE_FAILURE;
     }
     return is_listed(word, layout->runout_words, layout->runout_word_count) ? STATE_RUNOUT
                                                                             : STATE_UNKNOWN;
+}
+
+State outcomes_stated(const ResultsLayout *layout, const char *word)
+{
+    return is_stated_as_before(layout, word) ? STATE_FAILURE : stated_plainly(layout, word);
+}
+
+static Timing timing_of(const ResultsLayout *layout, const char *word)
+{
+    if (is_stated_as_before(layout, word)) {
+        return TIMING_BEFORE;
+    }
+    return stated_plainly(layout, word) == STATE_UNKNOWN ? vocabulary_timing(word) : TIMING_AT;
 }
 
 static State opposite(State state)
@@ -60,6 +78,7 @@ typedef struct {
     bool has_failure;    /* in a word or letter that has no other meaning */
     bool has_unbroken;   /* beside NR, an R is "rompue" */
     bool has_only_ticks; /* X, 1 or yes, and nothing else */
+    bool is_censoring;   /* Left and Right are no sides of the part, as they are beside "run-out" */
     bool is_overruled;   /* the campaign gives a usual word its opposite meaning */
 } Context;
 
@@ -79,14 +98,19 @@ static State legend_state(Arena *arena, const char *header, char code, State yes
     return STATE_UNKNOWN;
 }
 
+static bool is_about_censoring(const char *name)
+{
+    return strstr(name, "cens") != NULL || strstr(name, "zens") != NULL;
+}
+
 static State state_of_one(const ResultsReader *reader, State yes)
 {
     const size_t column = reader->column_of[ROLE_OUTCOME];
     const char *header = arena_format(reader->arena, "%s %s", reader->table->columns[column].header,
                                       reader->table->columns[column].unit);
     const State readings[] = {
-        outcomes_stated(&reader->request->layout, "1"),
-        opposite(outcomes_stated(&reader->request->layout, "0")),
+        stated_plainly(&reader->request->layout, "1"),
+        opposite(stated_plainly(&reader->request->layout, "0")),
         legend_state(reader->arena, header, '1', yes),
         opposite(legend_state(reader->arena, header, '0', yes)),
     };
@@ -97,8 +121,7 @@ static State state_of_one(const ResultsReader *reader, State yes)
     }
     /* Programs disagree on whether 1 marks the censored specimens or the others. */
     const char *name = reader->headings[column].name;
-    const bool is_about_censoring = strstr(name, "cens") != NULL || strstr(name, "zens") != NULL;
-    return is_about_censoring || strchr(header, '=') != NULL ? STATE_UNKNOWN : yes;
+    return is_about_censoring(name) || strchr(header, '=') != NULL ? STATE_UNKNOWN : yes;
 }
 
 static Context context_of(const ResultsReader *reader)
@@ -109,7 +132,12 @@ static Context context_of(const ResultsReader *reader)
         .yes = vocabulary_asked_outcome(reader->headings[reader->column_of[ROLE_OUTCOME]].name),
     };
     context.one = state_of_one(reader, context.yes);
+    const char *name = reader->headings[reader->column_of[ROLE_OUTCOME]].name;
+    context.is_censoring =
+        is_about_censoring(name) || (reader->is_life && context.yes == STATE_UNKNOWN);
     bool has_tick = false;
+    bool has_right = false;
+    bool has_runout = false;
     bool has_other = false;
     for (size_t i = 0; i < reading->word_count; i++) {
         const char *word = reading->words[i].word;
@@ -123,12 +151,15 @@ static Context context_of(const ResultsReader *reader)
                              (is_same_word(word, "1") && context.one == context.yes);
         has_tick = has_tick || is_tick;
         has_other = has_other || (*word != '\0' && !is_tick);
+        has_right = has_right || vocabulary_censoring(word) == STATE_RUNOUT;
+        has_runout = has_runout || vocabulary_outcome(word) == STATE_RUNOUT;
         const State stated = outcomes_stated(context.layout, word);
         context.is_overruled =
-            context.is_overruled ||
-            (stated != STATE_UNKNOWN && opposite(stated) == vocabulary_outcome(word));
+            context.is_overruled || (stated != STATE_UNKNOWN && !words_among(word, "d") &&
+                                     opposite(stated) == vocabulary_outcome(word));
     }
     context.has_only_ticks = has_tick && !has_other;
+    context.is_censoring = context.is_censoring && !(has_right && has_runout);
     return context;
 }
 
@@ -153,7 +184,8 @@ static State state_of_letter(const Context *context, const char *word)
     if (words_among(word, "r|c|p") && context->has_failure) {
         return STATE_RUNOUT;
     }
-    return vocabulary_outcome(word);
+    const State state = vocabulary_outcome(word);
+    return state == STATE_UNKNOWN && context->is_censoring ? vocabulary_censoring(word) : state;
 }
 
 static State state_of(const Context *context, const char *word)
@@ -243,6 +275,7 @@ void outcomes_read(ResultsReader *reader)
     ResultsReading *reading = reader->reading;
     const size_t row_count = reader->table->row_count;
     reader->states = ARENA_NEW(reader->arena, State, row_count);
+    reader->timings = ARENA_NEW(reader->arena, Timing, row_count);
     if (!reader_has(reader, ROLE_OUTCOME)) {
         return;
     }
@@ -255,11 +288,13 @@ void outcomes_read(ResultsReader *reader)
     const Context context = context_of(reader);
     for (size_t i = 0; i < reading->word_count; i++) {
         reading->words[i].state = state_of(&context, reading->words[i].word);
+        reading->words[i].timing = timing_of(context.layout, reading->words[i].word);
     }
     for (size_t row = 0; row < row_count; row++) {
         reader->states[row] = spellings[row] != NULL ? spellings[row]->state : STATE_UNKNOWN;
         if (spellings[row] != NULL) {
             spellings[row]->rows++;
+            reader->timings[row] = spellings[row]->timing;
         }
     }
     for (size_t i = 0; i < reading->word_count && !reader_has(reader, ROLE_CYCLES); i++) {
@@ -286,5 +321,92 @@ void outcomes_refuse(const ResultsReader *reader, size_t row)
                       words_excerpt(reader->arena, cell.text),
                       table_column_name(reader->table, reader->column_of[ROLE_OUTCOME]),
                       is_inline ? "write failure, runout or excluded"
-                                : "correct it, or list it under results.failure or results.runout");
+                                : "correct it, or list it under results.failure, results.runout or "
+                                  "results.failed_before");
+}
+
+/* "F", "Failed" and "failure" are one word. */
+static bool are_one_word(Arena *arena, const char *first, const char *second)
+{
+    const char *one = words_fold(arena, first);
+    const char *other = words_fold(arena, second);
+    const size_t stem = MIN(MIN(strlen(one), strlen(other)), strlen("fail"));
+    return words_match(first, second) || (stem > 0 && strncmp(one, other, stem) == 0);
+}
+
+static bool has_outcome(const ResultsReader *reader, State state)
+{
+    for (size_t i = 0; i < reader->reading->word_count; i++) {
+        if (reader->reading->words[i].state == state) {
+            return true;
+        }
+    }
+    const Outcome outcome = state == STATE_FAILURE ? OUTCOME_FAILURE : OUTCOME_RUNOUT;
+    for (size_t i = 0; i < reader->history_count; i++) {
+        if (!reader->histories[i].is_excluded && reader->histories[i].outcome == outcome) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_assumed(const ResultsReader *reader, const OutcomeWord *word)
+{
+    return outcomes_stated(&reader->request->layout, word->word) == STATE_UNKNOWN;
+}
+
+static bool check_pair(const ResultsReader *reader, const OutcomeWord *first,
+                       const OutcomeWord *second)
+{
+    if (first->state != second->state || first->timing != second->timing ||
+        are_one_word(reader->arena, first->word, second->word) ||
+        !(is_assumed(reader, first) || is_assumed(reader, second))) {
+        return true;
+    }
+    const bool are_failures = first->state == STATE_FAILURE;
+    diagnostics_error(
+        reader->diagnostics, reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
+        "\"%s\" and \"%s\" would both mean a %s, and nothing a %s; list each under "
+        "results.failure or results.runout",
+        words_excerpt(reader->arena, first->word), words_excerpt(reader->arena, second->word),
+        are_failures ? "failure" : "run-out", are_failures ? "run-out" : "failure");
+    return false;
+}
+
+/* D is a German run-out and a French failure. Alone, it is a run-out only at one common life. */
+static bool check_letter(const ResultsReader *reader, const OutcomeWord *word)
+{
+    if (!words_among(word->word, "d") || !is_assumed(reader, word) ||
+        !reader_has(reader, ROLE_CYCLES)) {
+        return true;
+    }
+    const ColumnContent lives = reader_content(reader, reader->column_of[ROLE_CYCLES]);
+    if (lives.highest > lives.lowest * (1 + CYCLES_TOLERANCE)) {
+        diagnostics_error(reader->diagnostics,
+                          reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
+                          "\"%s\" may mean Durchläufer or défaillant; list it under "
+                          "results.runout or results.failure",
+                          word->word);
+        return false;
+    }
+    return true;
+}
+
+void outcomes_check_contrast(const ResultsReader *reader)
+{
+    const ResultsReading *reading = reader->reading;
+    for (size_t i = 0; i < reading->word_count; i++) {
+        const OutcomeWord *word = &reading->words[i];
+        if (opposite(word->state) == STATE_UNKNOWN || has_outcome(reader, opposite(word->state))) {
+            continue;
+        }
+        for (size_t j = i + 1; j < reading->word_count; j++) {
+            if (!check_pair(reader, word, &reading->words[j])) {
+                return;
+            }
+        }
+        if (!check_letter(reader, word)) {
+            return;
+        }
+    }
 }

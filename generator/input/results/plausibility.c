@@ -11,6 +11,13 @@
 #define ODD_LIFE_RATIO 300.0 /* a lost thousands mark gives about 1000 */
 #define ROUNDED_LIFE 1e4     /* lives with fewer digits than this are equal by chance */
 
+/* Service against the nearest test. Per cent against a fraction gives 100, N against kN 1000. */
+#define FAR_RATIO 20.0
+#define FAR_BELOW                                                                                  \
+    110.0 /* °C: 100 °C written in °F gains 112, and any temperature in kelvins 273             \
+           */
+#define FAR_ABOVE 30.0 /* °C: no test is meant to be colder than service */
+
 static void add(const ResultsReader *reader, Remark remark)
 {
     remarks_add(reader->findings, reader->arena, remark);
@@ -182,6 +189,36 @@ static void check_reading(const ResultsReader *reader)
     }
 }
 
+/* Whether the gap between a service condition and the tested ones is that of two units. */
+static bool is_far(const Stress *stress, double lowest, double highest)
+{
+    const double nearest = fmin(fmax(stress->use, lowest), highest);
+    if (stress->law == LAW_ARRHENIUS) {
+        return nearest - stress->use > FAR_BELOW || stress->use - nearest > FAR_ABOVE;
+    }
+    return stress->use != 0 && nearest != 0 && fabs(log(nearest / stress->use)) > log(FAR_RATIO);
+}
+
+static void check_condition(const ResultsReader *reader, size_t index)
+{
+    const Stress *stress = &reader->request->model->stresses[index];
+    double lowest = NAN;
+    double highest = NAN;
+    for (size_t i = 0; i < reader->history_count; i++) {
+        const History *history = &reader->histories[i];
+        for (size_t j = 0; j < history->step_count && !history->is_excluded; j++) {
+            lowest = fmin(lowest, history->steps[j].stress[index]);
+            highest = fmax(highest, history->steps[j].stress[index]);
+        }
+    }
+    if (!isnan(lowest) && is_far(stress, lowest, highest)) {
+        add(reader,
+            (Remark){"condition-far-from-tests",
+                     {remark_text("stress", stress->name), remark_number("service", stress->use),
+                      remark_number("lowest", lowest), remark_number("highest", highest)}});
+    }
+}
+
 void plausibility_check(const ResultsReader *reader)
 {
     Observed *values = ARENA_NEW(reader->arena, Observed, reader->row_count);
@@ -193,4 +230,7 @@ void plausibility_check(const ResultsReader *reader)
     check_skipped(reader, SKIPPED_COMMENTED_OUT, "row-commented-out");
     check_skipped(reader, SKIPPED_NOT_TESTED, "row-without-result");
     check_reading(reader);
+    for (size_t i = 0; i < reader->request->model->stress_count && reader->is_life; i++) {
+        check_condition(reader, i);
+    }
 }

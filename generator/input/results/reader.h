@@ -23,6 +23,8 @@ typedef struct {
     const char *note;
     State state;
     bool is_bound; /* its cycles were written >1e7 */
+    bool is_open;  /* it is an interval without an end */
+    size_t block;  /* among the ranges */
     Step step;
     double start;
     double nominal_load;
@@ -58,6 +60,7 @@ typedef struct {
     const char *life_unit;
 
     State *states; /* of each row of the table */
+    Timing *timings;
     Row *rows;
     size_t row_count;
     bool has_cycles; /* in any row */
@@ -106,13 +109,25 @@ bool columns_is_known_header(const char *header, const void *request);
 void columns_find(ResultsReader *reader);
 void columns_check_units(ResultsReader *reader);
 
-/* As results.failure and results.runout list it, else STATE_UNKNOWN. */
+/* Adds a finding for each column of numbers in use whose header has words that are not known. */
+void header_words_check(const ResultsReader *reader);
+
+/* All that stands above a column, folded. */
+const char *header_words_all(const ResultsReader *reader, size_t column);
+
+/* The words that a header of several rows adds to a column's name, and that the role lacks. */
+const char *header_words_aside(const ResultsReader *reader, size_t column, Role role);
+
+/* As results.failure, results.failed_before and results.runout list it, else STATE_UNKNOWN. */
 State outcomes_stated(const ResultsLayout *layout, const char *word);
 void outcomes_find_column(ResultsReader *reader);
 void outcomes_read(ResultsReader *reader);
 
 /* Reports a row's unknown word, unless an earlier row had it. */
 void outcomes_refuse(const ResultsReader *reader, size_t row);
+
+/* Refuses words that leave no specimen with the other outcome, if they may have been meant to. */
+void outcomes_check_contrast(const ResultsReader *reader);
 
 void rows_read(ResultsReader *reader);
 
@@ -136,3 +151,6 @@ Specimen steps_make_specimen(ResultsReader *reader, History *history);
 
 /* Adds findings on values that look like slips. */
 void plausibility_check(const ResultsReader *reader);
+
+/* Adds findings where the table sorts its results into series that differ. */
+void mixtures_check(const ResultsReader *reader);

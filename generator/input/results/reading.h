@@ -13,9 +13,17 @@ typedef enum {
     STATE_COUNT,
 } State;
 
+/* When a failure came. */
+typedef enum {
+    TIMING_AT,      /* its cycles */
+    TIMING_BEFORE,  /* them: left-censored */
+    TIMING_BETWEEN, /* its last inspection and them */
+} Timing;
+
 typedef struct {
     const char *word;
     State state;
+    Timing timing;
     size_t rows;
     bool is_refused;
 } OutcomeWord;

@@ -128,11 +128,19 @@ static void imply_state(const ResultsReader *reader, Row *row, State state, Cell
     }
 }
 
+/* A part that was withdrawn before it ran says nothing. */
+static bool is_void(const Row *row)
+{
+    return row->step.cycles == 0 && (row->state == STATE_RUNOUT || row->state == STATE_RUNNING);
+}
+
 static void read_cycles(ResultsReader *reader, Row *row)
 {
     Cell cell = reader_cell(reader, row->index, ROLE_CYCLES);
     const size_t column = reader->column_of[ROLE_CYCLES];
-    if (vocabulary_is_blank(cell.text)) {
+    const bool is_open = reader_has(reader, ROLE_CYCLES_FROM) &&
+                         (vocabulary_is_open_end(cell.text) || vocabulary_is_absent(cell.text));
+    if (is_open || vocabulary_is_blank(cell.text)) {
         return;
     }
     if (cell.is_merged) {
@@ -152,7 +160,7 @@ static void read_cycles(ResultsReader *reader, Row *row)
         cell.text = number;
     }
     row->step.cycles = read_life(reader, cell, column);
-    if (row->step.cycles <= 0) {
+    if (row->step.cycles <= 0 && !is_void(row)) {
         refuse_value(reader, cell, column,
                      "is not above zero; correct it, or mark the specimen as excluded");
     }
@@ -165,16 +173,38 @@ static void read_inspection(ResultsReader *reader, Row *row)
     if (vocabulary_is_absent(cell.text)) {
         return;
     }
-    row->cycles_from = read_life(reader, cell, column);
+    row->cycles_from = vocabulary_is_open_end(cell.text) ? 0 : read_life(reader, cell, column);
     if (row->cycles_from < 0) {
         refuse_value(reader, cell, column, "is negative; write 0 for before the first inspection");
     } else if (row->cycles_from > row->step.cycles) {
         refuse_value(reader, cell, column,
                      "is later than this row's cycles; give the last inspection before them");
-    } else if (isnan(row->step.cycles) && row->cycles_from > 0 && row->state != STATE_FAILURE) {
-        /* An interval without an end. */
+    } else if (isnan(row->step.cycles) && row->cycles_from >= 0 && row->state != STATE_FAILURE) {
+        row->is_open = true;
         row->step.cycles = row->cycles_from;
         imply_state(reader, row, STATE_RUNOUT, cell);
+    }
+}
+
+/* The outcome's word may say that the failure was only found at the row's cycles. */
+static void read_timing(const ResultsReader *reader, Row *row)
+{
+    const Timing timing = reader->timings[row->index];
+    const Cell cell = reader_cell(reader, row->index, ROLE_OUTCOME);
+    const size_t column = reader->column_of[ROLE_OUTCOME];
+    if (timing == TIMING_BETWEEN && isnan(row->cycles_from)) {
+        refuse_value(reader, cell, column,
+                     "needs the last inspection before the failure; give it in a column, and name "
+                     "that as results.columns.cycles_from");
+    } else if (timing == TIMING_BEFORE && row->cycles_from > 0 &&
+               row->cycles_from < row->step.cycles) {
+        refuse_value(reader, cell, column,
+                     "contradicts this row's last inspection; correct one of them");
+    } else if (timing == TIMING_BEFORE) {
+        /* Some programs put the only time that such a row has in the first column. */
+        row->step.cycles =
+            isnan(row->step.cycles) && row->cycles_from > 0 ? row->cycles_from : row->step.cycles;
+        row->cycles_from = 0;
     }
 }
 
@@ -287,6 +317,7 @@ static Row read_row(ResultsReader *reader, size_t index)
 {
     Row row = {
         .index = index,
+        .block = reader->table->rows[index].block,
         .name = reader_name(reader, index, ROLE_SPECIMEN),
         .group = reader_name(reader, index, ROLE_GROUP),
         .mode = read_mode(reader, index),
@@ -311,6 +342,7 @@ static Row read_row(ResultsReader *reader, size_t index)
     row.nominal_load = read_load(reader, index, ROLE_NOMINAL_LOAD);
     read_cycles(reader, &row);
     read_inspection(reader, &row);
+    read_timing(reader, &row);
     read_stresses(reader, &row);
     row.count = read_count(reader, index);
     reader->diagnostics = diagnostics;
@@ -357,6 +389,22 @@ static const bool *find_untested(const ResultsReader *reader, size_t end)
     return untested;
 }
 
+/* An inspection that found no failure. */
+static bool counts_none(const ResultsReader *reader, size_t row)
+{
+    return strcmp(reader_cell(reader, row, ROLE_COUNT).text, "0") == 0;
+}
+
+/* Gives false if the row says nothing. */
+static bool add_row(ResultsReader *reader, size_t index)
+{
+    const Row row = read_row(reader, index);
+    if (!is_void(&row)) {
+        reader->rows[reader->row_count++] = row;
+    }
+    return !is_void(&row);
+}
+
 void rows_read(ResultsReader *reader)
 {
     Table *table = reader->table;
@@ -370,10 +418,8 @@ void rows_read(ResultsReader *reader)
     for (size_t row = 0; row < table->row_count; row++) {
         if (row >= end) {
             table_skip_row(table, &table->rows[row], SKIPPED_FOOTER);
-        } else if (untested[row]) {
+        } else if (untested[row] || counts_none(reader, row) || !add_row(reader, row)) {
             table_skip_row(table, &table->rows[row], SKIPPED_NOT_TESTED);
-        } else {
-            reader->rows[reader->row_count++] = read_row(reader, row);
         }
     }
     table_sort_skipped(table);

@@ -45,10 +45,10 @@ static void check_measure(const ResultsReader *reader)
         return;
     }
     diagnostics_error(reader->diagnostics, header_location(reader, ROLE_LOAD),
-                      "%s gives the %s, but units.measure is %s; give the table and the campaign's "
-                      "loads in one measure",
+                      "%s gives the %s, but units.measure is %s; set units.measure to %s, and give "
+                      "the campaign's own loads in that measure",
                       table_column_name(reader->table, column), measure_names[measure],
-                      measure_names[request->measure]);
+                      measure_names[request->measure], measure_names[measure]);
 }
 
 static Unit stated_life_unit(const ResultsReader *reader)
@@ -75,6 +75,7 @@ static void check_announced_scale(const ResultsReader *reader)
         const char *text = words_excerpt(reader->arena, table->skipped[i].text);
         if (table->skipped[i].reason != SKIPPED_REPEATED_HEADER &&
             table->skipped[i].reason != SKIPPED_UNITS &&
+            table->skipped[i].reason != SKIPPED_FILTERED &&
             vocabulary_announces_scale(words_fold(reader->arena, text))) {
             diagnostics_error(reader->diagnostics,
                               (Location){table->at.file, table->skipped[i].line, 0},

@@ -8,6 +8,7 @@
 
 enum {
     LONGEST_NAME = 256,
+    LONGEST_PHRASE = 3, /* words */
 };
 
 const char *const role_names[ROLE_NONE] = {
@@ -82,8 +83,7 @@ static const RoleWords role_words[ROLE_NONE] = {
                           "previousinspection|lastinspected|derniereinspection|derniercontrole|"
                           "letzteinspektion|letzteprufung|zyklenvon|timefrom|hoursfrom",
                           ""},
-    [ROLE_TEMPERATURE] = {"temperature|temp|temperatur|pruftemperatur|degrees|degreesc|degc|ϑ|θ",
-                          ""},
+    [ROLE_TEMPERATURE] = {"temperature|temp|temperatur|pruftemperatur|degrees|ϑ|θ", ""},
     [ROLE_GROUP] = {"group|groupe|gruppe", "batch|lot|los|series|serie|versuchsreihe"},
     [ROLE_NOTE] = {"note|notes|comment|comments|remark|remarks|commentaire|commentaires|remarque|"
                    "remarques|observation|observations|bemerkung|bemerkungen|kommentar|anmerkung|"
@@ -105,6 +105,17 @@ static const char *const measure_words[MEASURE_COUNT] = {
         "range|etendue|schwingbreite|spannungsschwingbreite|lastschwingbreite|δσ|δs|δf",
     [MEASURE_MAXIMUM] =
         "max|maximum|maxi|maximale|peak|smax|fmax|σmax|oberlast|oberspannung|oberkraft",
+};
+
+/* Runs of words that name a measure other than that of their parts. */
+static const char *const measure_phrases[MEASURE_COUNT] = {
+    [MEASURE_AMPLITUDE] = "halfrange|semirange|singleamplitude|semiamplitude|peakamplitude|"
+                          "demietendue|demiamplitude|halbeschwingbreite",
+    [MEASURE_RANGE] = "doubleamplitude|twiceamplitude|2xamplitude|totalamplitude|fullamplitude|"
+                      "amplitudetotale|amplitudedouble|doppelamplitude|doppelteamplitude|2sa|2fa|"
+                      "2σa|pp|ptp|p2p|pkpk|pktopk|peakpeak|peaktopeak|peaktovalley|cretecrete|"
+                      "creteacrete|spitzespitze|spitzezuspitze|deltas|deltaf|deltasigma",
+    [MEASURE_MAXIMUM] = "",
 };
 
 static const char cumulative_words[] = "cumulative|cumulated|accumulated|cumul|cumule|cumules|"
@@ -132,7 +143,7 @@ static const char *const modifiers[ROLE_NONE] = {
     [ROLE_SPECIMEN] = "id|no|n|nr|num|number|numero|nummer|name|nom|ref|label|code|test",
     [ROLE_LOAD] = load_modifiers,
     [ROLE_CYCLES] = cycles_modifiers,
-    [ROLE_OUTCOME] = "test|essai|indicator|flag|code|final",
+    [ROLE_OUTCOME] = "test|essai|indicator|flag|code|final|type",
     [ROLE_START] = "",
     [ROLE_COUNT] = counted_things,
     [ROLE_CYCLES_FROM] = "",
@@ -150,7 +161,8 @@ static const char *const outcome_words[STATE_UNKNOWN] = {
                       "crack|cracked|ruptured|rupture|rompu|rompue|casse|cassee|fissure|fissuree|"
                       "defaillance|defaillant|defaillante|echec|bruch|b|gebrochen|ausfall|"
                       "ausgefallen|versagen|versagt|riss|anriss|defekt|nio|nichtinordnung|nok|ko|"
-                      "notok|nichtbestanden|nonconforme",
+                      "notok|nichtbestanden|nonconforme|leftcensored|intervalcensored|uncensored|"
+                      "censureagauche|censureeagauche|linkszensiert|intervallzensiert",
     [STATE_RUNOUT] =
         "runout|runouts|ro|censored|rightcensored|suspended|suspension|s|o|survived|"
         "survival|survivor|unbroken|unfailed|intact|intacte|nofailure|nonfailure|"
@@ -160,7 +172,7 @@ static const char *const outcome_words[STATE_UNKNOWN] = {
         "durchlaeufer|durchlauf|dl|d|keinbruch|ohnebruch|nichtgebrochen|keinausfall|"
         "uberlebt|ueberlebt|zensiert|intakt|bestanden|io|inordnung|didnotfail|uncracked|"
         "sansfissure|nonfissure|nonfissuree|tenue|conforme|ras|durchl|keinriss|ohneriss|keinanriss|"
-        "ohneanriss|keinversagen|ohneversagen",
+        "ohneanriss|keinversagen|ohneversagen|censureadroite|censureeadroite|rechtszensiert",
     [STATE_EXCLUDED] = "excluded|exclude|invalid|void|discarded|exclu|exclue|invalide|nonvalide|"
                        "ecarte|ecartee|ungultig|ungueltig|ausgeschlossen|verworfen",
     [STATE_RUNNING] = "running|stillrunning|ongoing|inprogress|ontest|encours|lauft|laeuft|"
@@ -214,6 +226,38 @@ static bool has_word(const char *name, const char *words)
     return false;
 }
 
+/* Moves past a measure's phrase at the start of a name, and copies the measure's plain word. */
+static const char *take_word_or_phrase(char word[LONGEST_NAME], const char *name)
+{
+    const char *end = name;
+    for (size_t count = 0; count < LONGEST_PHRASE && *end != '\0'; count++) {
+        end = take_word(word, end);
+        g_strlcpy(word, name, MIN((size_t)(end - name) + 1, LONGEST_NAME));
+        for (LoadMeasure measure = MEASURE_AMPLITUDE; measure < MEASURE_COUNT; measure++) {
+            if (words_among(word, measure_phrases[measure])) {
+                g_strlcpy(word, measure_names[measure], LONGEST_NAME);
+                return end;
+            }
+        }
+    }
+    return take_word(word, name);
+}
+
+/* "load peak to peak" gives "load range". A name too long to be known gives "". */
+static void simplify_measures(char plain[LONGEST_NAME], const char *name)
+{
+    *plain = '\0';
+    while (*name != '\0') {
+        char word[LONGEST_NAME];
+        name = take_word_or_phrase(word, name);
+        if (*word == '\0' || g_strlcat(plain, word, LONGEST_NAME) >= LONGEST_NAME) {
+            *plain = '\0';
+            return;
+        }
+        g_strlcat(plain, *name != '\0' ? " " : "", LONGEST_NAME);
+    }
+}
+
 static Role role_of(const char *name, Certainty certainty, bool drops_modifiers)
 {
     for (Role role = ROLE_SPECIMEN; role < ROLE_NONE; role++) {
@@ -244,6 +288,9 @@ static bool asks_how_many(const char *name)
 
 HeaderMeaning vocabulary_header(const char *name)
 {
+    char plain[LONGEST_NAME];
+    simplify_measures(plain, name);
+    name = *plain != '\0' ? plain : name;
     HeaderMeaning meaning = {
         .role = ROLE_NONE,
         .measure = MEASURE_COUNT,
@@ -284,6 +331,65 @@ HeaderMeaning vocabulary_header(const char *name)
     return meaning;
 }
 
+static const char lower_words[] = "lower|low|from|inferieure|inf|de|untere|unten|von";
+static const char upper_words[] = "upper|high|to|superieure|sup|a|obere|oben|bis";
+static const char start_words[] = "start|begin|left|debut|beginn|anfang";
+static const char end_words[] = "end|right|fin|ende";
+static const char bound_words[] = "bound|limit|interval|borne|limite|intervalle|grenze|intervall";
+
+const char *vocabulary_strange_words(Arena *arena, const char *name, Role role)
+{
+    const bool is_life = role == ROLE_CYCLES || role == ROLE_CYCLES_FROM;
+    const Role kin = role == ROLE_START ? ROLE_LOAD : (is_life ? ROLE_CYCLES : role);
+    const Role named = vocabulary_header(name).role;
+    if (role != ROLE_NONE && (named == role || named == kin)) {
+        return "";
+    }
+    char plain[LONGEST_NAME];
+    simplify_measures(plain, name);
+    const char *strange = "";
+    for (const char *rest = *plain != '\0' ? plain : name; *rest != '\0';) {
+        char word[LONGEST_NAME];
+        rest = take_word(word, rest);
+        const bool is_known =
+            words_among(word, linking_words) || vocabulary_asked_outcome(word) != STATE_UNKNOWN ||
+            (kin != ROLE_NONE &&
+             (words_among(word, role_words[kin].usual) || words_among(word, role_words[kin].weak) ||
+              words_among(word, modifiers[kin]))) ||
+            (is_life && words_among(word, bound_words)) ||
+            ((is_life || role == ROLE_START) && vocabulary_interval_end(word).role != ROLE_NONE) ||
+            (role == ROLE_COUNT && vocabulary_is_frequency(word));
+        if (!is_known) {
+            strange = arena_format(arena, "%s%s%s", strange, *strange != '\0' ? " " : "", word);
+        }
+    }
+    return strange;
+}
+
+IntervalEnd vocabulary_interval_end(const char *name)
+{
+    static const struct {
+        const char *words;
+        IntervalEnd end;
+    } ends[] = {
+        {lower_words, {ROLE_CYCLES_FROM, true}},
+        {upper_words, {ROLE_CYCLES, true}},
+        {start_words, {ROLE_CYCLES_FROM, false}},
+        {end_words, {ROLE_CYCLES, false}},
+    };
+    char bare[LONGEST_NAME];
+    drop_words(bare, name, bound_words);
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        char rest[LONGEST_NAME];
+        drop_words(rest, bare, ends[i].words);
+        if (has_word(bare, ends[i].words) &&
+            (*rest == '\0' || vocabulary_header(g_strchomp(rest)).role == ROLE_CYCLES)) {
+            return ends[i].end;
+        }
+    }
+    return (IntervalEnd){.role = ROLE_NONE};
+}
+
 State vocabulary_asked_outcome(const char *name)
 {
     char asked[LONGEST_NAME];
@@ -309,6 +415,27 @@ State vocabulary_outcome(const char *word)
         return STATE_FAILURE;
     }
     return strcmp(word, "○") == 0 || strcmp(word, "→") == 0 ? STATE_RUNOUT : STATE_UNKNOWN;
+}
+
+State vocabulary_censoring(const char *word)
+{
+    if (words_among(word, "right|droite|adroite|rechts")) {
+        return STATE_RUNOUT;
+    }
+    const bool is_failure =
+        vocabulary_timing(word) != TIMING_AT || words_among(word, "exact|exacte|exakt");
+    return is_failure ? STATE_FAILURE : STATE_UNKNOWN;
+}
+
+Timing vocabulary_timing(const char *word)
+{
+    if (words_among(word, "left|leftcensored|gauche|agauche|censureagauche|censureeagauche|links|"
+                          "linkszensiert")) {
+        return TIMING_BEFORE;
+    }
+    return words_among(word, "interval|intervalcensored|intervalle|intervall|intervallzensiert")
+               ? TIMING_BETWEEN
+               : TIMING_AT;
 }
 
 bool vocabulary_mentions_runout(const char *note)
@@ -358,6 +485,11 @@ bool vocabulary_may_be_count(const char *name)
     return words_among(name, "number") || names_several(name);
 }
 
+bool vocabulary_is_frequency(const char *name)
+{
+    return words_among(name, "frequency|freq|frequence|haufigkeit");
+}
+
 bool vocabulary_may_be_step_number(const char *name)
 {
     return words_among(name,
@@ -379,6 +511,12 @@ bool vocabulary_is_ditto(const char *text)
 bool vocabulary_is_blank(const char *text)
 {
     return text[strspn(text, "-/")] == '\0' || strcmp(text, "–") == 0 || strcmp(text, "—") == 0;
+}
+
+bool vocabulary_is_open_end(const char *text)
+{
+    return strcmp(text, "*") == 0 || strcmp(text, "∞") == 0 ||
+           (!g_ascii_isdigit(*text) && words_among(text, "inf|infinity"));
 }
 
 bool vocabulary_is_absent(const char *text)

@@ -42,11 +42,26 @@ typedef struct {
 /* `name` is a Heading's. */
 HeaderMeaning vocabulary_header(const char *name);
 
+/* The words of a name that mean nothing in a header of this role; "" if there are none. */
+const char *vocabulary_strange_words(Arena *arena, const char *name, Role role);
+
+/* A header for one end of an interval of life. */
+typedef struct {
+    Role role;     /* ROLE_CYCLES_FROM, ROLE_CYCLES or ROLE_NONE */
+    bool is_plain; /* "Lower" is, but "Start" may also be a counter's reading */
+} IntervalEnd;
+
+IntervalEnd vocabulary_interval_end(const char *name);
+
 /* The outcome that a header such as "Failed?" asks about, else STATE_UNKNOWN. */
 State vocabulary_asked_outcome(const char *name);
 
 /* STATE_UNKNOWN also for codes and letters that depend on their column. */
 State vocabulary_outcome(const char *word);
+
+/* "Right", "Left", "Interval" and "Exact", which are outcomes only in a column of outcomes. */
+State vocabulary_censoring(const char *word);
+Timing vocabulary_timing(const char *word);
 
 /* Whether a folded note, such as "run out, stopped early", speaks of survival. */
 bool vocabulary_mentions_runout(const char *note);
@@ -65,12 +80,16 @@ bool vocabulary_is_nominal_load(const char *name);
 /* Headers with a second meaning: "Parts" may say how many, and "Level" which step. */
 bool vocabulary_may_be_count(const char *name);
 bool vocabulary_may_be_step_number(const char *name);
+bool vocabulary_is_frequency(const char *name); /* of a rig, or of a result */
 
 /* Whether a cell says "as above". */
 bool vocabulary_is_ditto(const char *text);
 
 /* Nothing, or a dash. */
 bool vocabulary_is_blank(const char *text);
+
+/* What stands for the missing end of an interval: "*", "Inf". */
+bool vocabulary_is_open_end(const char *text);
 
 /* Blank, or what programs write for a missing value: "NA", "NaN". */
 bool vocabulary_is_absent(const char *text);

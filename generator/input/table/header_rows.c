@@ -42,8 +42,7 @@ static bool is_units_row(const TableRow *row)
     return has_long_unit || (has_unit && !has_scale);
 }
 
-/* Above the header, "Load; kN" and "Cycles; 1e7" are lines of the title. */
-static bool are_units_above(const TableRow *row, const TableRow *header)
+static bool has_only_units(const TableRow *row)
 {
     for (size_t column = 0; column < row->count; column++) {
         const char *text = row->texts[column];
@@ -51,8 +50,14 @@ static bool are_units_above(const TableRow *row, const TableRow *header)
             return false;
         }
     }
+    return is_units_row(row);
+}
+
+/* Above the header, "Load; kN" and "Cycles; 1e7" are lines of the title. */
+static bool are_units_above(const TableRow *row, const TableRow *header)
+{
     return row->line + 1 == header->line && row->count > 1 && !row_has_number(row) &&
-           is_units_row(row);
+           has_only_units(row);
 }
 
 /* Between a header and its units may stand the symbols: Fa, N. */
@@ -117,7 +122,7 @@ static bool is_remark(const Grid *grid, size_t index)
                                   !row_has_number(&rows[before]) &&
                                   row_filled_count(&rows[before]) >= width;
     const bool has_header_below =
-        after > index && !row_has_number(&rows[after]) && !is_units_row(&rows[after]);
+        after > index && !row_has_number(&rows[after]) && !has_only_units(&rows[after]);
     return has_header_above || has_header_below || rows[index].count < width;
 }
 
@@ -241,7 +246,7 @@ static void add_names(HeaderRows *header, const TableRow *row)
 
 static void add_names_or_units(HeaderRows *header, const TableRow *row)
 {
-    if (header->units == NULL && is_units_row(row)) {
+    if (header->units == NULL && has_only_units(row)) {
         header->units = row;
     } else {
         add_names(header, row);
@@ -292,11 +297,15 @@ HeaderRows header_rows_find(const Grid *grid, const TableOptions *options)
     for (size_t i = main + 1; i < MIN(grid->row_count, main + MOST_NAMING_ROWS); i++) {
         const bool is_above_units = i == main + 1 && i + 1 < grid->row_count &&
                                     is_symbols_row(&rows[i]) && is_units_row(&rows[i + 1]);
+        const bool is_units = header.units == NULL && is_units_row(&rows[i]) &&
+                              (!text_is_comment(row_first_text(&rows[i])) ||
+                               text_is_comment(row_first_text(&rows[main])));
         if (is_above_units) {
             add_names(&header, &rows[i]);
-        } else if ((header.units == NULL && is_units_row(&rows[i])) ||
-                   read_as_one(&rows[i - 1], &rows[i], grid->arena, options)) {
+        } else if (read_as_one(&rows[i - 1], &rows[i], grid->arena, options)) {
             add_names_or_units(&header, &rows[i]);
+        } else if (is_units) {
+            header.units = &rows[i];
         } else {
             break;
         }

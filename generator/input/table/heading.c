@@ -89,6 +89,14 @@ static const char *take_life_unit(Unit *unit, const char *text)
     return is_cycles ? "cycles" : "time";
 }
 
+/* In letters enough to be nothing else: "Fahrenheit" and "°F", but neither "F" nor "of". */
+static bool is_temperature_unit(const char *text)
+{
+    Unit found;
+    return strlen(text) > strlen("of") && unit_parse(&found, text) &&
+           found.kind == UNIT_OF_TEMPERATURE;
+}
+
 /* What is left of a word once any unit or scale is taken from it. */
 static const char *take_word(Unit *unit, const char *word)
 {
@@ -102,7 +110,7 @@ static const char *take_word(Unit *unit, const char *word)
             strcmp(found.symbol, "cycles") != 0 && strlen(word) > strlen("min");
         return is_other_unit || found.scale != 1 ? take_life_unit(unit, word) : word;
     }
-    if (found.kind != UNIT_OF_LOAD && found.scale == 1) {
+    if (found.kind != UNIT_OF_LOAD && found.scale == 1 && !is_temperature_unit(word)) {
         return word;
     }
     add_unit(unit, found);
@@ -135,6 +143,11 @@ Heading heading_parse(Arena *arena, const char *header)
     take_brackets(&heading.unit, arena, text);
     text = words_trim(text);
 
+    if (is_temperature_unit(text)) {
+        unit_parse(&heading.unit, text);
+        heading.name = "temperature";
+        return heading;
+    }
     heading.name = take_life_unit(&heading.unit, text);
     if (heading.name == NULL) {
         take_tail(&heading.unit, text);

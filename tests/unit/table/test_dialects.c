@@ -202,7 +202,8 @@ static void test_a_stated_layout_wins(void **state)
     };
     static const char *const failure[] = {"0"};
     static const Example examples[] = {
-        {"Kanal A [kN];load;Z;Code\n13,5;1;250;0\n12,5;1;1090;1\n", BOTH},
+        {"Kanal A [kN];load;Z;Code\n13,5;1;250;0\n12,5;1;1090;1\n",
+         BOTH " +header-not-understood +header-not-understood"},
         {"Kanal A;load;Z;Code\n13,5;1;250;0\n12,5;1;1090;-1\n", "3:4 results.runout"},
         {"Kanal B;load;Z;Code\n13,5;1;250;0\n", "0:0 no column \"Kanal A\""},
     };

@@ -145,7 +145,7 @@ static void test_life_tables(void **state)
         {"temperature,cycles,outcome\n80,5,F\n,9,F\n", "3:0 no temperature"},
         {"cycles_from,cycles,outcome\n30,20,F\n", "2:1 later than"},
         {"cycles,outcome,count\n10,F,2.5\n", "2:3 whole number"},
-        {"cycles,outcome,count\n10,F,0\n", "2:3 whole number"},
+        {"cycles,outcome,count\n10,F,-1\n", "2:3 whole number"},
         {"cycles,outcome\n9.9e37,F\n", "2:1 cannot be a measured value"},
     };
     const Protocol protocol = protocol_of(PROTOCOL_ACCELERATED_LIFE);
