@@ -10,7 +10,8 @@ JOBS := $(shell nproc)
 PYTHON ?= /usr/bin/python3
 MAKEFLAGS += --no-print-directory
 
-LIBRARIES := libcmark-gfm pangocairo glib-2.0 lcms2 gsl yaml-0.1 libcrypto libssl jansson libzip expat zlib
+LIBRARIES := libcmark-gfm pangocairo glib-2.0 lcms2 gsl yaml-0.1 libcrypto libssl jansson libzip expat zlib \
+             libturbojpeg libexif
 LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
 LIBRARY_LDLIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
 

@@ -55,6 +55,7 @@ typedef struct {
     bool is_error; /* otherwise a warning */
     size_t line;   /* in the text given to document_parse, from 1; 0 if it has none */
     const char *message;
+    size_t other_line; /* where it could be mended instead, as for an id used twice; or 0 */
 } DocumentProblem;
 
 typedef struct {
@@ -77,9 +78,12 @@ Pool *document_pool(Document *document);
 /* Makes ![alt](chart:NAME) a figure. NAME is of a-z, 0-9, '-' and '_'. The chart is not copied. */
 void document_add_chart(Document *document, const char *name, const Chart *chart);
 
-/* Makes ![alt](NAME) a figure. Returns NULL, or why the PNG is refused. The bytes are copied. */
-const char *document_add_image(Document *document, const char *name, DocumentBytes png);
-const char *document_set_logo(Document *document, DocumentBytes png);
+/* Whether the file starts as a PNG or a JPEG does. */
+bool document_is_image(DocumentBytes file);
+
+/* Makes ![alt](NAME) a figure. Returns NULL, or why the file is refused. The bytes are copied. */
+const char *document_add_image(Document *document, const char *name, DocumentBytes file);
+const char *document_set_logo(Document *document, DocumentBytes file);
 
 /* Called during document_parse for each ![alt](NAME) that has not been added, so that the caller
  * can add it then. NAME is never a URL. Returns false if it has reported why it could not. */

@@ -96,13 +96,50 @@ static json_t *life_curve(const Phase *phase)
     return curve;
 }
 
+/* A dossier's plotting positions or quantiles, with their lives in the comparison's unit. */
+static json_t *life_rows(const Phase *phase, const char *path)
+{
+    static const char *const lives[] = {"cycles", "lower", "upper"};
+    const json_t *stated = json_at(phase->results, path);
+    json_t *rows = json_array();
+    for (size_t i = 0; i < json_array_size(stated); i++) {
+        const json_t *own = json_array_get(stated, i);
+        json_t *row = append_object(rows);
+        put_number(row, "probability", json_number_at(own, "probability"));
+        for (size_t k = 0; k < COUNT_OF(lives); k++) {
+            if (json_at(own, lives[k]) != NULL) {
+                json_object_set_new(row, lives[k], scaled(own, lives[k], phase->factors.life));
+            }
+        }
+    }
+    return rows;
+}
+
+static json_t *failure_strengths(const Phase *phase)
+{
+    const json_t *stated = json_at(phase->results, "probability_plot");
+    json_t *points = json_array();
+    for (size_t i = 0; i < json_array_size(stated); i++) {
+        const json_t *point = json_array_get(stated, i);
+        if (json_is_false(json_at(point, "runout"))) {
+            json_object_set_new(append_object(points), "load",
+                                scaled(point, "load", phase->factors.load));
+        }
+    }
+    return points;
+}
+
 static json_t *curves_of(const Phase *phase)
 {
     if (problem_is_life(&phase->problem)) {
-        return json_pack("{so}", "life", life_curve(phase));
+        return json_pack("{so so so}", "life", life_curve(phase), "points",
+                         life_rows(phase, "decision.fit.points"), "bounds",
+                         life_rows(phase, "decision.fit.quantiles"));
     }
-    return json_pack("{so so}", "strength", density_curve(phase, "stress_strength.curves.strength"),
-                     "service", density_curve(phase, "stress_strength.curves.service"));
+    return json_pack("{so so so}", "strength",
+                     density_curve(phase, "stress_strength.curves.strength"), "service",
+                     density_curve(phase, "stress_strength.curves.service"), "points",
+                     failure_strengths(phase));
 }
 
 static void copy_text(json_t *profile, const char *name, const Phase *phase, const char *path)

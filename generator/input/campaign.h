@@ -18,6 +18,8 @@ typedef struct {
 /* Markdown that may cite computed values; its errors point at `origin`. */
 typedef struct {
     const char *text;
+    const char
+        *lines; /* the same with the line ends that the file has, so that errors find theirs */
     Location origin;
 } Prose;
 
@@ -70,6 +72,7 @@ typedef struct {
     Location language_at;
     PaperSize paper;
     ReportDetail detail;
+    bool states_detail;
     FileReference logo;
     FileReference template; /* the whole dossier, or a folder of parts that replace ours */
     const FileReference *sections;

@@ -40,6 +40,13 @@ static void add_folder(Templates *templates, const char *folder)
     }
 }
 
+bool templates_is_built_in_file(const char *shown_path)
+{
+    static const char folder[] = "templates/";
+    return shown_path != NULL && g_str_has_prefix(shown_path, folder) &&
+           embedded_find(shown_path + strlen(folder)) != NULL;
+}
+
 static void mark_untranslated(const Catalogue *catalogue)
 {
     for (size_t i = 0; i < catalogue->count; i++) {

@@ -45,10 +45,10 @@ static Document *new_document(Wording *wording, const char *root, const char *la
 
 static void add_picture(Document *document, const Templates *templates, const Picture *picture)
 {
-    const DocumentBytes png = {picture->png.data, picture->png.length};
+    const DocumentBytes file = {picture->file.data, picture->file.length};
     const char *refusal = picture == &templates->logo
-                              ? document_set_logo(document, png)
-                              : document_add_image(document, picture->name, png);
+                              ? document_set_logo(document, file)
+                              : document_add_image(document, picture->name, file);
     if (refusal != NULL) {
         diagnostics_error(templates->diagnostics, picture->named_at, "\"%s\" cannot be shown: %s",
                           picture->name, refusal);
@@ -74,6 +74,15 @@ static void pass_on(const DocumentProblem *problem, Location location, Diagnosti
     }
 }
 
+/* Of two places where a problem could be mended, the user can change only their own. */
+static Location origin_of(const DocumentProblem *problem, const Output *output)
+{
+    const Location origin = output_origin(output, problem->line);
+    return problem->other_line > 0 && templates_is_built_in_file(origin.file)
+               ? output_origin(output, problem->other_line)
+               : origin;
+}
+
 /* Problems that have a line come from parsing, and point at the template that wrote that line. */
 static bool parse(Document *document, const Output *output, Diagnostics *diagnostics)
 {
@@ -82,7 +91,7 @@ static bool parse(Document *document, const Output *output, Diagnostics *diagnos
     const DocumentProblem *problems = document_problems(&count, document);
     for (size_t i = 0; i < count; i++) {
         if (problems[i].line > 0 || !parsed) {
-            pass_on(&problems[i], output_origin(output, problems[i].line), diagnostics);
+            pass_on(&problems[i], origin_of(&problems[i], output), diagnostics);
         }
     }
     return parsed;

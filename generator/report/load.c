@@ -263,6 +263,10 @@ static void load_sections(Loader *loader, const ReportSettings *report)
     for (size_t i = 0; i < report->section_count; i++) {
         const char *name = arena_format(templates->arena, "section-%zu", i + 1);
         load_part(loader, name, report->sections[i]);
+        const Entry *section = catalogue_find(&templates->parts, name);
+        if (section != NULL) {
+            templates_check_fences(templates, section);
+        }
         g_string_append_printf(includes, "\n{{> %s}}\n", name);
     }
     const Bytes text = buffer_finish(templates->arena, includes);
@@ -278,7 +282,7 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
                      .named_at = report->template.named_at,
                      .has_language = templates_language_is_built_in(report->language)};
     loader.templates->language_at = report->language_at;
-    loader.templates->may_add_annex = true;
+    loader.templates->may_add_annex = !report->states_detail;
 
     if (report->template.path != NULL) {
         load_template(&loader, report->template);
@@ -290,8 +294,10 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
                           report->language, report->language);
     }
     const Prose *notes = &campaign->component.notes;
-    if (notes->text != NULL) {
-        add_part(&loader, "notes", (Bytes){notes->text, strlen(notes->text)}, notes->origin, "");
+    if (notes->text != NULL &&
+        add_part(&loader, "notes", (Bytes){notes->lines, strlen(notes->lines)}, notes->origin,
+                 "")) {
+        templates_check_fences(loader.templates, catalogue_find(&loader.templates->parts, "notes"));
     }
     if (report->section_count > 0) {
         load_sections(&loader, report);

@@ -10,20 +10,18 @@
 
 static bool read_picture(Picture *picture, const Templates *templates, Sources *sources)
 {
-    static const char png_start[] = "\x89PNG\r\n\x1A\n\0\0\0\rIHDR";
     SourceFile file;
     if (!sources_read(&file, sources, picture->path, PICTURE_LIMIT, picture->named_at,
                       templates->diagnostics)) {
         return false;
     }
-    if (file.content.length < sizeof png_start ||
-        memcmp(file.content.data, png_start, sizeof png_start - 1) != 0) {
+    if (!document_is_image((DocumentBytes){file.content.data, file.content.length})) {
         diagnostics_error(templates->diagnostics, picture->named_at,
-                          "\"%s\" is not a PNG image; save it as one", picture->name);
+                          "\"%s\" is not a PNG or JPEG image; save it as one", picture->name);
         return false;
     }
     sources_enclose(sources, &file, "image");
-    picture->png = file.content;
+    picture->file = file.content;
     return true;
 }
 
@@ -70,7 +68,7 @@ static void load_picture(Templates *templates, Sources *sources, Picture picture
     if (strchr(picture.name, ':') != NULL || g_str_has_prefix(picture.name, "//")) {
         diagnostics_error(templates->diagnostics, picture.named_at,
                           "\"%s\" is an address, and a dossier holds no remote content; give the "
-                          "path of a PNG file, or write {{chart NAME}} for a chart",
+                          "path of a PNG or JPEG file, or write {{chart NAME}} for a chart",
                           picture.name);
         return;
     }

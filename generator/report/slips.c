@@ -1,4 +1,4 @@
-/* Warnings about users' files that are valid but have no effect, most likely by a slip. */
+/* Users' files that are valid, but by a slip have no effect or the wrong one. */
 #include <string.h>
 
 #include <glib.h>
@@ -87,4 +87,37 @@ void templates_warn_of_slips(const Templates *templates)
     warn_if_left_out(templates, "sections");
     warn_if_untranslated(templates, &templates->parts, "parts");
     warn_if_untranslated(templates, &templates->phrases, "phrases");
+}
+
+/* The length of the run of ``` or ~~~ that the line starts with; 0 if it has none. */
+static size_t fence_length(const char *line)
+{
+    const size_t length = strspn(line, *line == '~' ? "~" : "`");
+    const bool is_inline_code = *line == '`' && line[length + strcspn(line + length, "`\n")] == '`';
+    return length >= strlen("```") && !is_inline_code ? length : 0;
+}
+
+void templates_check_fences(const Templates *templates, const Entry *part)
+{
+    const char *opening = NULL;
+    Location opened_at = {.file = part->origin.file};
+    size_t number = part->origin.line;
+    for (const char *line = part->text.data; *line != '\0'; number++) {
+        line += strspn(line, " ");
+        const size_t length = fence_length(line);
+        if (length > 0 && opening == NULL) {
+            opening = line;
+            opened_at.line = number;
+        } else if (length > 0 && *line == *opening && length >= fence_length(opening) &&
+                   strchr("\n", line[length + strspn(line + length, " ")]) != NULL) {
+            opening = NULL;
+        }
+        line += strcspn(line, "\n");
+        line += *line == '\n' ? 1 : 0;
+    }
+    if (opening != NULL) {
+        diagnostics_error(templates->diagnostics, opened_at,
+                          "this block of code is never closed; end it with a line of %.3s",
+                          opening);
+    }
 }

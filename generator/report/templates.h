@@ -9,7 +9,7 @@
 typedef struct {
     const char *name; /* as the Markdown writes it */
     const char *path;
-    Bytes png;
+    Bytes file;
     Location named_at;
 } Picture;
 
@@ -30,6 +30,9 @@ struct Templates {
 
 bool templates_language_is_built_in(const char *language);
 
+/* Of the file that a Location names, which may be NULL. */
+bool templates_is_built_in_file(const char *shown_path);
+
 /* A language that is not built in starts from English. */
 Templates *templates_new(Arena *arena, const char *language, Diagnostics *diagnostics);
 
@@ -41,6 +44,9 @@ void templates_load_logo(Templates *templates, Sources *sources, FileReference l
 /* The first once the templates are loaded, the second once they have made a document. */
 void templates_warn_of_misnamed_parts(const Templates *templates, FileReference folder);
 void templates_warn_of_slips(const Templates *templates);
+
+/* An error if the part leaves a block of code open, which would swallow the rest of the dossier. */
+void templates_check_fences(const Templates *templates, const Entry *part);
 
 /* `name` in `folder`, which is "" for the campaign's own. */
 const char *templates_path_in(Arena *arena, const char *folder, const char *name);

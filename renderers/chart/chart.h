@@ -118,6 +118,7 @@ typedef struct {
     double high;
     double lower_quartile; /* boxes only; low and high are then the whiskers */
     double upper_quartile;
+    double count;      /* how many results a marker stands for, if several; shown as "×3" */
     const char *label; /* written beside the point where there is room */
 } ChartPoint;
 

@@ -2,10 +2,6 @@
 
 #include "renderers/chart/pen.h"
 
-enum {
-    MOST_POINT_LABELS = 60, /* more would bury the points */
-};
-
 Occupancy plot_occupancy(const Canvas *canvas, const Plot *plot, SeriesFilter *is_in_the_way)
 {
     Occupancy occupancy = occupancy_new(canvas->pool, plot->frame);
@@ -18,18 +14,7 @@ Occupancy plot_occupancy(const Canvas *canvas, const Plot *plot, SeriesFilter *i
     return occupancy;
 }
 
-static size_t count_point_labels(const ChartPanel *panel)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < panel->series_count; i++) {
-        for (size_t j = 0; j < panel->series[i]->count; j++) {
-            count += panel->series[i]->points[j].label != NULL ? 1 : 0;
-        }
-    }
-    return count;
-}
-
-static Area inset_card(const Plot *plot)
+Area plot_inset_card(const Plot *plot)
 {
     Area card = plot->inset_card;
     card.left += plot->frame.left;
@@ -37,30 +22,9 @@ static Area inset_card(const Plot *plot)
     return card;
 }
 
-static bool hinders_reading(const ChartSeries *series)
-{
-    return series->kind != SERIES_BAND && series->kind != SERIES_X_BAND;
-}
-
-static void write_point_labels(Canvas *canvas, const Plot *plot)
-{
-    const size_t count = count_point_labels(plot->panel);
-    if (count == 0 || count > MOST_POINT_LABELS) {
-        return;
-    }
-    Occupancy occupancy = plot_occupancy(canvas, plot, hinders_reading);
-    if (plot->inset != NULL) {
-        occupancy_take(&occupancy, inset_card(plot));
-    }
-    pen_colour(canvas->cairo, COLOUR_INK, 1);
-    for (size_t i = 0; i < plot->panel->series_count; i++) {
-        series_write_labels(canvas, &occupancy, plot, i);
-    }
-}
-
 static void draw_inset(Canvas *canvas, const Plot *plot)
 {
-    const Area card = inset_card(plot);
+    const Area card = plot_inset_card(plot);
     pen_add_area(canvas->cairo, card);
     pen_colour(canvas->cairo, COLOUR_GREY, 0);
     cairo_fill_preserve(canvas->cairo);
@@ -84,7 +48,7 @@ void plot_draw(Canvas *canvas, const Plot *plot)
     for (size_t i = 0; i < plot->panel->series_count; i++) {
         series_draw(canvas, plot, i);
     }
-    write_point_labels(canvas, plot);
+    point_labels_write(canvas, plot);
     if (plot->inset != NULL) {
         draw_inset(canvas, plot);
     }

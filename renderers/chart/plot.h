@@ -121,8 +121,13 @@ void guides_occupy(Occupancy *occupancy, const Plot *plot);
 void series_draw(Canvas *canvas, const Plot *plot, size_t index);
 void series_occupy(Occupancy *occupancy, const Canvas *canvas, const Plot *plot, size_t index);
 
-/* Writes those of its points' labels that find room. */
-void series_write_labels(Canvas *canvas, Occupancy *occupancy, const Plot *plot, size_t index);
+/* Where each of its points lies. */
+Spot *series_spots(const Canvas *canvas, const Plot *plot, size_t index);
+
+/* point_labels.c */
+
+/* Writes the points' names where they find room, and the count beside markers that coincide. */
+void point_labels_write(Canvas *canvas, const Plot *plot);
 
 /* inset.c */
 
@@ -135,5 +140,8 @@ typedef bool SeriesFilter(const ChartSeries *series);
 
 /* The room taken by the guides' lines, and by the series that are in the way. */
 Occupancy plot_occupancy(const Canvas *canvas, const Plot *plot, SeriesFilter *is_in_the_way);
+
+/* The inset with its labels, in the coordinates of the frame. */
+Area plot_inset_card(const Plot *plot);
 
 void plot_draw(Canvas *canvas, const Plot *plot);

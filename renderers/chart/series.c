@@ -6,12 +6,6 @@
 /* Far off any page, and well within Cairo's fixed-point range. */
 static const double FAR = 1e5;
 
-/* The blank above and below a small label's letters. */
-static const double LEADING = 1;
-
-/* A wider one could belong to any of several points. */
-static const double WIDEST_POINT_LABEL = 64;
-
 typedef struct {
     Brush brush;
     const Plot *plot;
@@ -43,14 +37,19 @@ static Spot *new_spots(const Trace *trace, size_t count)
     return POOL_NEW(trace->brush.pool, Spot, count);
 }
 
-static void trace_markers(const Trace *trace)
+static Spot *place_points(const Trace *trace)
 {
     const ChartSeries *series = trace->series;
     Spot *spots = new_spots(trace, series->count);
     for (size_t i = 0; i < series->count; i++) {
         spots[i] = place(trace, series->points[i].x, series->points[i].y);
     }
-    brush_markers(&trace->brush, spots, series->count);
+    return spots;
+}
+
+static void trace_markers(const Trace *trace)
+{
+    brush_markers(&trace->brush, place_points(trace), trace->series->count);
 }
 
 static void tint_below(const Trace *trace, const Spot *line, size_t count)
@@ -248,19 +247,8 @@ void series_occupy(Occupancy *occupancy, const Canvas *canvas, const Plot *plot,
     trace_series((Brush){.occupancy = occupancy, .pool = canvas->pool}, plot, index);
 }
 
-void series_write_labels(Canvas *canvas, Occupancy *occupancy, const Plot *plot, size_t index)
+Spot *series_spots(const Canvas *canvas, const Plot *plot, size_t index)
 {
-    const Trace trace = trace_of((Brush){0}, plot, index);
-    const LetteringStyle style = {.face = LETTERING_SMALL};
-    for (size_t i = 0; i < trace.series->count; i++) {
-        const ChartPoint *point = &trace.series->points[i];
-        const Spot spot = place(&trace, point->x, point->y);
-        const Lettering label = lettering_shape(point->label, style);
-        Area area = {.width = label.width, .height = label.height - 2 * LEADING};
-        if (label.layout != NULL && label.width <= WIDEST_POINT_LABEL &&
-            area_holds(plot->frame, spot) && occupancy_find_beside(&area, occupancy, spot)) {
-            occupancy_take(occupancy, area_grown(area, 1.5));
-            canvas_write(canvas, label, (Spot){area.left, area.top - LEADING});
-        }
-    }
+    const Trace trace = trace_of((Brush){.pool = canvas->pool}, plot, index);
+    return place_points(&trace);
 }

@@ -16,8 +16,7 @@ static void write_picture(GString *out, Document *document, Picture *picture,
     html_escape(out, description);
     g_string_append_printf(out, "\" width=\"%ld\" height=\"%ld\" src=\"data:image/%s;base64,",
                            lround(picture->width * PIXELS_PER_POINT),
-                           lround(picture->height * PIXELS_PER_POINT),
-                           picture->chart != NULL ? "svg+xml" : "png");
+                           lround(picture->height * PIXELS_PER_POINT), picture->format);
     char *encoded = g_base64_encode((const guchar *)file.data, file.length);
     g_string_append(out, encoded);
     g_free(encoded);

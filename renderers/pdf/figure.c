@@ -6,7 +6,8 @@
 
 #define TALLEST_CHART 0.8 /* shares of a page */
 #define TALLEST_IMAGE 0.45
-#define CHART_GIVE 0.18 /* shares of its height */
+#define TALLEST_INTRODUCTION 0.25 /* from a heading to its photograph */
+#define CHART_GIVE 0.18           /* shares of its height */
 #define COMPACT_CHART_GIVE 0.2
 #define HARD_CHART_GIVE 0.3
 
@@ -27,6 +28,23 @@ static Mark fit_picture(const Frame *frame, const Picture *picture)
     return mark;
 }
 
+/* A photograph stays with its heading, if little comes between them. */
+static void keep_with_heading(Galley *galley, const Frame *frame)
+{
+    double height = 0;
+    for (size_t i = galley->count; i-- > 0 && !galley->strips[i].floats;) {
+        const Strip *strip = &galley->strips[i];
+        height += strip->space_before + strip->box.height;
+        if (height > TALLEST_INTRODUCTION * frame->page_height) {
+            return;
+        }
+        if (strip->is_heading) {
+            galley_keep(galley, i);
+            return;
+        }
+    }
+}
+
 void layout_figure(Galley *galley, const Frame *frame, const Block *block)
 {
     Document *document = frame->document;
@@ -45,6 +63,8 @@ void layout_figure(Galley *galley, const Frame *frame, const Block *block)
         double hard = chart_has_rows(mark.picture->chart) ? gentle : HARD_CHART_GIVE;
         strip->give[SQUEEZE_GENTLE] = mark.height * gentle;
         strip->give[SQUEEZE_HARD] = mark.height * hard;
+    } else {
+        keep_with_heading(galley, frame);
     }
     layout_anchor(&figure, frame, block);
     galley_space(&figure, 0.6 * frame->gap);

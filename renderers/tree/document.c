@@ -4,10 +4,6 @@
 #include "renderers/tree/source.h"
 #include "renderers/tree/tree.h"
 
-enum {
-    MOST_PROBLEMS = 20
-};
-
 Pool *document_pool(Document *document)
 {
     return document->pool;
@@ -38,7 +34,7 @@ const char *document_format(Document *document, const char *format, ...)
     return text;
 }
 
-static void add_problem(Document *document, DocumentProblem problem)
+void document_add_problem(Document *document, DocumentProblem problem)
 {
     /* A message may quote text cut in the middle of a character. */
     problem.message = source_clean_line(document, problem.message);
@@ -52,8 +48,10 @@ void document_error(Document *document, size_t line, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    add_problem(document,
-                (DocumentProblem){true, line, pool_format_list(document->pool, format, arguments)});
+    document_add_problem(document, (DocumentProblem){.is_error = true,
+                                                     .line = line,
+                                                     .message = pool_format_list(
+                                                         document->pool, format, arguments)});
     va_end(arguments);
 }
 
@@ -61,8 +59,8 @@ void document_warning(Document *document, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    add_problem(document,
-                (DocumentProblem){false, 0, pool_format_list(document->pool, format, arguments)});
+    document_add_problem(document, (DocumentProblem){.message = pool_format_list(
+                                                         document->pool, format, arguments)});
     va_end(arguments);
 }
 

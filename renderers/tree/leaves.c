@@ -76,9 +76,9 @@ static Picture *find_picture(Document *document, const char *name, size_t line)
         return NULL;
     }
     if (g_uri_peek_scheme(name) != NULL || g_str_has_prefix(name, "//")) {
-        document_error(document, line,
-                       "the image '%.80s' is not a local file; save it as a PNG and name that",
-                       name);
+        document_error(
+            document, line,
+            "the image '%.80s' is not a local file; save it as a PNG or JPEG and name that", name);
         return NULL;
     }
     if (document->image_loader != NULL &&

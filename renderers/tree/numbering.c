@@ -74,9 +74,16 @@ static void register_target(Block *block, Numbering *numbering, const IdScope *s
         block->id = document_format(document, "at.%zu", ++numbering->unnamed);
     }
     const char *scoped = scoped_id(document, scope, block->id);
-    if (!g_hash_table_insert(numbering->targets, g_strdup(scoped), block)) {
-        document_error(document, block->line, "the id '%s' is used twice; rename one", block->id);
-    } else if (g_hash_table_contains(numbering->targets, block->id)) {
+    const Block *earlier = g_hash_table_lookup(numbering->targets, scoped);
+    if (earlier != NULL) {
+        const char *message =
+            document_format(document, "the id '%s' is used twice; rename one", block->id);
+        document_add_problem(document,
+                             (DocumentProblem){true, block->line, message, earlier->line});
+        return;
+    }
+    g_hash_table_insert(numbering->targets, g_strdup(scoped), block);
+    if (g_hash_table_contains(numbering->targets, block->id)) {
         block->id = document_format(document, "%s.%zu", block->id, ++numbering->unnamed);
     } else {
         g_hash_table_insert(numbering->targets, g_strdup(block->id), block);
@@ -142,6 +149,24 @@ static const char *unbreakable(Document *document, const char *label)
     return document_keep(document, text).data;
 }
 
+/* A block knows only its first line, and the link may be further down. */
+static size_t line_of_link(Document *document, size_t first_line, const char *link)
+{
+    if (document->problems->len >= MOST_PROBLEMS) {
+        return first_line;
+    }
+    const char *written = document_format(document, "(%s)", link);
+    size_t number = 1;
+    for (const char *line = document->source; *line != '\0'; number++) {
+        const size_t length = strcspn(line, "\n");
+        if (number >= first_line && g_strstr_len(line, (gssize)length, written) != NULL) {
+            return number;
+        }
+        line += length + 1;
+    }
+    return first_line;
+}
+
 static void resolve_text(Text text, const Numbering *numbering, const IdScope *scope, size_t line)
 {
     for (size_t i = 0; i < text.count; i++) {
@@ -153,7 +178,7 @@ static void resolve_text(Text text, const Numbering *numbering, const IdScope *s
 
         const Block *target = find_target(numbering, scope, link + 1);
         if (target == NULL) {
-            document_error(numbering->document, line,
+            document_error(numbering->document, line_of_link(numbering->document, line, link),
                            "nothing has the id '%s'; end a heading or caption with {%s}", link + 1,
                            link);
             continue;

@@ -240,6 +240,7 @@ bool document_parse(Document *document, const char *markdown)
         return false;
     }
 
+    document->source = source;
     cmark_parser *parser = cmark_parser_new(CMARK_OPT_VALIDATE_UTF8);
     cmark_parser_attach_syntax_extension(parser, table_extension());
     cmark_parser_feed(parser, source, strlen(source));

@@ -8,7 +8,8 @@
 
 /* Longer cells are prose, which may have to wrap. */
 enum {
-    LONGEST_NUMBER = 28
+    LONGEST_NUMBER = 28,
+    MOST_RAGGED = 3, /* characters by which the ends of a column's numbers may differ */
 };
 
 Cell *table_cell_at(const Table *table, size_t row, size_t column)
@@ -91,11 +92,14 @@ static const char *unit_of(const Cell *cell, Document *document)
     return document_keep(document, unit).data;
 }
 
-/* Unlike quantities look ragged on their decimal marks, so they line up on their ends. */
+/* Unlike quantities or sizes look ragged on their decimal marks, and stray from under their header,
+ * so they line up on their ends. */
 static void align_column(Table *table, size_t column, Document *document)
 {
     const char *shared_unit = NULL;
     bool is_mixed = false;
+    long shortest_tail = LONGEST_NUMBER;
+    long longest_tail = 0;
     for (size_t row = table_first_body_row(table); row < table->row_count; row++) {
         Cell *cell = table_cell_at(table, row, column);
         cell->units_end = cell_units_end(cell, document);
@@ -105,7 +109,11 @@ static void align_column(Table *table, size_t column, Document *document)
         const char *unit = unit_of(cell, document);
         is_mixed |= shared_unit != NULL && strcmp(unit, shared_unit) != 0;
         shared_unit = unit;
+        const long tail = g_utf8_strlen(text_plain(document, cell->text) + cell->units_end, -1);
+        shortest_tail = MIN(shortest_tail, tail);
+        longest_tail = MAX(longest_tail, tail);
     }
+    is_mixed |= longest_tail - shortest_tail > MOST_RAGGED;
     for (size_t row = 0; is_mixed && row < table->row_count; row++) {
         Cell *cell = table_cell_at(table, row, column);
         if (cell->units_end > 0) {

@@ -8,9 +8,10 @@
 #include "renderers/tree/table.h"
 #include "renderers/tree/text.h"
 
-/* A chart or a PNG image. */
+/* A chart or an image. */
 typedef struct {
-    const char *path; /* beside the Markdown output */
+    const char *path;   /* beside the Markdown output */
+    const char *format; /* of the file, as it follows "image/" in a media type */
     const Chart *chart;
     cairo_surface_t *pixels;
     DocumentBytes file; /* a chart's is made by picture_file */
@@ -68,8 +69,13 @@ struct Block {
     };
 };
 
+enum {
+    MOST_PROBLEMS = 20, /* later ones are not kept */
+};
+
 struct Document {
     DocumentSettings settings; /* no text is NULL */
+    const char *source;        /* the Markdown that was parsed */
     Block *blocks;
     GPtrArray *sections; /* the numbered headings, in order */
     Picture *logo;
@@ -90,13 +96,14 @@ const char *document_copy(Document *document, const char *characters, size_t len
 const char *document_format(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
 DocumentBytes document_keep(Document *document, GString *taken);
 
+void document_add_problem(Document *document, DocumentProblem problem);
 void document_error(Document *document, size_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void document_warning(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Puts numbers in for the {n} and {m} of a label. */
 const char *document_label(Document *document, const char *label, size_t n, size_t m);
 
-/* The SVG or PNG file. */
+/* The SVG, PNG or JPEG file. */
 DocumentBytes picture_file(Picture *picture, Document *document);
 void picture_release(void *picture);
 

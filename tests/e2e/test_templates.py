@@ -158,7 +158,7 @@ def test_a_guessed_encoding_is_told_and_damaged_utf_8_is_refused(tmp_path):
     ("{{table critera}}", 's.md:1:1: error: unknown part "tables/critera"; did you mean'),
     ("{{> s}}", 'error: the part "s" includes itself'),
     ("\n\n![a](https://example.org/a.png)", "s.md:3: error: \"https://example.org/a.png\" is an address"),
-    ("![a](campaign.yaml)", 's.md:1: error: "campaign.yaml" is not a PNG image'),
+    ("![a](campaign.yaml)", 's.md:1: error: "campaign.yaml" is not a PNG or JPEG image'),
     ("![a](cut.png)", 's.md:1: error: "cut.png" cannot be shown'),
     ("![a]({{verdict}}.png)", "s.md:1: error: the path of an image cannot hold a tag"),
     ("\n![a](absent.png)", "s.md:2: error:"),

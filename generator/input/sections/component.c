@@ -62,7 +62,8 @@ static void read_details(Component *component, Field details)
 static void read_notes(Prose *prose, Field notes)
 {
     if (field_is(notes, YAML_KIND_SCALAR)) {
-        *prose = (Prose){notes.node->text, notes.location};
+        *prose = (Prose){notes.node->text, yaml_text_as_written(notes.arena, notes.node),
+                         notes.location};
     } else if (field_is_given(notes)) {
         field_error(notes, "must be text; write 'notes: |' and indent the text below it");
     }

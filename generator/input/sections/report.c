@@ -17,7 +17,7 @@ static const Key rows[] = {
     {"date", "Its date, as 2026-03-12", KEY_AT(report.date), .is_read_apart = true,
      .otherwise = "`SOURCE_DATE_EPOCH`, else the day of the build"},
     {"organisation", "Who issues it", KEY_AT(report.organisation)},
-    {"logo", "A PNG file", .type = KEY_TEXT},
+    {"logo", "A PNG or JPEG file", .type = KEY_TEXT},
     {"authors", "Who wrote it: one name or a list", .forms = FORM_ONE | FORM_LIST},
     {"approvers", "Who approves it: one name or a list", .forms = FORM_ONE | FORM_LIST},
     {"language", "`en` or `fr`", KEY_AT(report.language), .is_read_apart = true, .usual = "en"},
@@ -79,6 +79,7 @@ void section_read_report(CampaignReader *reader, Field report)
     field_date(&read->date, field_child(report, "date"));
     read->authors = reader_texts(&read->author_count, field_child(report, "authors"));
     read->approvers = reader_texts(&read->approver_count, field_child(report, "approvers"));
+    read->states_detail = field_is_given(field_child(report, "detail"));
     read_language(read, field_child(report, "language"));
     reader_file_reference(&read->logo, field_child(report, "logo"));
     reader_file_reference(&read->template, field_child(report, "template"));

@@ -120,6 +120,9 @@ static const YamlNode *build_scalar(Builder *builder)
     YamlNode *node = new_node(builder, YAML_KIND_SCALAR);
     char *copy = arena_copy(builder->arena, text, length);
     node->text = copy;
+    if (builder->event.end_mark.line > builder->event.start_mark.line) {
+        node->file_text = builder->source.text;
+    }
     if (style == YAML_PLAIN_SCALAR_STYLE) {
         note_bare_comma(node, builder, length);
         node->text = words_trim(copy);

@@ -30,8 +30,9 @@ struct YamlNode {
     /* Only a comma parts it from a digit before it, as the 04 of [0,04]: YAML sees two items where
      * the writer may have meant one number. In a map the two halves are already joined. */
     bool follows_bare_comma;
-    Location location; /* of a block of text (| or >), its first line */
-    const char *text;  /* "" unless it is a scalar */
+    Location location;     /* of a block of text (| or >), its first line */
+    const char *text;      /* "" unless it is a scalar */
+    const char *file_text; /* of a scalar that spans lines, the whole file; otherwise NULL */
     const YamlEntry *entries;
     size_t count;
 };
@@ -40,3 +41,6 @@ struct YamlNode {
  * duplicate key is reported, but still gives a tree, so that the other errors can be found. */
 const YamlNode *yaml_tree_parse(Arena *arena, Bytes content, const char *file,
                                 Diagnostics *diagnostics);
+
+/* A scalar's text with the line ends that YAML folded into spaces put back. */
+const char *yaml_text_as_written(Arena *arena, const YamlNode *scalar);

@@ -39,18 +39,57 @@ static bool has_curve(const Sketch *sketch, const char *curve)
 }
 
 /* The newest has the accent colour and the full line. */
-static void overlay(Sketch *sketch, ChartPanel *panel, const char *curve, Columns columns)
+static ChartSeries series_of(Sketch *sketch, size_t index, ChartSeriesKind kind)
+{
+    const size_t age = json_array_size(dossiers_of(sketch)) - 1 - index;
+    ChartSeries series = {
+        .kind = kind, .label = label_of(sketch, index), .style = chart_nth_style(age)};
+    if (kind != SERIES_LINE) {
+        series.style.weight = WEIGHT_LIGHT;
+    } else if (age == 0) {
+        series.style.weight = WEIGHT_HEAVY;
+    }
+    return series;
+}
+
+static void overlay(Sketch *sketch, ChartPanel *panel, ChartSeriesKind kind, const char *curve,
+                    Columns columns)
 {
     const json_t *dossiers = dossiers_of(sketch);
-
     for (size_t i = first_overlaid(sketch); i < json_array_size(dossiers); i++) {
         const json_t *points = json_at(json_array_get(dossiers, i), curve);
-        const size_t age = json_array_size(dossiers) - 1 - i;
-        ChartSeries series = {.label = label_of(sketch, i), .style = chart_nth_style(age)};
-        series.style.weight = age == 0 ? WEIGHT_HEAVY : WEIGHT_NORMAL;
         if (json_array_size(points) > 0) {
+            ChartSeries series = series_of(sketch, i, kind);
+            series.backdrop = kind == SERIES_X_BAND;
             sketch_series(panel, series, points, columns);
         }
+    }
+}
+
+/* Above the densities, a row for each dossier: its failures, and over them its mean's bounds. */
+static void add_strength_rows(Sketch *sketch, ChartPanel *panel)
+{
+    const json_t *dossiers = dossiers_of(sketch);
+    const double peak = range_of_heights(panel).high;
+    const double pitch = 0.16 * peak;
+    for (size_t i = first_overlaid(sketch); i < json_array_size(dossiers); i++) {
+        const json_t *dossier = json_array_get(dossiers, i);
+        const double height = peak + pitch * (double)(json_array_size(dossiers) - i);
+        ChartSeries *failures =
+            sketch_series(panel, series_of(sketch, i, SERIES_POINTS),
+                          json_at(dossier, "curves.points"), (Columns){.x = "load"});
+        for (size_t k = 0; k < failures->count; k++) {
+            failures->points[k].y = height - 0.4 * pitch;
+        }
+
+        ChartSeries bounds = series_of(sketch, i, SERIES_X_INTERVALS);
+        bounds.label = NULL;
+        bounds.style.dash = DASH_SOLID;
+        bounds.style.hollow = true;
+        ChartPoint mean = sketch_point(json_at(dossier, "criteria.mean"),
+                                       (Columns){.x = "estimate", .low = "lower", .high = "upper"});
+        mean.y = height;
+        chart_add_point(panel, chart_add_series(panel, bounds), mean);
     }
 }
 
@@ -81,7 +120,7 @@ static bool describe_strengths(Sketch *sketch)
         return false;
     }
     const Columns density = {.x = "load", .y = "density"};
-    sketch->chart->aspect = 0.3;
+    sketch->chart->aspect = 0.38;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x.title = sketch_phrase(sketch, "load");
     panel->y = (ChartAxis){
@@ -94,7 +133,8 @@ static bool describe_strengths(Sketch *sketch)
         sketch_series(panel, series, service, density);
     }
     add_target_guides(sketch, panel, GUIDE_X_LINE, "fn");
-    overlay(sketch, panel, "curves.strength", density);
+    overlay(sketch, panel, SERIES_LINE, "curves.strength", density);
+    add_strength_rows(sketch, panel);
     return true;
 }
 
@@ -113,7 +153,10 @@ static bool describe_lives(Sketch *sketch)
     };
     add_target_guides(sketch, panel, GUIDE_X_LINE, "cycles");
     add_target_guides(sketch, panel, GUIDE_Y_LINE, "risk");
-    overlay(sketch, panel, "curves.life", (Columns){.x = "cycles", .y = "probability"});
+    const Columns lives = {.x = "cycles", .y = "probability", .low = "lower", .high = "upper"};
+    overlay(sketch, panel, SERIES_X_BAND, "curves.bounds", lives);
+    overlay(sketch, panel, SERIES_LINE, "curves.life", lives);
+    overlay(sketch, panel, SERIES_POINTS, "curves.points", lives);
     return true;
 }
 

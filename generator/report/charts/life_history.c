@@ -17,13 +17,9 @@ static ChartPanel *add_panel(const Sketch *sketch)
     return panel;
 }
 
-static ChartPoint end_of(const Sketch *sketch, const json_t *specimen, double height)
+static ChartPoint end_of(const json_t *specimen, double height)
 {
-    const double count = json_number_at(specimen, "count");
-    const char *label = count > 1 ? arena_format(sketch->arena, "×%s",
-                                                 wording_number(sketch->wording, count, "integer"))
-                                  : NULL;
-    return (ChartPoint){.x = json_number_at(specimen, "cycles"), .y = height, .label = label};
+    return (ChartPoint){.x = json_number_at(specimen, "cycles"), .y = height};
 }
 
 static void add_segment(ChartPanel *panel, ChartSeries *series, double from, ChartPoint end)
@@ -48,9 +44,9 @@ static void add_durations(Sketch *sketch, const json_t *specimens)
     for (size_t i = 0; i < count; i++) {
         const json_t *specimen = json_array_get(specimens, i);
         const ChartCategory name = {.label = json_text_at(specimen, "name")};
-        const ChartPoint end = end_of(
-            sketch, specimen,
-            count <= MOST_NAMED ? chart_add_category(panel, &panel->y, name) : (double)i + 1);
+        const ChartPoint end =
+            end_of(specimen, count <= MOST_NAMED ? chart_add_category(panel, &panel->y, name)
+                                                 : (double)i + 1);
         outcomes_add_point(&ends, specimen, end);
         if (count > MOST_TRACED) {
             continue;
@@ -89,7 +85,7 @@ static void add_profiles(Sketch *sketch, const json_t *specimens, const json_t *
         if (is_traced) {
             chart_add_point(panel, path, GAP);
         }
-        outcomes_add_point(&ends, specimen, end_of(sketch, specimen, end.y));
+        outcomes_add_point(&ends, specimen, end_of(specimen, end.y));
     }
 }
 

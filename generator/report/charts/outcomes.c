@@ -27,5 +27,6 @@ void outcomes_add_point(const OutcomeSeries *series, const json_t *specimen, Cha
     } else if (json_text_is(specimen, "outcome", "runout")) {
         chosen = series->runouts;
     }
+    point.count = json_number_at(specimen, "count");
     chart_add_point(series->panel, chosen, point);
 }

@@ -26,18 +26,6 @@ static double last_load(const json_t *specimen)
     return json_number_at(step_of(specimen, step_count(specimen) - 1), "load");
 }
 
-/* Its name where there are few, and how many specimens it stands for. */
-static const char *label_of(const Sketch *sketch, const json_t *specimen, bool named)
-{
-    const char *name = named ? json_text_at(specimen, "name") : NULL;
-    const double count = json_number_at(specimen, "count");
-    if (!(count > 1)) {
-        return name;
-    }
-    return arena_format(sketch->arena, "%s%s×%s", name ? name : "", name ? " " : "",
-                        wording_number(sketch->wording, count, "integer"));
-}
-
 /* Without room around them, two levels would lie on the edges of the plot. */
 static void leave_half_a_step(const Sketch *sketch, ChartPanel *panel)
 {
@@ -63,8 +51,7 @@ static void describe_order(Sketch *sketch, ChartPanel *panel, const json_t *spec
         const json_t *specimen = json_array_get(specimens, i);
         const double x = chart_add_category(
             panel, &panel->x, (ChartCategory){.label = json_text_at(specimen, "name")});
-        const ChartPoint end = {
-            .x = x, .y = last_load(specimen), .label = label_of(sketch, specimen, false)};
+        const ChartPoint end = {.x = x, .y = last_load(specimen)};
         outcomes_add_point(&ends, specimen, end);
         if (json_array_size(specimens) > MOST_TRACED ||
             json_text_is(specimen, "outcome", "excluded")) {
@@ -118,7 +105,7 @@ static void describe_timeline(Sketch *sketch, ChartPanel *panel, const json_t *s
         outcomes_add_point(&ends, specimen,
                            (ChartPoint){.x = cycles,
                                         .y = last_load(specimen),
-                                        .label = label_of(sketch, specimen, true)});
+                                        .label = json_text_at(specimen, "name")});
         const double strength = json_number_at(specimen, "equivalent_strength");
         if (strength > 0 && json_text_is(specimen, "outcome", "failure")) {
             chart_add_point(panel, strengths, (ChartPoint){.x = cycles, .y = strength});
@@ -143,10 +130,11 @@ static void describe_lives(Sketch *sketch, ChartPanel *panel, const json_t *spec
         if (has_steps && count <= MOST_TRACED) {
             trace_steps(panel, path, specimen, 0);
         }
-        outcomes_add_point(&ends, specimen,
-                           (ChartPoint){.x = json_number_at(specimen, "cycles"),
-                                        .y = last_load(specimen),
-                                        .label = label_of(sketch, specimen, count <= MOST_NAMED)});
+        outcomes_add_point(
+            &ends, specimen,
+            (ChartPoint){.x = json_number_at(specimen, "cycles"),
+                         .y = last_load(specimen),
+                         .label = count <= MOST_NAMED ? json_text_at(specimen, "name") : NULL});
     }
 }
 
