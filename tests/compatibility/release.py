@@ -128,6 +128,8 @@ def write_release(program: str, folder: Path) -> None:
         shutil.copy(keys / "ca.crt", release)
         (release / "names.txt").write_text(names_to_text(current_names(program)), encoding="utf-8")
         shutil.copytree(release, folder)
+        run(program, "templates", work / "templates")
+        shutil.make_archive(str(RELEASES / "templates" / folder.name), "xztar", work / "templates")
 
 
 def main() -> None:
