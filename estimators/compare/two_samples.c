@@ -10,6 +10,7 @@ const char *const change_test_names[CHANGE_TEST_COUNT] = {
     [CHANGE_TEST_WELCH] = "welch",
     [CHANGE_TEST_F] = "f",
     [CHANGE_TEST_LIKELIHOOD_RATIO] = "likelihood-ratio",
+    [CHANGE_TEST_LOG_RANK] = "log-rank",
 };
 
 ChangeTest change_test_none(void)

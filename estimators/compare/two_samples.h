@@ -10,6 +10,7 @@ typedef enum {
     CHANGE_TEST_WELCH,
     CHANGE_TEST_F,
     CHANGE_TEST_LIKELIHOOD_RATIO,
+    CHANGE_TEST_LOG_RANK,
     CHANGE_TEST_COUNT,
 } ChangeTestMethod;
 

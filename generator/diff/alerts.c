@@ -101,6 +101,10 @@ void alerts_add(json_t *comparison, Templates *templates)
         find_regression(&alerts, json_array_get(steps, json_array_size(steps) - 1));
     }
 
+    if (json_flag_at(comparison, "comparable") && !json_flag_at(comparison, "units.convert")) {
+        raise_alert(&alerts, "units-differ", comparison, NULL);
+    }
+
     put_flag(comparison, "loosened", is_loosened);
     put_flag(comparison, "altered", is_altered);
     json_object_set_new(comparison, "alerts", alerts.list);

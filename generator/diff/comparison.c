@@ -93,9 +93,9 @@ static json_t *units_json(const Work *work, const json_t *last, Templates *templ
     const char *life = work->units.is_life_relative
                            ? report_phrase(templates, "diff.relative-life-unit", last)
                            : json_text_at(last, "units.life");
-    return json_pack("{ss? ss? sb sb}", "load", load, "life", life, "load_is_relative",
-                     work->units.is_load_relative, "life_is_relative",
-                     work->units.is_life_relative);
+    return json_pack("{ss? ss? sb sb sb}", "load", load, "life", life, "load_is_relative",
+                     work->units.is_load_relative, "life_is_relative", work->units.is_life_relative,
+                     "convert", work->units.do_convert);
 }
 
 static json_t *assemble(const Work *work, Templates *templates)

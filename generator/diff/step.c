@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/compare/log_rank.h"
 #include "estimators/compare/stresses.h"
 #include "generator/diff/signals.h"
 
@@ -63,6 +64,12 @@ static void test_results(DiffStep *step, const ProblemPair *pair, Arena *arena)
     }
     step->tests = changes_test(&before, &after, arena);
     step->shows_loss = changes_show_loss(&step->tests, step->attribution.shares[CAUSE_RESULTS]);
+    if (step->tests.mean.method == CHANGE_TEST_NONE &&
+        before.model.stress_count == after.model.stress_count) {
+        step->failures = log_rank_test(&before, &after, arena);
+        step->shows_loss |= change_is_significant(&step->failures) &&
+                            step->failures.after > step->failures.statistic;
+    }
 }
 
 DiffStep step_between(Arena *arena, const Phase *old, const Phase *new)
@@ -73,6 +80,7 @@ DiffStep step_between(Arena *arena, const Phase *old, const Phase *new)
         .specimens = specimens_compare(arena, old, new),
         .is_comparable = problem_is_life(&old->problem) == problem_is_life(&new->problem),
         .attribution.shares = {NAN, NAN, NAN},
+        .failures = change_test_none(),
         .tests = {change_test_none(), change_test_none()},
     };
     const bool is_same_series = step.specimens.is_same_series;

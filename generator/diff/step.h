@@ -22,6 +22,7 @@ typedef struct {
     bool is_comparable; /* both are strength campaigns, or both life; else the rest is unknown */
     Attribution attribution;
     TestedResults tested;
+    ChangeTest failures; /* only where the means cannot be tested */
     ChangeTests tests;
     bool shows_loss;
 } DiffStep;

@@ -75,9 +75,10 @@ static json_t *test_json(const ChangeTest *test)
 
 static json_t *tests_json(const DiffStep *step)
 {
-    return json_pack("{ss sf so so sb}", "tested", tested_names[step->tested], "level",
+    return json_pack("{ss sf so so so sb}", "tested", tested_names[step->tested], "level",
                      SIGNIFICANCE_LEVEL, "mean", test_json(&step->tests.mean), "sd",
-                     test_json(&step->tests.scatter), "loss", step->shows_loss);
+                     test_json(&step->tests.scatter), "failures", test_json(&step->failures),
+                     "loss", step->shows_loss);
 }
 
 /* What a rerun cannot account for, as between two versions of the program, is a share apart. */

@@ -6,10 +6,11 @@
 typedef struct {
     bool is_load_relative; /* the dossiers' load units differ, so loads are multiples of F_n */
     bool is_life_relative; /* likewise lives, of the target life */
+    bool do_convert;       /* if not, a change of F_n or of the target life may not show */
     UnitFactors *factors;  /* one for each dossier */
 } CommonUnits;
 
-/* A unit that differs from the last dossier's only by an SI prefix is converted, and divided by the
- * last dossier's F_n: a change of unit then cannot hide a change of F_n. Any other is divided by
- * its own dossier's. */
+/* A unit that converts to the last dossier's is converted, and divided by that dossier's F_n or
+ * target life: a change of unit then cannot hide a change of those. Any other is divided by its own
+ * dossier's. */
 CommonUnits units_in_common(Arena *arena, json_t *const *results, size_t count);

@@ -178,8 +178,58 @@ def test_loads_in_other_units_are_multiples_of_fn(unit, factor, pair):
     assert mean["old"]["estimate"] == pytest.approx(mean["new"]["estimate"]) == pytest.approx(1.5, abs=0.01)
 
 
-def test_a_change_of_unit_does_not_hide_a_lower_fn(pair):
-    assert codes(diff(*pair(arm.scaled(1000), units={"load": "N"}, target={"fn": 9000}))) == ["target-loosened"]
+@pytest.mark.parametrize("units, factor", [
+    ({"load": "N"}, 1000), ({"load": "KN"}, 1), ({"load": "kilonewtons"}, 1), ({"load": "daN"}, 100), ({"load": None}, 1),
+    ({"load": "lbs"}, 224.809), ({"load": "kgf"}, 101.972), ({"load": "kN", "measure": "range"}, 2)], ids=str)
+def test_a_change_of_unit_does_not_hide_a_lower_fn(units, factor, pair):
+    assert codes(diff(*pair(arm.scaled(factor), units=units, target={"fn": 9 * factor})))[0] == "target-loosened"
+
+
+def test_units_that_do_not_convert_are_said_to_hide_the_target(pair):
+    assert codes(diff(*pair(arm.scaled(30), units={"load": "MPa"}, target={"fn": 300}))) == ["units-differ"]
+
+
+def counted(path, rows, **sections):
+    campaign = {"component": {"name": "Pump", "phase": path.stem}, "protocol": {"type": "life-test"},
+                "target": {"cycles": 1000, "risk": 0.1}, "results": rows, **sections}
+    return write(path, json.dumps(campaign))
+
+
+@pytest.mark.parametrize("unit, cycles, alerts", [("days", 40, ["target-loosened"]), ("Stunden", 1000, []),
+                                                  ("min", 60000, [])])
+def test_a_change_of_unit_does_not_hide_a_shorter_life(unit, cycles, alerts, tmp_path):
+    old = counted(tmp_path / "old.yaml", [], units={"life": "h"})
+    new = counted(tmp_path / "new.yaml", [], units={"life": unit}, target={"cycles": cycles, "risk": 0.1})
+    assert codes(diff(old, new)) == alerts
+
+
+SURVIVORS = [{"cycles": 3000, "outcome": "runout", "count": 30}]
+EIGHT_FAILURES = [{**SURVIVORS[0], "count": 22}, *({"cycles": 1100 + 250 * i, "outcome": "failure"} for i in range(8))]
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_from_no_failure_to_many_is_a_regression(language, tmp_path):
+    """scipy.stats.fisher_exact([[0, 30], [8, 22]]) gives 0.0045750."""
+    old, new = counted(tmp_path / "old.yaml", SURVIVORS), counted(tmp_path / "new.yaml", EIGHT_FAILURES)
+    worse, better = diff(old, new), diff(new, old)
+    assert worse["tests"]["failures"]["p_value"] == pytest.approx(0.0045750, rel=1e-4)
+    assert better["tests"]["failures"]["p_value"] == pytest.approx(0.0045750, rel=1e-4)
+    assert worse["tests"]["loss"] and not better["tests"]["loss"]
+    assert "log-rank" in qualify("diff", old, new, "--gate", "--language", language, status=1).stdout
+
+
+def test_failures_past_the_end_of_the_earlier_test_are_no_loss(tmp_path):
+    old = counted(tmp_path / "old.yaml", [{**SURVIVORS[0], "cycles": 1000}])
+    tests = diff(old, counted(tmp_path / "new.yaml", EIGHT_FAILURES))["tests"]
+    assert tests["failures"]["p_value"] == 1 and not tests["loss"]
+
+
+@pytest.mark.parametrize("load, is_loss", [(14, True), (15, True), (16, False)])
+def test_parts_that_break_are_a_loss_only_at_a_load_that_the_others_bore(load, is_loss, tmp_path):
+    strength = {"protocol": {"type": "staircase"}, "target": {"fn": 10, "risk": 1e-6}}
+    old = counted(tmp_path / "old.yaml", [{"load": 15, "outcome": "runout"}] * 6, **strength)
+    new = counted(tmp_path / "new.yaml", [{"load": load, "outcome": "failure"}] * 6, **strength)
+    assert diff(old, new)["tests"]["loss"] == is_loss
 
 
 def life_test(path, phase, lives):

@@ -1,6 +1,8 @@
 /* What was tested, and the units in which the campaign speaks of it. */
 #include "generator/input/sections/sections.h"
 
+#include "generator/input/table/unit.h"
+
 enum {
     MOST_DETAILS = 200,
 };
@@ -35,6 +37,8 @@ const KeyMap component_keys = {"component", "component", KEY_ROWS(component_rows
 void section_read_units(CampaignReader *reader, Field units)
 {
     reader_read_keys(reader, units, &units_keys);
+    Units *read = &reader->campaign->units;
+    *read = (Units){unit_in_proper_case(read->load), unit_in_proper_case(read->life)};
 }
 
 static void read_details(Component *component, Field details)

@@ -8,6 +8,7 @@
 
 #include "generator/input/fingerprints.h"
 #include "generator/input/sections/earlier_source.h"
+#include "generator/input/table/unit.h"
 #include "generator/support/json.h"
 
 enum {
@@ -53,7 +54,8 @@ static bool is_life_phase(const json_t *earlier)
 static bool has_same_text(const json_t *earlier, const char *key, const char *own, Field from)
 {
     const char *theirs = json_text_at(earlier, key);
-    if (g_strcmp0(theirs, own) == 0) {
+    if (g_strcmp0(theirs, own) == 0 ||
+        (g_str_has_prefix(key, "units.") && unit_ratio(theirs, own) == 1)) {
         return true;
     }
     field_error(from, "names a phase whose '%s' is %s, where here it is %s; make the two agree",

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "generator/input/table/unit.h"
 #include "generator/input/text/words.h"
 
 typedef struct {
@@ -86,11 +87,6 @@ static NumberInterval span_of_steel_rules(double tensile, double yield)
     return span;
 }
 
-static bool is_megapascal(const char *unit)
-{
-    return words_match(unit, "MPa") || words_match(unit, "N/mm2") || words_match(unit, "N/mm²");
-}
-
 static void read_static_strength_prior(CampaignReader *reader, Field field)
 {
     Problem *problem = reader->problem;
@@ -101,7 +97,7 @@ static void read_static_strength_prior(CampaignReader *reader, Field field)
         field_error(field,
                     "has no static strength to start from; give 'component.tensile_strength' "
                     "or 'component.yield_strength' in MPa");
-    } else if (unit != NULL && !is_megapascal(unit)) {
+    } else if (unit != NULL && unit_ratio(unit, "MPa") != 1) {
         field_error(field,
                     "would come from rules for stresses in MPa, but loads are in %s; give an "
                     "interval in that unit",

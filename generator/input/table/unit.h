@@ -24,3 +24,10 @@ bool unit_parse(Unit *unit, const char *text);
 
 /* Whether two texts name the same unit, known or not, at whatever scale. */
 bool unit_is_same(const char *first, const char *second);
+
+/* How many of `to` make one `from`: 1 for two spellings of a unit, NAN if they do not convert.
+ * Either may be NULL, for no unit. */
+double unit_ratio(const char *from, const char *to);
+
+/* "kN" for "KN". Any other text, such as "N/mm²" or NULL, is the user's choice and stays. */
+const char *unit_in_proper_case(const char *text);
