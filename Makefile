@@ -3,7 +3,7 @@
 # make test     runs the tests (SANITIZE=1: under ASan and UBSan)
 # make lint     runs clang-format, clang-tidy and the compiler's strict warnings
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 BUILD := build$(if $(SANITIZE),/sanitize)
 PROGRAM := $(BUILD)/qualify
 JOBS := $(shell nproc)
@@ -54,6 +54,9 @@ $(ARCHIVE): $(OBJECTS)
 
 # The innermost loops of the integrator are short, and gain from being unrolled.
 $(BUILD)/objects/estimators/core/%.o: LANGUAGE_FLAGS += -fpeel-loops
+
+# The version is compiled into those that name it.
+$(patsubst %.c,$(BUILD)/objects/%.o,$(shell grep -rl --include=*.c QUALIFY_VERSION generator tests)): Makefile
 
 $(BUILD)/objects/%.o: %.c | libraries
 	@echo "compile $<"

@@ -69,20 +69,46 @@ static void print_attestation(Arena *arena, const Inspection *inspection)
     print_row("Unchanged", describe_scope(arena, inspection));
 }
 
+static const char *describe_discrepancy(Arena *arena, const Discrepancy *discrepancy)
+{
+    const char *values =
+        arena_format(arena, "%s is stated as %s, but recomputes as %s", discrepancy->field,
+                     discrepancy->stated, discrepancy->recomputed);
+    return discrepancy->correction == NULL
+               ? values
+               : arena_format(arena, "%s, by the correction '%s'", values, discrepancy->correction);
+}
+
+static void print_corrections(Arena *arena, const Recomputation *recomputation)
+{
+    const Discrepancies *corrected = &recomputation->corrected;
+    if (corrected->count == 0) {
+        return;
+    }
+    print_row("Corrected",
+              arena_format(
+                  arena, "%zu values since qualify %s; the manual's page on compatibility says why",
+                  corrected->count + corrected->unlisted_count,
+                  text_printable(arena, recomputation->stated_version)));
+    for (size_t i = 0; i < corrected->count; i++) {
+        print_row("", describe_discrepancy(arena, &corrected->items[i]));
+    }
+}
+
 static void report_discrepancies(const Recomputation *recomputation, Location location,
                                  Diagnostics *diagnostics)
 {
-    for (size_t i = 0; i < recomputation->discrepancy_count; i++) {
-        const Discrepancy *discrepancy = &recomputation->discrepancies[i];
-        diagnostics_error(diagnostics, location, "%s is stated as %s, but recomputes as %s",
-                          discrepancy->field, discrepancy->stated, discrepancy->recomputed);
+    const Discrepancies *faults = &recomputation->faults;
+    for (size_t i = 0; i < faults->count; i++) {
+        diagnostics_error(diagnostics, location, "%s",
+                          describe_discrepancy(diagnostics->arena, &faults->items[i]));
     }
     const char *version = recomputation->stated_version;
     const bool is_other_version = version != NULL && strcmp(version, QUALIFY_VERSION) != 0;
     diagnostics_error(
         diagnostics, location,
         "the signature holds, but the enclosed inputs do not give %zu of the values; %s",
-        recomputation->discrepancy_count + recomputation->unlisted_count,
+        faults->count + faults->unlisted_count,
         is_other_version
             ? arena_format(diagnostics->arena, "try qualify %s, which built the dossier", version)
             : "ask the signer to explain");
@@ -104,10 +130,10 @@ static bool recompute(Recomputation *recomputation, const Invocation *invocation
     if (!dossier_recompute(recomputation, arena, files, path, diagnostics)) {
         return false;
     }
-    if (recomputation->discrepancy_count > 0) {
+    if (recomputation->faults.count > 0) {
         report_discrepancies(recomputation, (Location){.file = path}, diagnostics);
     }
-    return recomputation->discrepancy_count == 0;
+    return recomputation->faults.count == 0;
 }
 
 static ExitStatus run_verify(const Invocation *invocation)
@@ -137,7 +163,9 @@ static ExitStatus run_verify(const Invocation *invocation)
     }
     Recomputation recomputation = {0};
     if (recomputes && !recompute(&recomputation, invocation, &inspection)) {
-        return answer_no(invocation);
+        answer_no(invocation);
+        print_corrections(arena, &recomputation);
+        return STATUS_NEGATIVE;
     }
 
     print_heading(invocation, TONE_GOOD, "VERIFIED");
@@ -145,6 +173,7 @@ static ExitStatus run_verify(const Invocation *invocation)
     if (recomputes) {
         print_row("Recomputed", arena_format(arena, "the enclosed inputs give the same %zu values",
                                              recomputation.compared_count));
+        print_corrections(arena, &recomputation);
     }
     return STATUS_DONE;
 }

@@ -5,6 +5,7 @@
 
 #include <glib.h>
 
+#include "generator/dossier/corrections.h"
 #include "generator/support/json.h"
 
 enum {
@@ -12,8 +13,26 @@ enum {
     LONGEST_SHOWN = 60,
 };
 
-/* Below this, a value that should be zero is only rounding noise. */
-#define NEGLIGIBLE 1e-12
+/* How far a number may move, as a share of its size. */
+typedef struct {
+    double of_number;
+    double of_probability; /* whose share is many times that of the index that it comes from */
+    double floor;          /* what a value near zero may move by, unless it is a probability */
+} Accuracy;
+
+/* For one version, and for formulas in any. It allows for another processor or version of GSL, and
+ * is far below any digit that a dossier prints. */
+static const Accuracy exact = {1e-6, 1e-6, 1e-12};
+
+/* Searches for a maximum or a profile bound stop within 2e-4 standard errors, and a posterior's
+ * quantiles are integrated as closely; another version may stop on the other side. */
+static const Accuracy numerical = {1e-3, 1e-2, 1e-4};
+
+/* What is read, counted or converted, and never fitted. */
+static const char *const exact_sections[] = {"component", "units",       "protocol",      "target",
+                                             "tests",     "calculation", "table_reading", NULL};
+static const char *const exact_methods[] = {
+    "exact", "exact-shifted", "chi-square", "clopper-pearson", "greenwood", "dixon-mood", NULL};
 
 /* Sentences from templates, and facts about the run itself. */
 static const char *const uncompared_keys[] = {"provenance", "message", "reason"};
@@ -22,7 +41,11 @@ typedef struct {
     Recomputation *recomputation;
     Arena *arena;
     GString *field;
+    const char *version;  /* that stated the results */
+    const json_t *stated; /* the whole of them */
+    const json_t *rerun;
     bool is_of_another_version;
+    const Accuracy *accuracy; /* of the method whose results are being walked */
 } Walk;
 
 static const char *shown(Arena *arena, const json_t *value)
@@ -42,30 +65,46 @@ static const char *shown(Arena *arena, const json_t *value)
     return copy;
 }
 
+static bool lists_correction(const Discrepancies *list, const char *correction)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].correction == correction) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void note_discrepancy(const Walk *walk, const json_t *stated, const json_t *rerun)
 {
-    Recomputation *result = walk->recomputation;
-    if (result->discrepancy_count == MOST_LISTED) {
-        result->unlisted_count++;
+    const char *correction =
+        correction_of(walk->field->str, walk->version, walk->stated, walk->rerun);
+    const bool is_excused = correction != NULL && strcmp(walk->field->str, "verdict") != 0;
+    Discrepancies *list =
+        is_excused ? &walk->recomputation->corrected : &walk->recomputation->faults;
+    const bool is_named = correction == NULL || lists_correction(list, correction);
+    if (list->count >= MOST_LISTED && is_named) {
+        list->unlisted_count++;
         return;
     }
-    char *field = g_strescape(walk->field->str, NULL);
-    result->discrepancies =
-        ARENA_GROW(walk->arena, Discrepancy, result->discrepancies, result->discrepancy_count);
-    result->discrepancies[result->discrepancy_count++] = (Discrepancy){
+    g_autofree char *field = g_strescape(walk->field->str, NULL);
+    list->items = ARENA_GROW(walk->arena, Discrepancy, list->items, list->count);
+    list->items[list->count++] = (Discrepancy){
         .field = arena_format(walk->arena, "%s", field),
         .stated = shown(walk->arena, stated),
         .recomputed = shown(walk->arena, rerun),
+        .correction = correction,
     };
-    g_free(field);
 }
 
 static bool numbers_agree(const Walk *walk, double stated, double rerun)
 {
     /* A probability of 1e-20 is a result, where a residual of 1e-20 is a zero. */
     const bool is_probability = strstr(walk->field->str, "probability") != NULL;
-    const double floor = is_probability ? 0.0 : NEGLIGIBLE;
-    return fabs(stated - rerun) <= floor + RECOMPUTE_TOLERANCE * fmax(fabs(stated), fabs(rerun));
+    const Accuracy *accuracy = walk->accuracy;
+    const double size = fmax(fabs(stated), fabs(rerun));
+    return fabs(stated - rerun) <= (is_probability ? accuracy->of_probability * size
+                                                   : accuracy->floor + accuracy->of_number * size);
 }
 
 static bool is_uncompared(const char *key)
@@ -80,8 +119,20 @@ static bool is_uncompared(const char *key)
 
 static void compare_values(const Walk *walk, json_t *stated, const json_t *rerun);
 
-static void compare_objects(const Walk *walk, json_t *stated, const json_t *rerun)
+static const Accuracy *accuracy_within(const Walk *walk, const json_t *stated)
 {
+    const char *method = json_text_at(stated, "bounds_method");
+    method = method != NULL ? method : json_text_at(stated, "fit.bounds_method");
+    const bool is_exact = (method != NULL && g_strv_contains(exact_methods, method)) ||
+                          g_strv_contains(exact_sections, walk->field->str);
+    return is_exact ? &exact : walk->accuracy;
+}
+
+static void compare_objects(const Walk *outer, json_t *stated, const json_t *rerun)
+{
+    Walk inner = *outer;
+    inner.accuracy = accuracy_within(outer, stated);
+    const Walk *walk = &inner;
     const size_t length = walk->field->len;
     const char *key = NULL;
     json_t *member = NULL;
@@ -95,37 +146,48 @@ static void compare_objects(const Walk *walk, json_t *stated, const json_t *reru
     }
 }
 
-/* The first with that code from `*next` on, as a later version may raise further ones between. */
-static const json_t *find_remark(size_t *next, const json_t *remarks, const char *code)
+/* What an item of a list that later versions add to is known by. */
+static const char *name_of(const json_t *item)
 {
-    for (size_t i = *next; i < json_array_size(remarks); i++) {
-        if (json_text_is(json_array_get(remarks, i), "code", code)) {
-            *next = i + 1;
-            return json_array_get(remarks, i);
+    const char *name = json_is_string(item) ? json_string_value(item) : json_text_at(item, "code");
+    return name != NULL ? name : json_text_at(item, "estimator");
+}
+
+/* Several items may have one name, and then pair off in order. */
+static const json_t *find_namesake(const json_t *stated, size_t index, const json_t *rerun)
+{
+    const char *name = name_of(json_array_get(stated, index));
+    size_t earlier = 0;
+    for (size_t i = 0; i < index; i++) {
+        earlier += g_strcmp0(name_of(json_array_get(stated, i)), name) == 0;
+    }
+    for (size_t i = 0; i < json_array_size(rerun); i++) {
+        if (g_strcmp0(name_of(json_array_get(rerun, i)), name) == 0 && earlier-- == 0) {
+            return json_array_get(rerun, i);
         }
     }
     return NULL;
 }
 
-static void compare_remarks(const Walk *walk, const json_t *stated, const json_t *rerun)
+static void compare_by_name(const Walk *walk, const json_t *stated, const json_t *rerun)
 {
     const size_t length = walk->field->len;
-    size_t next = 0;
     for (size_t i = 0; i < json_array_size(stated); i++) {
-        json_t *remark = json_array_get(stated, i);
-        const char *code = json_text_at(remark, "code");
-        g_string_append_printf(walk->field, "[%s]", code != NULL ? code : "");
-        compare_values(walk, remark, find_remark(&next, rerun, code));
+        const char *name = name_of(json_array_get(stated, i));
+        g_string_append_printf(walk->field, "[%s]", name != NULL ? name : "");
+        compare_values(walk, json_array_get(stated, i), find_namesake(stated, i, rerun));
         g_string_truncate(walk->field, length);
     }
 }
 
 static void compare_lists(const Walk *walk, const json_t *stated, const json_t *rerun)
 {
-    const bool holds_remarks =
-        strcmp(walk->field->str, "findings") == 0 || strcmp(walk->field->str, "assumptions") == 0;
-    if (holds_remarks && walk->is_of_another_version) {
-        compare_remarks(walk, stated, rerun);
+    static const char *const growing[] = {"findings", "assumptions", "defaults",
+                                          "ranking",  "alerts",      NULL};
+    const char *dot = strrchr(walk->field->str, '.');
+    if (walk->is_of_another_version &&
+        g_strv_contains(growing, dot != NULL ? dot + 1 : walk->field->str)) {
+        compare_by_name(walk, stated, rerun);
         return;
     }
     if (json_array_size(stated) != json_array_size(rerun)) {
@@ -147,8 +209,9 @@ static void compare_values(const Walk *walk, json_t *stated, const json_t *rerun
     } else if (json_is_array(stated) && json_is_array(rerun)) {
         compare_lists(walk, stated, rerun);
     } else if (json_is_number(stated) && json_is_number(rerun)) {
-        walk->recomputation->compared_count++;
-        if (!numbers_agree(walk, json_number_value(stated), json_number_value(rerun))) {
+        if (numbers_agree(walk, json_number_value(stated), json_number_value(rerun))) {
+            walk->recomputation->compared_count++;
+        } else {
             note_discrepancy(walk, stated, rerun);
         }
     } else if (!json_equal(stated, rerun)) {
@@ -158,12 +221,17 @@ static void compare_values(const Walk *walk, json_t *stated, const json_t *rerun
 
 void json_compare(Recomputation *recomputation, Arena *arena, json_t *stated, const json_t *rerun)
 {
+    const char *version = json_text_at(stated, "provenance.program.version");
+    const bool is_of_another_version = version != NULL && strcmp(version, QUALIFY_VERSION) != 0;
     const Walk walk = {
         .recomputation = recomputation,
         .arena = arena,
         .field = g_string_new(NULL),
-        .is_of_another_version =
-            !json_text_is(stated, "provenance.program.version", QUALIFY_VERSION),
+        .version = version,
+        .stated = stated,
+        .rerun = rerun,
+        .is_of_another_version = is_of_another_version,
+        .accuracy = is_of_another_version ? &numerical : &exact,
     };
     compare_values(&walk, stated, rerun);
     g_string_free(walk.field, TRUE);

@@ -49,3 +49,30 @@ def test_a_signed_but_wrong_number_is_found(archive, tmp_path):
     sign_again(folder, archive / "keys")
     run = recompute(archive, folder, status=1)
     assert "decision.criteria.mean.lower" in run.stdout + run.stderr
+
+
+def as_first_release(archive, folder, change):
+    """A dossier of two parts, as 1.0.0 might have stated it."""
+    qualify("build", arm.campaign(folder.with_suffix(".yaml"), arm.ROWS[:2]), "-o", folder.parent,
+            "--key", archive / "keys/signer.key", "--cert", archive / "keys/signer.crt")
+    results = json.loads((folder / "results.json").read_text())
+    results["provenance"]["program"]["version"] = "1.0.0"
+    change(results)
+    (folder / "results.json").write_text(json.dumps(results))
+    sign_again(folder, archive / "keys")
+    return folder
+
+
+def test_a_corrected_value_is_shown_and_passes(archive, tmp_path):
+    folder = as_first_release(archive, tmp_path / "old", lambda results: results["units"].update(load="KN"))
+    assert """units.load is stated as "KN", but recomputes as "kN", by the correction 'unit-case'""" in recompute(
+        archive, folder).stdout
+
+
+def test_a_changed_verdict_fails_though_a_correction_explains_it(archive, tmp_path):
+    def passed(results):
+        assert results["verdict"] == "inconclusive"
+        results["verdict"], results["decision"]["cause"]["code"] = "qualified", "all-met"
+
+    run = recompute(archive, as_first_release(archive, tmp_path / "old", passed), status=1)
+    assert "verdict is stated as" in run.stderr and "'withheld-verdicts'" in run.stderr

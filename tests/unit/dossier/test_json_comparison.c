@@ -2,6 +2,7 @@
 #include "tests/support/testing.h"
 
 #define THIS_VERSION "\"provenance\": {\"program\": {\"version\": \"" QUALIFY_VERSION "\"}}"
+#define FIRST_VERSION "\"provenance\": {\"program\": {\"version\": \"1.0.0\"}}"
 
 static Recomputation compare(Arena *arena, const char *stated_text, const char *rerun_text)
 {
@@ -17,8 +18,8 @@ static Recomputation compare(Arena *arena, const char *stated_text, const char *
 
 static void assert_only_discrepancy(Recomputation recomputation, const char *field)
 {
-    assert_int_equal(recomputation.discrepancy_count, 1);
-    assert_string_equal(recomputation.discrepancies[0].field, field);
+    assert_int_equal(recomputation.faults.count, 1);
+    assert_string_equal(recomputation.faults.items[0].field, field);
 }
 
 static void rounding_new_fields_and_new_words_pass(void **state)
@@ -27,7 +28,7 @@ static void rounding_new_fields_and_new_words_pass(void **state)
         *state,
         "{\"a\": {\"b\": [1, 2.0000001, 1e-17]}, \"reason\": \"Too few.\", " THIS_VERSION "}",
         "{\"a\": {\"b\": [1.0, 2, 0], \"c\": 3}, \"reason\": \"Not enough.\"}");
-    assert_int_equal(recomputation.discrepancy_count, 0);
+    assert_int_equal(recomputation.faults.count, 0);
     assert_int_equal(recomputation.compared_count, 3);
 }
 
@@ -50,16 +51,52 @@ static void a_tiny_probability_is_not_a_zero(void **state)
                             "failure_probability.upper");
 }
 
-static void only_another_version_may_raise_further_findings(void **state)
+static void only_another_version_may_add_to_a_list(void **state)
 {
-    const char *rerun = "{\"findings\": [{\"code\": \"new\"}, {\"code\": \"old\"}]}";
+    const char *rerun = "{\"defaults\": [{\"code\": \"new\"}, {\"code\": \"old\"}]}";
     assert_int_equal(
-        compare(*state, "{\"findings\": [{\"code\": \"old\"}]}", rerun).discrepancy_count, 0);
-    assert_only_discrepancy(compare(*state, "{\"findings\": [{\"code\": \"other\"}]}", rerun),
-                            "findings[other]");
+        compare(*state, "{\"defaults\": [{\"code\": \"old\"}], " FIRST_VERSION "}", rerun)
+            .faults.count,
+        0);
     assert_only_discrepancy(
-        compare(*state, "{\"findings\": [{\"code\": \"old\"}], " THIS_VERSION "}", rerun),
-        "findings");
+        compare(*state, "{\"defaults\": [{\"code\": \"other\"}], " FIRST_VERSION "}", rerun),
+        "defaults[other]");
+    assert_only_discrepancy(
+        compare(*state, "{\"defaults\": [{\"code\": \"old\"}], " THIS_VERSION "}", rerun),
+        "defaults");
+}
+
+static void another_version_is_held_to_each_method_s_accuracy(void **state)
+{
+    const char *rerun = "{\"a\": {\"bounds_method\": \"posterior\", \"lower\": 1},"
+                        " \"b\": {\"bounds_method\": \"exact\", \"lower\": 1}}";
+    assert_int_equal(
+        compare(*state, "{\"a\": {\"lower\": 1.0005}, " FIRST_VERSION "}", rerun).faults.count, 0);
+    assert_only_discrepancy(
+        compare(*state, "{\"a\": {\"lower\": 1.0005}, " THIS_VERSION "}", rerun), "a.lower");
+    assert_only_discrepancy(
+        compare(*state, "{\"a\": {\"lower\": 1.005}, " FIRST_VERSION "}", rerun), "a.lower");
+    assert_only_discrepancy(
+        compare(*state,
+                "{\"b\": {\"bounds_method\": \"exact\", \"lower\": 1.0005}, " FIRST_VERSION "}",
+                rerun),
+        "b.lower");
+}
+
+static void a_correction_excuses_only_its_fields_campaigns_and_versions(void **state)
+{
+#define BOUND(value) "\"estimators\": {\"life-weibull\": {\"b10\": {\"lower\": " value "}}}"
+    const char *field = "estimators.life-weibull.b10.lower";
+    const char *rerun =
+        "{\"kind\": \"strength\", \"model\": {\"slope\": {\"kind\": \"fitted\"}}, " BOUND("1") "}";
+    const Recomputation earlier =
+        compare(*state, "{" BOUND("2") ", \"a\": 1, " FIRST_VERSION "}", rerun);
+    assert_only_discrepancy(earlier, "a");
+    assert_int_equal(earlier.corrected.count, 1);
+    assert_string_equal(earlier.corrected.items[0].correction, "step-stress-life-bounds");
+    assert_only_discrepancy(compare(*state, "{" BOUND("2") ", " THIS_VERSION "}", rerun), field);
+    assert_only_discrepancy(
+        compare(*state, "{" BOUND("2") ", " FIRST_VERSION "}", "{" BOUND("1") "}"), field);
 }
 
 int main(void)
@@ -68,7 +105,9 @@ int main(void)
         cmocka_unit_test(rounding_new_fields_and_new_words_pass),
         cmocka_unit_test(any_other_difference_is_named),
         cmocka_unit_test(a_tiny_probability_is_not_a_zero),
-        cmocka_unit_test(only_another_version_may_raise_further_findings),
+        cmocka_unit_test(only_another_version_may_add_to_a_list),
+        cmocka_unit_test(another_version_is_held_to_each_method_s_accuracy),
+        cmocka_unit_test(a_correction_excuses_only_its_fields_campaigns_and_versions),
     };
     return cmocka_run_group_tests(tests, arena_up, arena_down);
 }
