@@ -58,7 +58,7 @@ static bool read_text(TextFile *file, const Loader *loader, const char *path, Lo
                          file->source.shown_path, templates->diagnostics)) {
         return false;
     }
-    encoding_warn_of_guess(&decoded, file->source.shown_path, templates->diagnostics);
+    encoding_warn_of_guess(&decoded, file->source.shown_path, NULL, templates->diagnostics);
     char *plain = ARENA_NEW(templates->arena, char, decoded.length + 1);
     size_t length = 0;
     for (const char *letter = decoded.text; *letter != '\0'; letter++) {

@@ -10,7 +10,6 @@ enum {
 static const char *const format_names[] = {
     [TABLE_INLINE] = "inline",
     [TABLE_TEXT] = "text",
-    [TABLE_XLSX] = "xlsx",
 };
 
 static const char *const decimal_names[] = {
@@ -136,10 +135,12 @@ json_t *table_reading_json(const Results *results)
     }
     const Table *table = &reading->table;
     json_t *json = json_pack(
-        "{s:s, s:s?, s:s?, s:s?, s:s?, s:I}", "format", format_names[table->format], "encoding",
-        table->format == TABLE_TEXT ? encoding_names[table->encoding] : NULL, "separator",
-        separator_name(table->separator), "decimal", decimal_names[table->decimal], "sheet",
-        table->sheet, "rows", (json_int_t)reading->row_count);
+        "{s:s, s:s?, s:s?, s:s?, s:s?, s:I}", "format",
+        table->format == TABLE_WORKBOOK ? table->workbook_format : format_names[table->format],
+        "encoding", table->encoding, "separator", separator_name(table->separator), "decimal",
+        decimal_names[table->decimal], "sheet", table->sheet, "rows",
+        (json_int_t)reading->row_count);
+    json_object_set_new(json, "encoding_is_guessed", json_boolean(table->encoding_is_guessed));
     json_object_set_new(json, "columns", columns_json(reading));
     json_object_set_new(json, "outcomes", outcomes_json(reading));
     json_object_set_new(json, "cycles", cycles_json(reading));

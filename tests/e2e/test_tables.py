@@ -149,7 +149,7 @@ def test_the_reading_is_recorded(tmp_path):
     results = analyse(campaign(tmp_path))
     assert results["units"]["load"] == "kN"
     assert results["table_reading"] == {
-        "format": "text", "encoding": "Windows-1252", "separator": "semicolon", "decimal": "comma", "sheet": None,
+        "format": "text", "encoding": "Windows-1252", "encoding_is_guessed": True, "separator": "semicolon", "decimal": "comma", "sheet": None,
         "rows": 2,
         "columns": [
             {"number": 1, "header": "Effort (kN)", "meaning": "load", "unit": "kN"},
@@ -281,7 +281,7 @@ REFUSALS = {
     "merged cycles": (lambda: as_workbook(("T", [HEADER, ["A", 13, 5, "F"], ["B", 13, None, "F"]]),
                                           prepare=lambda sheet: sheet.merge_cells("C2:C3")), ":3:3: error"),
     "cut short": (lambda: TWO_TABLES[:2000], "not a sound xlsx workbook"),
-    "old workbook": (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "save the table as .xlsx or CSV"),
+    "old workbook": (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged or cut short"),
     "not text": (lambda: bytes(range(256)), "not valid"),
     "document type": (lambda: edited(TWO_TABLES, "sheet1.xml", lambda sheet: b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'),
                       "not a spreadsheet's"),

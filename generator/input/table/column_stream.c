@@ -6,7 +6,6 @@
 #include <glib.h>
 
 #include "generator/input/table/delimited.h"
-#include "generator/input/table/xlsx.h"
 
 enum {
     CHUNK_BYTES = 256 * 1024,
@@ -21,6 +20,8 @@ struct ColumnStream {
     size_t raw_length;
     size_t raw_taken;
     Encoding encoding; /* ENCODING_UNKNOWN where a later chunk may tell better */
+    Bytes line_feed;
+    Bytes carriage_return;
     Arena *chunk_arena;
     Splitter splitter;
 
@@ -50,27 +51,22 @@ static bool fill(ColumnStream *stream)
 }
 
 /* Where the last such line end stops, or 0. */
-static size_t after_last(const ColumnStream *stream, char line_end, Encoding encoding)
+static size_t after_last(const ColumnStream *stream, Bytes line_end)
 {
-    char unit[4] = {0};
-    size_t width = encoding == ENCODING_UTF_16_LE || encoding == ENCODING_UTF_16_BE ? 2 : 1;
-    width = encoding == ENCODING_UTF_32_LE || encoding == ENCODING_UTF_32_BE ? 4 : width;
-    const bool is_big_endian = encoding == ENCODING_UTF_16_BE || encoding == ENCODING_UTF_32_BE;
-    unit[is_big_endian ? width - 1 : 0] = line_end;
-
-    size_t end = stream->raw_length;
-    while (end > 0 && memcmp(stream->raw + end - width, unit, width) != 0) {
-        end -= width;
+    size_t end = stream->raw_length - stream->raw_length % line_end.length;
+    while (end > 0 &&
+           memcmp(stream->raw + end - line_end.length, line_end.data, line_end.length) != 0) {
+        end -= line_end.length;
     }
     return end;
 }
 
-static bool take_lines(Bytes *lines, ColumnStream *stream, Encoding encoding)
+static bool take_lines(Bytes *lines, ColumnStream *stream)
 {
     size_t length = stream->raw_length;
     if (length == CHUNK_BYTES) {
-        length = after_last(stream, '\n', encoding);
-        length = length > 0 ? length : after_last(stream, '\r', encoding);
+        length = after_last(stream, stream->line_feed);
+        length = length > 0 ? length : after_last(stream, stream->carriage_return);
         if (length == 0) {
             return fail(stream, "a line is longer than 256 kB, which is the limit; write one "
                                 "sample a line");
@@ -102,18 +98,24 @@ static bool read_workbook(ColumnStream *stream, Arena *arena, const TableOptions
 static bool read_head(ColumnStream *stream, Arena *arena, const TableOptions *options)
 {
     const Bytes start = {stream->raw, stream->raw_length};
-    if (xlsx_is_workbook(start)) {
+    if (workbook_is_one(start)) {
         return read_workbook(stream, arena, options);
     }
     const Encoding encoding = encoding_detect(start, options->encoding);
+    stream->line_feed = encoding_letter(encoding, '\n', arena);
+    stream->carriage_return = encoding_letter(encoding, '\r', arena);
+    TableOptions of_head = *options;
+    of_head.is_head = stream->raw_length == CHUNK_BYTES;
     Bytes lines;
-    if (!take_lines(&lines, stream, encoding) ||
-        !table_read(&stream->head, arena, lines, stream->head.at.file, options,
+    if (!take_lines(&lines, stream) ||
+        !table_read(&stream->head, arena, lines, stream->head.at.file, &of_head,
                     stream->diagnostics)) {
         return false;
     }
-    const bool is_guessed = encoding == ENCODING_UTF_8 || encoding == ENCODING_WINDOWS_1252;
-    stream->encoding = is_guessed ? ENCODING_UNKNOWN : encoding;
+    if (of_head.is_head && options->selection.range_count > 1) {
+        return fail(stream, "a long signal is read from one range; give each its own history");
+    }
+    stream->encoding = encoding_may_change(encoding) ? ENCODING_UNKNOWN : encoding;
     stream->splitter = *stream->head.splitter;
     return true;
 }
@@ -140,7 +142,7 @@ const Table *column_stream_head(const ColumnStream *stream)
 static bool next_chunk(ColumnStream *stream)
 {
     Bytes lines;
-    if (!fill(stream) || stream->raw_length == 0 || !take_lines(&lines, stream, stream->encoding)) {
+    if (!fill(stream) || stream->raw_length == 0 || !take_lines(&lines, stream)) {
         return false;
     }
     arena_reset(stream->chunk_arena);

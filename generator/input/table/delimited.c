@@ -29,16 +29,44 @@ static char *closing_quote(char *open)
     return quote;
 }
 
-/* Two stray quotes, such as ditto marks, would make one cell of the rows between them. */
-static bool holds_a_row(const char *line_end, const char *close, char separator, size_t column)
+static bool starts_as_number(const char *text)
 {
-    size_t separators = 0;
+    return g_ascii_isdigit(text[strspn(text, " <>")]);
+}
+
+/* Whether the line has numbers in just the same columns as the row being read has so far. */
+static bool is_like_this_row(const Splitter *splitter, const char *line, size_t columns)
+{
+    const char stops[] = {'\r', '\n', splitter->separator, '\0'};
     bool has_number = false;
-    for (const char *next = line_end; next < close; next++) {
-        separators += *next == separator;
-        has_number = has_number || (*next == separator && g_ascii_isdigit(next[1]));
+    for (size_t column = 0; column < columns; column++) {
+        const bool is_number = starts_as_number(line);
+        line += strcspn(line, stops);
+        if (is_line_end(*line) || is_number != starts_as_number(splitter->texts[column])) {
+            return false;
+        }
+        has_number = has_number || is_number;
+        line++;
+        line += strspn(line, " ");
     }
-    return has_number && separators >= column;
+    return has_number;
+}
+
+/* By RFC 4180, two stray quotes would make one cell of the rows between them, and lose those. They
+ * are stray if both stand alone in their cells, as ditto marks do, or if such a row is plain. */
+static bool are_stray(const Splitter *splitter, const char *open, const char *close, size_t column)
+{
+    const char *line_end = open + strcspn(open, "\r\n");
+    const bool are_alone = is_cell_end(splitter, open + 1) && is_cell_end(splitter, close - 1);
+    if (are_alone && (column == 0 || close[-1] == splitter->separator)) {
+        return true;
+    }
+    for (; line_end < close; line_end += 1 + strcspn(line_end + 1, "\r\n")) {
+        if (is_like_this_row(splitter, line_end + 1, column)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Removes the quotes, and counts the lines between them. */
@@ -71,7 +99,8 @@ static char *end_of_quoted(Splitter *splitter, char *open, size_t column)
         end++;
     }
 
-    if (is_cell_end(splitter, end) && !holds_a_row(line_end, close, splitter->separator, column)) {
+    if (is_cell_end(splitter, end) &&
+        (line_end == close || !are_stray(splitter, open, close, column))) {
         unquote(splitter, open, close);
         return end;
     }
@@ -154,7 +183,8 @@ bool splitter_fill(Grid *grid, Splitter *splitter)
 {
     TableRow row = {0};
     SplitStatus status = splitter_next(&row, splitter);
-    while (status == SPLIT_ROW || (status == SPLIT_TOO_WIDE && grid->is_sample)) {
+    while (status == SPLIT_ROW ||
+           (status == SPLIT_TOO_WIDE && (grid->is_sample || grid->drops_far_columns))) {
         if (!grid_add_row(grid, row)) {
             return grid->is_sample;
         }

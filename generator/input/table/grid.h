@@ -28,7 +28,8 @@ typedef struct {
     /* A workbook's merged cells. The text of each is in its first cell, and in those below that. */
     CellRange *merges;
     size_t merge_count;
-    bool is_sample; /* stops at SEARCHED_ROWS */
+    bool drops_far_columns; /* those past the limit, in place of refusing them */
+    bool is_sample;         /* stops at SEARCHED_ROWS */
     Diagnostics *diagnostics;
 } Grid;
 

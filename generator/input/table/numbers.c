@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #include "generator/input/table/grid.h"
+#include "generator/input/table/unit.h"
 #include "generator/input/text/words.h"
 
 enum {
@@ -174,14 +175,41 @@ static void report_invalid(const Table *table, Cell cell, size_t column, Diagnos
     }
 }
 
+/* As a number's format may show it. */
+static bool is_plain_unit(const char *text)
+{
+    Unit unit;
+    return *text != '\0' && unit_parse(&unit, text) && unit.scale == 1;
+}
+
+/* A footnote may say that the result is not what it seems. */
+static void warn_of_footnote(Cell cell, double value, Diagnostics *diagnostics)
+{
+    const char *mark = cell.text + strspn(cell.text, "0123456789.");
+    while (*mark != '\0' && !words_is_footnote_mark(mark)) {
+        mark = g_utf8_next_char(mark);
+    }
+    const ptrdiff_t before = mark - cell.text;
+    const bool is_power = before >= 2 && strncmp(mark - 2, "10", 2) == 0 &&
+                          (before == 2 || !g_ascii_isdigit(mark[-3])) && *mark != '\0' &&
+                          *g_utf8_next_char(mark) == '\0';
+    if (*mark != '\0' && !is_power) {
+        diagnostics_warning(diagnostics, cell.at,
+                            "%s is taken for the mark of a footnote, and %.15g is read; check what "
+                            "the footnote says",
+                            mark, value);
+    }
+}
+
 bool table_number(double *value, const char **rest, const Table *table, Cell cell, size_t column,
                   Diagnostics *diagnostics)
 {
     const char *following = "";
     NumberStatus status = NUMBER_INVALID;
     if (cell.kind == CELL_NUMBER) {
-        status = number_parse(value, cell.text, DECIMAL_POINT);
+        status = number_parse_start(value, &following, cell.text, DECIMAL_POINT);
         *value = number_tidy(*value);
+        following = rest == NULL && is_plain_unit(following) ? "" : following;
     } else if (cell.kind == CELL_TEXT) {
         const DecimalMark stated = table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN;
         status = number_parse_start(value, &following, cell.text, stated);
@@ -198,6 +226,9 @@ bool table_number(double *value, const char **rest, const Table *table, Cell cel
     if (status == NUMBER_AMBIGUOUS) {
         table_report_ambiguous(table, cell, diagnostics);
         return false;
+    }
+    if (*following == '\0') {
+        warn_of_footnote(cell, *value, diagnostics);
     }
     if (rest != NULL) {
         *rest = following;

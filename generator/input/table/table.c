@@ -6,52 +6,64 @@
 
 #include "generator/input/table/delimited.h"
 #include "generator/input/table/heading.h"
-#include "generator/input/table/xlsx.h"
+#include "generator/input/table/sheet.h"
 #include "generator/input/text/words.h"
 
-typedef struct {
-    Bytes start;
-    const char *name;
-} OtherFormat;
-
-static const OtherFormat other_formats[] = {
-    {{"\xD0\xCF\x11\xE0", 4}, "an old .xls workbook, or one locked with a password"},
-    {{"%PDF-", 5}, "a PDF"},
-    {{"\x1F\x8B", 2}, "a compressed file"},
-    {{"<?xml", 5}, "an XML file"},
-};
+/* Test rigs export both under the name of a workbook. */
+static bool is_markup(const char *text)
+{
+    static const char *const starts[] = {"<?xml", "<!doctype html", "<html", "<table"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (g_ascii_strncasecmp(text + strspn(text, " \r\n"), starts[i], strlen(starts[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static bool read_text(Table *table, Grid *grid, Bytes content, const TableOptions *options)
 {
-    for (size_t i = 0; i < COUNT_OF(other_formats); i++) {
-        if (file_starts_with(content, other_formats[i].start)) {
-            diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
-                              "this is %s; save the table as .xlsx or CSV", other_formats[i].name);
-            return false;
-        }
-    }
     DecodedText decoded;
     Splitter *splitter = ARENA_NEW(grid->arena, Splitter, 1);
     if (!encoding_decode(&decoded, grid->arena, content, options->encoding, grid->file,
-                         grid->diagnostics) ||
-        !splitter_start(splitter, decoded.text, grid->file, options, grid->diagnostics)) {
+                         grid->diagnostics)) {
+        return false;
+    }
+    if (is_markup(decoded.text)) {
+        diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
+                          "this is an XML file or a web page; save the table as .xlsx or CSV");
+        return false;
+    }
+    encoding_warn_of_guess(&decoded, grid->file, options->key, grid->diagnostics);
+    if (!splitter_start(splitter, decoded.text, grid->file, options, grid->diagnostics)) {
         return false;
     }
     table->format = TABLE_TEXT;
     table->encoding = decoded.encoding;
+    table->encoding_is_guessed = decoded.is_guessed;
     table->separator = splitter->separator;
     table->splitter = splitter;
     return splitter_fill(grid, splitter);
 }
 
+static bool selects_near_columns(const Selection *selection)
+{
+    for (size_t i = 0; i < selection->range_count; i++) {
+        if (selection->ranges[i].last_column > MAX_TABLE_COLUMNS) {
+            return false;
+        }
+    }
+    return selection->range_count > 0;
+}
+
 bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
                 const TableOptions *options, Diagnostics *diagnostics)
 {
-    *table = (Table){.arena = arena, .key = options->key, .format = TABLE_XLSX};
+    *table = (Table){.arena = arena, .key = options->key, .format = TABLE_WORKBOOK};
     Grid grid = {.arena = arena, .file = file, .diagnostics = diagnostics};
-    const bool is_read = xlsx_is_workbook(content)
-                             ? xlsx_read(&grid, &table->sheet, content, options)
-                             : read_text(table, &grid, content, options);
+    grid.drops_far_columns = selects_near_columns(&options->selection);
+    const bool is_read = workbook_is_one(content) ? sheet_read(&grid, table, content, options)
+                                                  : read_text(table, &grid, content, options);
     if (!is_read || !table_lay_out(table, &grid, options)) {
         return false;
     }

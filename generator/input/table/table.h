@@ -1,9 +1,9 @@
-/* The one reader of users' tables: CSV, TSV or xlsx in, named columns of located cells out. */
+/* The one reader of users' tables: text or a workbook in, named columns of located cells out. */
 #pragma once
 
 #include "generator/input/text/encoding.h"
 #include "generator/input/text/number.h"
-#include "generator/input/workbook/cell_range.h"
+#include "generator/input/workbook/workbook.h"
 
 enum {
     MAX_TABLE_ROWS = 200000,
@@ -49,13 +49,6 @@ typedef struct {
     const void *context;
 } TableOptions;
 
-typedef enum {
-    CELL_TEXT,
-    CELL_NUMBER, /* stored as one by a spreadsheet, so written with a point */
-    CELL_DATE,   /* a number that a spreadsheet shows as a date or a time */
-    CELL_ERROR,  /* #DIV/0!, or a formula that was never calculated */
-} CellKind;
-
 typedef struct {
     const char *text; /* trimmed; "" if empty */
     CellKind kind;
@@ -77,7 +70,7 @@ typedef struct {
 typedef enum {
     TABLE_INLINE,
     TABLE_TEXT,
-    TABLE_XLSX,
+    TABLE_WORKBOOK,
 } TableFormat;
 
 typedef enum {
@@ -109,7 +102,9 @@ typedef struct {
     const char *key;
     TableFormat format;
     Encoding encoding;
-    char separator; /* ' ' for runs of spaces; 0 for a single column */
+    bool encoding_is_guessed;
+    char separator;              /* ' ' for runs of spaces; 0 for a single column */
+    const char *workbook_format; /* "xlsx", "xls" or "ods" */
     const char *sheet;
     DecimalMark decimal; /* DECIMAL_UNKNOWN if no cell tells */
     bool decimal_is_stated;

@@ -11,26 +11,45 @@ enum {
     END_OF_FILE_MARK = 0x1A, /* that DOS programs write */
 };
 
-/* These are also iconv's names. */
-const char *const encoding_names[ENCODING_COUNT] = {
-    [ENCODING_UNKNOWN] = "unknown",           [ENCODING_UTF_8] = "UTF-8",
-    [ENCODING_UTF_16_LE] = "UTF-16LE",        [ENCODING_UTF_16_BE] = "UTF-16BE",
-    [ENCODING_UTF_32_LE] = "UTF-32LE",        [ENCODING_UTF_32_BE] = "UTF-32BE",
-    [ENCODING_WINDOWS_1252] = "Windows-1252", [ENCODING_LATIN_9] = "ISO-8859-15",
-    [ENCODING_MAC_ROMAN] = "Macintosh",       [ENCODING_CP_850] = "CP850",
+static const char utf_8[] = "UTF-8";
+static const char utf_16_le[] = "UTF-16LE";
+static const char utf_16_be[] = "UTF-16BE";
+static const char utf_32_le[] = "UTF-32LE";
+static const char utf_32_be[] = "UTF-32BE";
+static const char windows_1252[] = "Windows-1252";
+
+typedef struct {
+    Encoding encoding;
+    const char *spellings;
+} Spellings;
+
+static const Spellings usual_spellings[] = {
+    {utf_8, "utf8|ascii|usascii|utf8sig|utf8bom"},
+    {utf_16_le, "utf16le|utf16|ucs2|unicode"},
+    {utf_16_be, "utf16be"},
+    {utf_32_le, "utf32le|utf32"},
+    {utf_32_be, "utf32be"},
+    {windows_1252, "windows1252|cp1252|1252|win1252|windows|ansi|latin1|iso88591"},
+    {"ISO-8859-15", "iso885915|latin9"},
+    {"Macintosh", "macintosh|mac|macroman"},
+    {"CP850", "cp850|850|ibm850|dos"},
 };
 
-static const char *const other_names[ENCODING_COUNT] = {
-    [ENCODING_UNKNOWN] = "",
-    [ENCODING_UTF_8] = "ascii|usascii|utf8sig|utf8bom",
-    [ENCODING_UTF_16_LE] = "utf16|ucs2|unicode",
-    [ENCODING_UTF_16_BE] = "",
-    [ENCODING_UTF_32_LE] = "utf32",
-    [ENCODING_UTF_32_BE] = "",
-    [ENCODING_WINDOWS_1252] = "cp1252|1252|win1252|windows|ansi|latin1|iso88591",
-    [ENCODING_LATIN_9] = "latin9",
-    [ENCODING_MAC_ROMAN] = "mac|macroman",
-    [ENCODING_CP_850] = "850|ibm850|dos",
+typedef struct {
+    Bytes start;
+    const char *name;
+} BinaryFormat;
+
+static const BinaryFormat binary_formats[] = {
+    {{"PK\x03\x04", 4}, "a workbook or another zip archive"},
+    {{"\xD0\xCF\x11\xE0", 4}, "an .xls workbook or another Office document"},
+    {{"\x09\x00\x04\x00", 4}, "a workbook of Excel 2"},
+    {{"\x09\x02\x06\x00", 4}, "a workbook of Excel 3"},
+    {{"\x09\x04\x06\x00", 4}, "a workbook of Excel 4"},
+    {{"\x09\x08", 2}, "a bare sheet of an old Excel"},
+    {{"FORMAT\0", 7}, "an RPC III signal"},
+    {{"%PDF-", 5}, "a PDF"},
+    {{"\x1F\x8B", 2}, "a compressed file"},
 };
 
 typedef struct {
@@ -40,9 +59,9 @@ typedef struct {
 
 /* UTF-32LE's begins with UTF-16LE's. */
 static const ByteOrderMark marks[] = {
-    {{"\xEF\xBB\xBF", 3}, ENCODING_UTF_8},     {{"\xFF\xFE\0\0", 4}, ENCODING_UTF_32_LE},
-    {{"\0\0\xFE\xFF", 4}, ENCODING_UTF_32_BE}, {{"\xFF\xFE", 2}, ENCODING_UTF_16_LE},
-    {{"\xFE\xFF", 2}, ENCODING_UTF_16_BE},
+    {{"\xEF\xBB\xBF", 3}, utf_8},     {{"\xFF\xFE\0\0", 4}, utf_32_le},
+    {{"\0\0\xFE\xFF", 4}, utf_32_be}, {{"\xFF\xFE", 2}, utf_16_le},
+    {{"\xFE\xFF", 2}, utf_16_be},
 };
 
 /* Bytes 0x80 to 0x9F; the rest is Latin-1. iconv refuses the five that Windows leaves alone. */
@@ -54,13 +73,40 @@ static const gunichar windows_letters[] = {
 
 Encoding encoding_named(const char *name)
 {
-    for (Encoding encoding = ENCODING_UTF_8; encoding < ENCODING_COUNT; encoding++) {
-        if (words_match(name, encoding_names[encoding]) ||
-            words_among(name, other_names[encoding])) {
-            return encoding;
+    for (size_t i = 0; i < COUNT_OF(usual_spellings); i++) {
+        if (words_among(name, usual_spellings[i].spellings)) {
+            return usual_spellings[i].encoding;
         }
     }
-    return ENCODING_UNKNOWN;
+    /* To iconv, no name is the machine's own encoding, and //IGNORE drops what it cannot read. */
+    if (!g_ascii_isalnum(*name) || strchr(name, '/') != NULL) {
+        return ENCODING_UNKNOWN;
+    }
+    char *nothing = g_convert("", 0, utf_8, name, NULL, NULL, NULL);
+    const bool is_known = nothing != NULL;
+    g_free(nothing);
+    return is_known ? name : ENCODING_UNKNOWN;
+}
+
+/* The second of two, since the first may come with a byte-order mark. */
+Bytes encoding_letter(Encoding encoding, char letter, Arena *arena)
+{
+    const char twice[] = {letter, letter};
+    gsize first_end = 0;
+    gsize second_end = 0;
+    g_free(g_convert(twice, 1, encoding, utf_8, NULL, &first_end, NULL));
+    char *both = g_convert(twice, 2, encoding, utf_8, NULL, &second_end, NULL);
+    const Bytes found = both != NULL && second_end > first_end
+                            ? (Bytes){both + first_end, second_end - first_end}
+                            : (Bytes){twice, 1};
+    const char *kept = arena_copy(arena, found.data, found.length);
+    g_free(both);
+    return (Bytes){kept, found.length};
+}
+
+bool encoding_may_change(Encoding encoding)
+{
+    return encoding == utf_8 || encoding == windows_1252;
 }
 
 static const ByteOrderMark *find_mark(Bytes start)
@@ -97,7 +143,7 @@ static Encoding unmarked_utf_16(Bytes start)
     if (2 * MAX(little, big) <= pairs) {
         return ENCODING_UNKNOWN;
     }
-    return little > big ? ENCODING_UTF_16_LE : ENCODING_UTF_16_BE;
+    return little > big ? utf_16_le : utf_16_be;
 }
 
 /* Accents in a code page seldom spell a UTF-8 letter, so a text with as many of those letters as
@@ -137,8 +183,7 @@ Encoding encoding_detect(Bytes start, Encoding stated)
     }
     const char *end = NULL;
     const bool is_valid = g_utf8_validate_len(start.data, start.length, &end);
-    return is_valid || *end == '\0' || is_mostly_utf_8(start) ? ENCODING_UTF_8
-                                                              : ENCODING_WINDOWS_1252;
+    return is_valid || *end == '\0' || is_mostly_utf_8(start) ? utf_8 : windows_1252;
 }
 
 static size_t write_windows_1252(char *text, Bytes bytes)
@@ -154,19 +199,19 @@ static size_t write_windows_1252(char *text, Bytes bytes)
 
 static bool convert(DecodedText *decoded, Arena *arena, Bytes bytes)
 {
-    if (decoded->encoding == ENCODING_UTF_8) {
+    if (decoded->encoding == utf_8) {
         decoded->text = arena_copy(arena, bytes.data, bytes.length);
         decoded->length = bytes.length;
         return true;
     }
-    if (decoded->encoding == ENCODING_WINDOWS_1252) {
+    if (decoded->encoding == windows_1252) {
         decoded->text = ARENA_NEW(arena, char, write_windows_1252(NULL, bytes) + 1);
         decoded->length = write_windows_1252(decoded->text, bytes);
         return true;
     }
 
-    char *text = g_convert(bytes.data, (gssize)bytes.length, "UTF-8",
-                           encoding_names[decoded->encoding], NULL, &decoded->length, NULL);
+    char *text = g_convert(bytes.data, (gssize)bytes.length, "UTF-8", decoded->encoding, NULL,
+                           &decoded->length, NULL);
     if (text == NULL) {
         return false;
     }
@@ -197,9 +242,19 @@ static Location location_in(const DecodedText *decoded, const char *place, const
 bool encoding_decode(DecodedText *decoded, Arena *arena, Bytes bytes, Encoding stated,
                      const char *file, Diagnostics *diagnostics)
 {
-    *decoded = (DecodedText){.encoding = encoding_detect(bytes, stated)};
-    const size_t skipped = encoding_mark_length(bytes);
     Location at = {.file = file};
+    for (size_t i = 0; i < COUNT_OF(binary_formats); i++) {
+        if (file_starts_with(bytes, binary_formats[i].start)) {
+            diagnostics_error(diagnostics, at,
+                              "this is %s, which cannot be read here; name a text file, or save "
+                              "it as one",
+                              binary_formats[i].name);
+            return false;
+        }
+    }
+    *decoded = (DecodedText){.encoding = encoding_detect(bytes, stated)};
+    decoded->is_guessed = stated == ENCODING_UNKNOWN && decoded->encoding == windows_1252;
+    const size_t skipped = encoding_mark_length(bytes);
 
     if (convert(decoded, arena, (Bytes){bytes.data + skipped, bytes.length - skipped})) {
         drop_padding(decoded);
@@ -210,13 +265,14 @@ bool encoding_decode(DecodedText *decoded, Arena *arena, Bytes bytes, Encoding s
         at.line = location_in(decoded, end, file).line;
     }
     diagnostics_error(diagnostics, at, "this is not valid %s text; save the file again as UTF-8",
-                      encoding_names[decoded->encoding]);
+                      decoded->encoding);
     return false;
 }
 
-void encoding_warn_of_guess(const DecodedText *decoded, const char *file, Diagnostics *diagnostics)
+void encoding_warn_of_guess(const DecodedText *decoded, const char *file, const char *key,
+                            Diagnostics *diagnostics)
 {
-    if (decoded->encoding != ENCODING_WINDOWS_1252) {
+    if (!decoded->is_guessed) {
         return;
     }
     const char *letter = decoded->text;
@@ -224,9 +280,13 @@ void encoding_warn_of_guess(const DecodedText *decoded, const char *file, Diagno
         letter++;
     }
     if (*letter != '\0') {
+        const char *remedy =
+            key == NULL
+                ? "save it as UTF-8"
+                : arena_format(diagnostics->arena, "set %s.encoding, such as to Windows-1250", key);
         diagnostics_warning(diagnostics, location_in(decoded, letter, file),
                             "the file is not UTF-8, so it is read as Windows-1252, which gives "
-                            "'%.*s' here; if that is wrong, save it as UTF-8",
-                            (int)(g_utf8_next_char(letter) - letter), letter);
+                            "'%.*s' here; if that is wrong, %s",
+                            (int)(g_utf8_next_char(letter) - letter), letter, remedy);
     }
 }

@@ -148,18 +148,21 @@ static bool scan_power_of_ten(long *power, const char **text)
         return false;
     }
     const bool is_raised = !skip(&next, "^") && !skip(&next, "**");
-    if (!scan_power(power, &next, is_raised)) {
-        return false;
+    long found = 0;
+    if (!scan_power(&found, &next, is_raised) || (is_raised && skip(&next, "⁾"))) {
+        return false; /* 10²⁾ is ten with a footnote */
     }
+    *power = found;
     *text = next;
     return true;
 }
 
-/* In French, the point of 2.10^6 multiplies. */
+/* In French, the point of 2.10^6 multiplies. But 14.10¹ is a load with a footnote. */
 static bool is_dotted_power(const char *text)
 {
     long power = 0;
-    return skip(&text, ".") && scan_power_of_ten(&power, &text);
+    return skip(&text, ".") && strcmp(text, "10¹") != 0 && strcmp(text, "10²") != 0 &&
+           scan_power_of_ten(&power, &text);
 }
 
 static bool scan_whole_part(Scanner *scanner, char *group_mark, char punctuation)
@@ -255,6 +258,9 @@ static bool scan(double *value, const char **rest, const char *text, DecimalMark
     }
 
     *rest = after_spaces(scanner.next);
+    if (words_is_footnote_mark(*rest)) {
+        *rest += strlen(*rest);
+    }
     *value = is_negative ? -scanned_value(&scanner) : scanned_value(&scanner);
     const bool goes_on = is_digit(**rest) || **rest == '.' || **rest == ',';
     return !goes_on && isfinite(*value);

@@ -38,6 +38,44 @@ char *words_trim(char *text)
     return text;
 }
 
+static bool skip_one(const char **text, const char *letters)
+{
+    const bool is_found =
+        **text != '\0' && g_utf8_strchr(letters, -1, g_utf8_get_char(*text)) != NULL;
+    *text = is_found ? g_utf8_next_char(*text) : *text;
+    return is_found;
+}
+
+/* A mark is one letter, so that the power in 10⁶¹⁾ is never taken for part of it. */
+bool words_is_footnote_mark(const char *text)
+{
+    if ((unsigned char)*text < 0x80) {
+        return false;
+    }
+    do {
+        text += strspn(text, " ");
+        skip_one(&text, "⁽");
+        if (!skip_one(&text, "¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰ")) {
+            return false;
+        }
+        skip_one(&text, "⁾)");
+    } while (skip_one(&text, ","));
+    return text[strspn(text, " ")] == '\0';
+}
+
+/* The ² of mm² and the ¹ of s⁻¹ are powers. */
+static bool is_at_footnote(const char *text, const char *next)
+{
+    if (next == text || !words_is_footnote_mark(next)) {
+        return false;
+    }
+    const char *before = g_utf8_prev_char(next);
+    const bool is_area =
+        *before == 'm' && strcmp(next, "²") == 0 &&
+        (before == text || !g_ascii_isalpha(before[-1]) || strchr("mc", before[-1]) != NULL);
+    return !is_area && !skip_one(&before, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹");
+}
+
 /* Writes a letter without its case and accents, a space for punctuation, nothing for an accent. */
 static size_t fold_letter(char *folded, gunichar letter)
 {
@@ -65,7 +103,8 @@ static size_t fold_letter(char *folded, gunichar letter)
 char *words_fold(Arena *arena, const char *text)
 {
     GString *folded = g_string_new(NULL);
-    for (const char *next = text; *next != '\0'; next = g_utf8_next_char(next)) {
+    for (const char *next = text; *next != '\0' && !is_at_footnote(text, next);
+         next = g_utf8_next_char(next)) {
         char bytes[MOST_BYTES_PER_LETTER];
         const size_t length = fold_letter(bytes, g_utf8_get_char(next));
         for (size_t i = 0; i < length; i++) {
@@ -85,13 +124,16 @@ typedef struct {
     size_t length;
 } Key;
 
-static Key key_of(const char *text)
+static Key key_of(const char *text, bool keeps_footnote)
 {
     Key key = {0};
     if (strnlen(text, LONGEST_TEXT) == LONGEST_TEXT) {
         return key;
     }
     for (const char *next = text; *next != '\0'; next = g_utf8_next_char(next)) {
+        if (!keeps_footnote && is_at_footnote(text, next)) {
+            break;
+        }
         char bytes[MOST_BYTES_PER_LETTER];
         const size_t length = fold_letter(bytes, g_utf8_get_char(next));
         if (key.length + length > LONGEST_WORD) {
@@ -111,14 +153,14 @@ bool words_match(const char *first, const char *second)
     if (strcmp(first, second) == 0) {
         return true;
     }
-    const Key first_key = key_of(first);
-    const Key second_key = key_of(second);
+    const Key first_key = key_of(first, true);
+    const Key second_key = key_of(second, true);
     return first_key.length > 0 && strcmp(first_key.letters, second_key.letters) == 0;
 }
 
 bool words_among(const char *text, const char *list)
 {
-    const Key key = key_of(text);
+    const Key key = key_of(text, false);
     if (key.length == 0) {
         return false;
     }

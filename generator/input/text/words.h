@@ -11,8 +11,12 @@ size_t words_space_length(const char *text);
 /* Cuts such spaces from both ends, in place. */
 char *words_trim(char *text);
 
+/* Whether the text is nothing but the raised mark of a footnote: ¹, ²⁾, ⁽³⁾, ᵃ or ¹,². */
+bool words_is_footnote_mark(const char *text);
+
 /* Lower case without accents, with one space for each run of spaces and punctuation: "N° pièce"
- * gives "n piece", "Run-Out" gives "run out". */
+ * gives "n piece", "Run-Out" gives "run out". Here and in words_among, a footnote's mark at
+ * the end does not count. */
 char *words_fold(Arena *arena, const char *text);
 
 /* Whether two texts differ only in case, accents, spaces and punctuation. */

@@ -346,7 +346,7 @@ const YamlNode *yaml_tree_parse(Arena *arena, Bytes content, const char *file,
         return NULL;
     }
     syntax_mend_spaces(&builder.source);
-    encoding_warn_of_guess(&builder.source, file, diagnostics);
+    encoding_warn_of_guess(&builder.source, file, NULL, diagnostics);
     yaml_parser_set_input_string(&builder.parser, (const unsigned char *)builder.source.text,
                                  builder.source.length);
     builder.anchors = g_hash_table_new(g_str_hash, g_str_equal);

@@ -1,0 +1,11 @@
+/* From a workbook to a grid. */
+#pragma once
+
+#include "generator/input/table/grid.h"
+
+/* Fills the grid from the sheet that the options name, or the only one that could be meant, and
+ * sets the table's `sheet` and `workbook_format`. */
+bool sheet_read(Grid *grid, Table *table, Bytes content, const TableOptions *options);
+
+/* Each cell as it is shown. */
+bool sheet_fill_grid(Grid *grid, Workbook *workbook, const Sheet *sheet);

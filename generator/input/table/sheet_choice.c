@@ -1,0 +1,132 @@
+/* Which sheet of a workbook holds the table. */
+#include <string.h>
+
+#include <glib.h>
+
+#include "generator/input/table/sheet.h"
+#include "generator/input/text/words.h"
+
+static void refuse_choice(const Workbook *workbook, const char *fault, const TableOptions *options)
+{
+    GString *names = g_string_new(NULL);
+    for (size_t i = 0; i < workbook->sheet_count; i++) {
+        if (workbook->sheets[i].has_cells) {
+            g_string_append_printf(names, "%s\"%s\"", names->len > 0 ? ", " : "",
+                                   words_excerpt(workbook->arena, workbook->sheets[i].name));
+        }
+    }
+    const Location at = {.file = workbook->file};
+    if (names->len == 0) {
+        diagnostics_error(workbook->diagnostics, at,
+                          "the workbook has only charts; name the one that holds their data");
+    } else {
+        diagnostics_error(workbook->diagnostics, at, "%s; set %s.sheet to one of %s", fault,
+                          options->key, names->str);
+    }
+    g_string_free(names, TRUE);
+}
+
+static const Sheet *named_sheet(const Workbook *workbook, const TableOptions *options)
+{
+    const Sheet *found = NULL;
+    for (size_t i = 0; i < workbook->sheet_count; i++) {
+        const Sheet *sheet = &workbook->sheets[i];
+        if (strcmp(sheet->name, options->sheet) == 0 ||
+            (found == NULL && g_ascii_strcasecmp(sheet->name, options->sheet) == 0)) {
+            found = sheet;
+        }
+    }
+    guint64 number = 0;
+    if (found == NULL &&
+        g_ascii_string_to_unsigned(options->sheet, 10, 1, workbook->sheet_count, &number, NULL)) {
+        found = &workbook->sheets[number - 1];
+    }
+    if (found == NULL || !found->has_cells) {
+        refuse_choice(
+            workbook,
+            arena_format(workbook->arena, "there is no sheet of cells \"%s\"", options->sheet),
+            options);
+        return NULL;
+    }
+    return found;
+}
+
+typedef enum {
+    PROMISE_NONE,
+    PROMISE_WORDS,
+    PROMISE_NUMBERS,
+    PROMISE_A_KNOWN_HEADER,
+    PROMISE_KNOWN_HEADERS,
+    PROMISE_KNOWN_HEADERS_AND_DATA,
+} Promise;
+
+static Promise promise_of(const Grid *grid, const TableOptions *options)
+{
+    Promise best = PROMISE_NONE;
+    for (size_t i = 0; i < grid->row_count; i++) {
+        Promise promise =
+            best >= PROMISE_KNOWN_HEADERS ? PROMISE_KNOWN_HEADERS_AND_DATA : PROMISE_NUMBERS;
+        if (!row_has_number(&grid->rows[i])) {
+            const size_t known = row_known_header_count(&grid->rows[i], options);
+            promise = known > 0 ? PROMISE_A_KNOWN_HEADER : PROMISE_WORDS;
+            promise = known > 1 ? PROMISE_KNOWN_HEADERS : promise;
+        }
+        best = MAX(best, promise);
+    }
+    return best;
+}
+
+/* Covers, notes and empty sheets are passed over; between two tables the user must choose. */
+static const Sheet *only_likely_sheet(Workbook *workbook, const TableOptions *options)
+{
+    const Sheet *likeliest = NULL;
+    Promise best = PROMISE_NONE;
+    bool is_tied = false;
+    for (size_t i = 0; i < workbook->sheet_count; i++) {
+        const Sheet *sheet = &workbook->sheets[i];
+        if (!sheet->has_cells || sheet->is_hidden) {
+            continue;
+        }
+        Grid sample = {
+            .arena = arena_new(),
+            .file = workbook->file,
+            .is_sample = true,
+            .diagnostics = workbook->diagnostics,
+        };
+        const bool is_read = sheet_fill_grid(&sample, workbook, sheet);
+        const Promise promise = promise_of(&sample, options);
+        arena_free(sample.arena);
+        if (!is_read) {
+            return NULL;
+        }
+        if (likeliest == NULL || promise >= best) {
+            is_tied = likeliest != NULL && promise == best && promise != PROMISE_NONE;
+            likeliest = sheet;
+            best = promise;
+        }
+    }
+    if (likeliest == NULL || is_tied) {
+        refuse_choice(workbook,
+                      is_tied ? "several sheets hold a table" : "no sheet of cells is visible",
+                      options);
+        return NULL;
+    }
+    return likeliest;
+}
+
+bool sheet_read(Grid *grid, Table *table, Bytes content, const TableOptions *options)
+{
+    Workbook workbook;
+    const Sheet *sheet = NULL;
+    if (workbook_open(&workbook, grid->arena, content, grid->file, grid->diagnostics)) {
+        sheet = options->sheet != NULL ? named_sheet(&workbook, options)
+                                       : only_likely_sheet(&workbook, options);
+    }
+    const bool is_read = sheet != NULL && sheet_fill_grid(grid, &workbook, sheet);
+    if (is_read) {
+        table->sheet = sheet->name;
+        table->workbook_format = workbook.format->name;
+    }
+    workbook_close(&workbook);
+    return is_read;
+}
