@@ -108,6 +108,7 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
         compare_with_priors(&analysis, problem, arena);
     }
     analysis.slope_sweep = slope_sweep(&decision->problem, decision, arena);
+    analysis.survival = survival_table(decision, arena);
     analysis.checks = decision->checks;
     analysis.omissions = check_leave_one_out(&analysis.checks, decision, arena);
     analysis.ranking = check_ranking(&analysis.checks, &analysis.problem, decision, analysis.fits);

@@ -4,6 +4,7 @@
 #include "estimators/verdict/leave_one_out.h"
 #include "estimators/verdict/ranking.h"
 #include "estimators/verdict/slope_sweep.h"
+#include "estimators/verdict/survival_table.h"
 
 typedef struct {
     Problem problem; /* with its service load settled */
@@ -13,6 +14,7 @@ typedef struct {
     const Decision *with_priors;
     const Decision *without_priors;
     SlopeSweep slope_sweep;
+    SurvivalTable survival;
     Checks checks;
     Ranking ranking;
     Omissions omissions;

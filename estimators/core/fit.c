@@ -40,14 +40,25 @@ bool estimate_is_outside_bounds(Estimate estimate)
            estimate.estimate > estimate.upper + rounding;
 }
 
+const double survival_levels[] = {0.5, 0.9, 0.95, 0.977, 0.99};
+
+double survival_failed_share(size_t row, double risk)
+{
+    return row < SURVIVAL_LEVEL_COUNT ? 1 - survival_levels[row] : risk;
+}
+
 Fit fit_new(Arena *arena)
 {
-    return (Fit){
+    Fit fit = {
         .arena = arena,
         .reliability_index = estimate_of(NAN),
         .log_likelihood = NAN,
         .record = {.arena = arena},
     };
+    for (size_t row = 0; row < COUNT_OF(fit.reached); row++) {
+        fit.reached[row] = estimate_of(NAN);
+    }
+    return fit;
 }
 
 void fit_add_parameter(Fit *fit, const char *name, Estimate value)

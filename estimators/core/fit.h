@@ -50,6 +50,16 @@ typedef struct {
     size_t series_count;
 } Record;
 
+enum {
+    SURVIVAL_LEVEL_COUNT = 5,
+};
+
+/* 50, 90, 95, 97.7 and 99 % */
+extern const double survival_levels[SURVIVAL_LEVEL_COUNT];
+
+/* The share that fails at one of those levels; for the row after the last, the risk. */
+double survival_failed_share(size_t row, double risk);
+
 typedef struct {
     Arena *arena;
     FitStatus status;
@@ -60,6 +70,9 @@ typedef struct {
     double log_likelihood;      /* of the cycles, wherever the results have them */
     size_t fitted_count;        /* free parameters, for the AIC */
     const char *bounds_method;  /* "exact", "reference-posterior", "profile-likelihood", ... */
+    /* The strength or life at each survival_failed_share. A deciding fit may set them at
+     * EFFORT_DECIDING; if it does not, they are found by fitting it again and again. */
+    Estimate reached[SURVIVAL_LEVEL_COUNT + 1];
     Record record;
     Remarks findings; /* these reach page one, so raise them sparingly */
 } Fit;

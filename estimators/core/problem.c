@@ -53,6 +53,18 @@ const char *const service_source_names[] = {
     [SERVICE_FIXED] = "fixed",
 };
 
+const char *const requirement_form_names[] = {
+    [REQUIREMENT_RISK] = "risk",     [REQUIREMENT_RELIABILITY] = "reliability",
+    [REQUIREMENT_B_LIFE] = "b-life", [REQUIREMENT_LOAD] = "load",
+    [REQUIREMENT_FAT] = "fat",       [REQUIREMENT_NONE] = "none",
+};
+
+const char *const standard_names[] = {
+    [STANDARD_NONE] = "none",           [STANDARD_ISO_12107] = "iso-12107",
+    [STANDARD_DIN_50100] = "din-50100", [STANDARD_ASTM_E739] = "astm-e739",
+    [STANDARD_EN_1990] = "en-1990",     [STANDARD_MEAN_LESS_TWO_SD] = "mean-less-two-sd",
+};
+
 const char *const basis_names[] = {
     [BASIS_BOUNDS] = "bounds",
     [BASIS_RAISED_SD] = "raised-sd",

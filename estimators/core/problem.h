@@ -155,6 +155,7 @@ typedef struct {
     double risk;
     double cycles;
     double confidence;
+    bool confidence_is_default;
     double min_mean;
     double design_cv;
     double max_sd;
@@ -208,6 +209,8 @@ extern const char *const stress_law_names[STRESS_LAW_COUNT];
 extern const char *const prior_names[PRIOR_NAME_COUNT];
 extern const char *const prior_source_names[PRIOR_SOURCE_COUNT];
 extern const char *const service_source_names[SERVICE_SOURCE_COUNT];
+extern const char *const requirement_form_names[REQUIREMENT_FORM_COUNT];
+extern const char *const standard_names[STANDARD_COUNT];
 extern const char *const basis_names[BASIS_COUNT];
 extern const char *const measure_names[MEASURE_COUNT];
 

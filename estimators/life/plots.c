@@ -19,7 +19,7 @@ static const double BODY_SCORE = 3.1;
 double life_plotted_probability(size_t index, double risk)
 {
     if (index < TAIL_QUANTILES) {
-        const double lowest = fmin(normal_quantile(risk / 30), -BODY_SCORE - 0.6);
+        const double lowest = fmin(normal_quantile(fmin(risk, 0.5) / 30), -BODY_SCORE - 0.6);
         return normal_cdf(lowest - (lowest + BODY_SCORE) * (double)index / TAIL_QUANTILES);
     }
     const double share =
@@ -131,16 +131,24 @@ static void record_stress_points(Record *record, const LifeInference *inference,
     }
 }
 
-void life_record_plots(Record *record, const LifeInference *inference)
+static Estimate life_at_share(const LifeInference *inference, double share)
 {
+    const LifeProperty life = life_quantile_response(inference->model->family, share, NULL);
+    return life_from_response(&inference->law, life_infer(inference, life, DETAIL_BOUNDS));
+}
+
+void life_record_plots(Fit *fit, const LifeInference *inference)
+{
+    Record *record = &fit->record;
     const LifeModel *model = inference->model;
     const double risk = model->problem->target.risk;
+    for (size_t row = 0; row < COUNT_OF(fit->reached); row++) {
+        const double share = survival_failed_share(row, risk);
+        fit->reached[row] = isnan(share) ? fit->reached[row] : life_at_share(inference, share);
+    }
     Estimate lives[LIFE_QUANTILE_COUNT];
     for (size_t row = 0; row < LIFE_QUANTILE_COUNT; row++) {
-        const LifeProperty life = life_quantile_response(inference->model->family,
-                                                         life_plotted_probability(row, risk), NULL);
-        lives[row] =
-            life_from_response(&inference->law, life_infer(inference, life, DETAIL_BOUNDS));
+        lives[row] = life_at_share(inference, life_plotted_probability(row, risk));
     }
     life_record_quantiles(record, lives, risk);
     life_record_points(record, model, &inference->law);

@@ -17,4 +17,4 @@ void life_record_quantiles(Record *record, const Estimate *lives, double risk);
 void life_record_points(Record *record, const LifeModel *model, const LifeLaw *law);
 
 /* Both of the above, and life against each stress. */
-void life_record_plots(Record *record, const LifeInference *inference);
+void life_record_plots(Fit *fit, const LifeInference *inference);

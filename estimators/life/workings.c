@@ -100,7 +100,8 @@ void life_note_extrapolation(Fit *fit, LifeModel *model, const LifeLaw *law)
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
         longest = fmax(longest, life_law_life(law, observations[i].response));
     }
-    if (isfinite(longest) && longest < 0.9 * problem->target.cycles) {
+    if (!isnan(problem->target.risk) && isfinite(longest) &&
+        longest < 0.9 * problem->target.cycles) {
         remarks_add(&fit->findings, fit->arena,
                     (Remark){"target-beyond-tests", {remark_number("longest", longest)}});
     }
@@ -137,7 +138,7 @@ void life_record_workings(Fit *fit, const LifeInference *inference, Effort effor
         record_text(&fit->record, "workings.lower_bounds",
                     inference->cautious != NULL ? "widened" : "plain");
         record_terms(&fit->record, model, law);
-        life_record_plots(&fit->record, inference);
+        life_record_plots(fit, inference);
         life_note_extrapolation(fit, model, law);
         note_reversed_laws(fit, model, law);
     }

@@ -68,6 +68,21 @@ static void set_bounds(Estimate *estimate, Estimate bounds)
     estimate->upper = bounds.upper;
 }
 
+/* The load under which that share of the parts fails. `responses` is room for each point's. */
+static Estimate quantile_of(const Population *estimate, const StrengthPosterior *posterior,
+                            double probability, double confidence, double *responses)
+{
+    const Posterior *grid = &posterior->grid;
+    const double z = family_quantile(family_of(estimate->distribution), probability);
+    for (size_t i = 0; i < grid->point_count; i++) {
+        responses[i] = posterior->populations[i].location + z * posterior->populations[i].scale;
+    }
+    const Estimate response = posterior_bounds(
+        grid, responses, estimate_of(estimate->location + z * estimate->scale), confidence);
+    return distribution_is_logarithmic(estimate->distribution) ? estimate_map(response, exp)
+                                                               : response;
+}
+
 static void record_quantile_band(Fit *fit, const Problem *problem, const Population *estimate,
                                  const StrengthPosterior *posterior)
 {
@@ -75,22 +90,22 @@ static void record_quantile_band(Fit *fit, const Problem *problem, const Populat
     static const char *const columns[] = {"probability", "load", "lower", "upper", NULL};
     double *cell = record_series(&fit->record, "quantiles", columns, COUNT_OF(probabilities));
 
-    const Posterior *grid = &posterior->grid;
-    const bool is_logarithmic = distribution_is_logarithmic(estimate->distribution);
-    double *responses = ARENA_NEW(fit->arena, double, grid->point_count);
+    const Target *target = &problem->target;
+    double *responses = ARENA_NEW(fit->arena, double, posterior->grid.point_count);
     for (size_t row = 0; row < COUNT_OF(probabilities); row++) {
-        const double z = family_quantile(family_of(estimate->distribution), probabilities[row]);
-        for (size_t i = 0; i < grid->point_count; i++) {
-            responses[i] = posterior->populations[i].location + z * posterior->populations[i].scale;
-        }
-        const Estimate response =
-            posterior_bounds(grid, responses, estimate_of(estimate->location + z * estimate->scale),
-                             problem->target.confidence);
-        const Estimate load = is_logarithmic ? estimate_map(response, exp) : response;
+        const Estimate load =
+            quantile_of(estimate, posterior, probabilities[row], target->confidence, responses);
         *cell++ = probabilities[row];
         *cell++ = load.estimate;
         *cell++ = load.lower;
         *cell++ = load.upper;
+    }
+    for (size_t row = 0; row < COUNT_OF(fit->reached); row++) {
+        const double share = survival_failed_share(row, target->risk);
+        if (!isnan(share)) {
+            fit->reached[row] =
+                quantile_of(estimate, posterior, share, target->confidence, responses);
+        }
     }
 }
 

@@ -90,8 +90,10 @@ static void note_fn_not_borne(Remarks *findings, const Judgement *judgement, Are
 Remarks cautions_gravest(const Decision *decision, Arena *arena)
 {
     Remarks findings = {0};
-    note_early_failures(&findings, &decision->judgement, arena);
-    note_fn_not_borne(&findings, &decision->judgement, arena);
+    if (decision->problem.target.form != REQUIREMENT_NONE) {
+        note_early_failures(&findings, &decision->judgement, arena);
+        note_fn_not_borne(&findings, &decision->judgement, arena);
+    }
     return findings;
 }
 

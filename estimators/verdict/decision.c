@@ -51,6 +51,9 @@ static void test_assumptions(Decision *decision, Arena *arena)
 static Remark bar_to_verdict(const Decision *decision, Arena *arena)
 {
     const Look *look = &decision->look;
+    if (decision->problem.target.form == REQUIREMENT_NONE) {
+        return (Remark){.code = "no-target"};
+    }
     if (sample_size(&decision->problem.sample) == 0) {
         return (Remark){.code = "no-results"};
     }

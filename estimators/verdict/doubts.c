@@ -79,12 +79,13 @@ static Remark doubt_stated_values(const Review *review)
             continue;
         }
         const char *assumption = finding->values[0].text;
+        const bool is_slope = strcmp(assumption, "slope") == 0;
         const bool by_counts =
-            strcmp(assumption, "slope") != 0 &&
-            judgement_counts_verdict(&review->decision->judgement) == review->verdict;
+            !is_slope && judgement_counts_verdict(&review->decision->judgement) == review->verdict;
         Problem varied = *review->problem;
         if (!by_counts && set_free(&varied, review, assumption) &&
-            !confirms(review, remark_text(assumption, "fitted"), &varied)) {
+            !confirms(review, remark_text(is_slope ? "fitted-slope" : assumption, "fit"),
+                      &varied)) {
             return *finding;
         }
     }

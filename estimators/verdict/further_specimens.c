@@ -111,8 +111,8 @@ double further_specimens(const Decision *decision, Arena *arena)
     const Judgement *judgement = &decision->judgement;
     const bool is_undecided = decision->verdict == VERDICT_INCONCLUSIVE &&
                               criteria_verdict(&judgement->criteria) == VERDICT_INCONCLUSIVE;
-    if (!is_undecided || judgement->fit.status != FIT_OK || judgement->counts_overrule ||
-        alternatives_conflict(&decision->alternatives) ||
+    if (!is_undecided || isnan(judgement->problem.target.risk) || judgement->fit.status != FIT_OK ||
+        judgement->counts_overrule || alternatives_conflict(&decision->alternatives) ||
         strcmp(decision->cause.code, "runout-too-short") == 0) {
         return NAN;
     }

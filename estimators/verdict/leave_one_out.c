@@ -1,5 +1,7 @@
 #include "estimators/verdict/leave_one_out.h"
 
+#include <math.h>
+
 enum {
     /* With fewer, what is left is too little to judge. */
     LEAST_SPECIMENS = 4,
@@ -31,7 +33,7 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
     const Sample *sample = &decision->judgement.problem.sample;
     const size_t count = sample->specimen_count;
     if (decision->judgement.fit.status != FIT_OK || count == 0 ||
-        sample_size(sample) < LEAST_SPECIMENS) {
+        isnan(decision->problem.target.risk) || sample_size(sample) < LEAST_SPECIMENS) {
         return (Omissions){0};
     }
     if (sample_failures(sample) == 0) {

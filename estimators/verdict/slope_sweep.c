@@ -82,7 +82,8 @@ static void find_holding_range(SlopeSweep *sweep, const Problem *problem, size_t
 
 SlopeSweep slope_sweep(const Problem *problem, const Decision *decision, Arena *arena)
 {
-    if (!decision_rests_on_slope(problem) || !fit_has_bounds(&decision->judgement.fit)) {
+    if (isnan(problem->target.risk) || !decision_rests_on_slope(problem) ||
+        !fit_has_bounds(&decision->judgement.fit)) {
         return (SlopeSweep){0};
     }
 

@@ -52,7 +52,8 @@ static bool is_success_run(const Problem *problem, Arena *arena)
     if (tally.counts[FATE_SURVIVED] + tally.counts[FATE_FAILED] == 0) {
         return false;
     }
-    if (stopped_at_target(&tally) && !limits_mean_or_sd(&problem->target)) {
+    if (stopped_at_target(&tally) && !isnan(problem->target.risk) &&
+        !limits_mean_or_sd(&problem->target)) {
         return true;
     }
     if (failures >= FAILURES_FOR_A_FIT) {

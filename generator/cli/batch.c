@@ -114,7 +114,7 @@ static void await_any(Schedule *schedule)
                               "its process was stopped (%s); try this file alone",
                               strsignal(WTERMSIG(ending)));
         }
-        const bool has_status = WIFEXITED(ending) && WEXITSTATUS(ending) <= STATUS_INCONCLUSIVE;
+        const bool has_status = WIFEXITED(ending) && WEXITSTATUS(ending) < EXIT_STATUS_COUNT;
         finish(schedule, i, has_status ? (ExitStatus)WEXITSTATUS(ending) : STATUS_ERROR);
     }
 }

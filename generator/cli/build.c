@@ -24,6 +24,11 @@ static const Option gate_option = {
     .help = "exit with 1 if not qualified, and with 3 if inconclusive",
 };
 
+static const Option strict_option = {
+    .name = "strict",
+    .help = "with --gate, exit with 3 if a pass rests on a default slope or distribution",
+};
+
 typedef struct {
     const Invocation *invocation;
     const char *output;
@@ -59,8 +64,12 @@ static bool name_folders(Build *build)
 
 static ExitStatus gate_status(const json_t *results)
 {
+    if (json_text_at(results, "verdict") == NULL) {
+        return STATUS_EVALUATED;
+    }
     if (json_text_is(results, "verdict", "qualified")) {
-        return STATUS_DONE;
+        const bool has_default = json_array_size(json_at(results, "decision.defaults")) > 0;
+        return has_default ? STATUS_PASSED_ON_DEFAULT : STATUS_DONE;
     }
     return json_text_is(results, "verdict", "inconclusive") ? STATUS_INCONCLUSIVE : STATUS_NEGATIVE;
 }
@@ -77,6 +86,15 @@ static ExitStatus build_one(size_t index, const void *context, Diagnostics *diag
     };
     Assessment assessment;
     if (!assessment_run(&assessment, request, diagnostics)) {
+        return STATUS_ERROR;
+    }
+
+    if (invocation_has(invocation, &gate_option) &&
+        gate_status(assessment.results) == STATUS_EVALUATED) {
+        diagnostics_error(diagnostics, (Location){.file = request.campaign_path},
+                          "--gate needs a verdict, and this campaign has no target; add one, or "
+                          "build it without --gate");
+        json_decref(assessment.results);
         return STATUS_ERROR;
     }
 
@@ -113,19 +131,19 @@ static const ExitStatus *build_all(const Build *build)
 static void print_tally(const ExitStatus *statuses, size_t count)
 {
     static const char *const meanings[] = {
-        [STATUS_DONE] = "qualified",
-        [STATUS_NEGATIVE] = "not-qualified",
-        [STATUS_ERROR] = "could not be built",
-        [STATUS_INCONCLUSIVE] = "inconclusive",
+        [STATUS_DONE] = "qualified",           [STATUS_NEGATIVE] = "not-qualified",
+        [STATUS_ERROR] = "could not be built", [STATUS_INCONCLUSIVE] = "inconclusive",
+        [STATUS_EVALUATED] = "evaluated",
     };
     static const ExitStatus order[] = {STATUS_DONE, STATUS_INCONCLUSIVE, STATUS_NEGATIVE,
-                                       STATUS_ERROR};
+                                       STATUS_EVALUATED, STATUS_ERROR};
     printf("%zu campaigns", count);
     char separator = ':';
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         size_t tally = 0;
         for (size_t j = 0; j < count; j++) {
-            tally += statuses[j] == order[i];
+            tally +=
+                (statuses[j] == STATUS_PASSED_ON_DEFAULT ? STATUS_DONE : statuses[j]) == order[i];
         }
         if (tally > 0) {
             printf("%c %zu %s", separator, tally, meanings[order[i]]);
@@ -143,7 +161,9 @@ static ExitStatus conclude(const Build *build, const ExitStatus *statuses)
     ExitStatus worst = STATUS_DONE;
     Names failed = {ARENA_NEW(arena, const char *, count), 0};
     for (size_t i = 0; i < count; i++) {
-        worst = exit_status_worst(worst, statuses[i]);
+        const bool is_too_weak =
+            statuses[i] == STATUS_PASSED_ON_DEFAULT && invocation_has(invocation, &strict_option);
+        worst = exit_status_worst(worst, is_too_weak ? STATUS_INCONCLUSIVE : statuses[i]);
         if (statuses[i] == STATUS_ERROR) {
             failed.items[failed.count++] = build->stems[i];
         }
@@ -170,6 +190,11 @@ static ExitStatus run_build(const Invocation *invocation)
         diagnostics_error(invocation->diagnostics, (Location){0},
                           "--results would give every campaign the same table; build them one at "
                           "a time");
+        return STATUS_ERROR;
+    }
+    if (invocation_has(invocation, &strict_option) && !invocation_has(invocation, &gate_option)) {
+        diagnostics_error(invocation->diagnostics, (Location){0},
+                          "--strict changes only what --gate exits with; give both");
         return STATUS_ERROR;
     }
     /* Each of Pango's short-lived threads would reserve 64 MB of addresses for a heap of its own,
@@ -203,7 +228,7 @@ const Command build_command = {
         "not stop the others.",
     .options =
         (const Option *const[]){&output_option, &key_option, &certificate_option, &results_option,
-                                &gate_option, &force_option, &jobs_option, NULL},
+                                &gate_option, &strict_option, &force_option, &jobs_option, NULL},
     .examples =
         (const char *const[]){
             "qualify build arm.yaml",

@@ -26,7 +26,7 @@ size_t invocation_count(const Invocation *invocation, const Option *option, size
 
 ExitStatus exit_status_worst(ExitStatus first, ExitStatus second)
 {
-    static const int gravity[] = {
+    static const int gravity[EXIT_STATUS_COUNT] = {
         [STATUS_DONE] = 0,
         [STATUS_INCONCLUSIVE] = 1,
         [STATUS_NEGATIVE] = 2,

@@ -12,6 +12,10 @@ typedef enum {
     STATUS_NEGATIVE = 1, /* --gate on not-qualified or a regression; a failed verification */
     STATUS_ERROR = 2,    /* bad usage, bad input or an I/O error */
     STATUS_INCONCLUSIVE = 3,
+    /* These pass only from a task to its command, which gives one of the above for them. */
+    STATUS_EVALUATED,
+    STATUS_PASSED_ON_DEFAULT,
+    EXIT_STATUS_COUNT,
 } ExitStatus;
 
 typedef enum {

@@ -108,7 +108,7 @@ Bytes junit_write(Arena *arena, const json_t *results)
     const json_t *criterion = NULL;
     json_object_foreach(json_at(results, "decision.criteria"), name, criterion)
     {
-        if (json_flag_at(criterion, "binding")) {
+        if (json_flag_at(criterion, "binding") && json_text_at(results, "verdict") != NULL) {
             counts[outcome_of(criterion, results)]++;
             append_test(tests, name, criterion, results);
         }

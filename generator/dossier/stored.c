@@ -17,7 +17,8 @@
 
 static bool has_verdict(const json_t *results)
 {
-    return json_text_is(results, "verdict", "qualified") ||
+    return json_is_null(json_object_get(results, "verdict")) ||
+           json_text_is(results, "verdict", "qualified") ||
            json_text_is(results, "verdict", "not-qualified") ||
            json_text_is(results, "verdict", "inconclusive");
 }

@@ -64,6 +64,7 @@ static void read_sections(CampaignReader *reader)
     section_read_model(reader, field_child(root, "model"));
     section_read_target(reader, field_child(root, "target"));
     section_read_results(reader, field_child(root, "results"));
+    section_settle_requirement(reader, field_child(root, "target"));
     section_settle_protocol(reader, field_child(root, "protocol"));
     section_settle_stresses(reader);
     section_settle_service(reader, reader_field(reader, "target", "service"));

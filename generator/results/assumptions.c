@@ -18,6 +18,18 @@ static void assume(const Assumptions *assumptions, const char *key, Remark remar
     json_array_append_new(assumptions->list, object);
 }
 
+static void assume_distribution(const Assumptions *assumptions, Remark remark)
+{
+    static const char *const names[] = {"second", "third", "fourth"};
+    const Model *model = &assumptions->problem->model;
+    for (size_t i = 0; i < model->other_distribution_count && i < COUNT_OF(names); i++) {
+        remark.code = "distributions";
+        remark.values[i + 1] =
+            remark_text(names[i], distribution_names[model->other_distributions[i]]);
+    }
+    assume(assumptions, "model.distribution", remark);
+}
+
 static void assume_slope(const Assumptions *assumptions)
 {
     const Problem *problem = assumptions->problem;
@@ -51,7 +63,7 @@ static void assume_strength_model(const Assumptions *assumptions)
     if (estimator->decider->assumes_no_distribution) {
         return;
     }
-    assume(assumptions, "model.distribution", (Remark){"strength-distribution", {distribution}});
+    assume_distribution(assumptions, (Remark){"strength-distribution", {distribution}});
     if (assumptions->problem->sample.kind == SAMPLE_CYCLES && estimator_assumes_line(estimator)) {
         const RemarkValue law = remark_text("law", scatter_law_names[model->scatter]);
         assume(assumptions, "model.scatter", (Remark){"scatter-law", {law}});
@@ -68,7 +80,7 @@ static void assume_life_model(const Assumptions *assumptions)
     const Distribution assumed = life_assumed_distribution(estimator, assumptions->problem);
     if (estimator != &success_run_estimator) {
         const RemarkValue distribution = remark_text("distribution", distribution_names[assumed]);
-        assume(assumptions, "model.distribution", (Remark){"life-distribution", {distribution}});
+        assume_distribution(assumptions, (Remark){"life-distribution", {distribution}});
     }
     if (assumed == DISTRIBUTION_WEIBULL && life_assumes_shape(estimator, assumptions->problem)) {
         assume(assumptions, "model.shape",
@@ -115,8 +127,11 @@ static void assume_decision_rule(const Assumptions *assumptions)
 {
     const Problem *problem = assumptions->problem;
     const Look *look = &assumptions->source->analysis->decision.look;
-    assume(assumptions, "target.cycles",
-           (Remark){"target-cycles", {remark_number("cycles", problem->target.cycles)}});
+    const bool is_evaluation = problem->target.form == REQUIREMENT_NONE;
+    if (!is_evaluation || (!problem_is_life(problem) && problem->sample.kind == SAMPLE_CYCLES)) {
+        assume(assumptions, "target.cycles",
+               (Remark){"target-cycles", {remark_number("cycles", problem->target.cycles)}});
+    }
     assume(assumptions, "decision.basis",
            (Remark){"basis", {remark_text("basis", basis_names[problem->basis])}});
     if (problem->basis != BASIS_ESTIMATES) {

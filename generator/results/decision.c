@@ -73,6 +73,8 @@ static void put_reasoning(json_t *object, const ResultsSource *source)
     put_assumption_test(object, "cv_test", &decision->cv_test);
     put_assumption_test(object, "shape_test", &decision->shape_test);
     put_alternatives(object, &decision->alternatives);
+    put_number(object, "margin", source->analysis->survival.margin);
+    put_text(object, "survival_estimator", source->analysis->survival.estimator->name);
     put_flag(object, "by_counts", judgement->counts_overrule);
     append_remarks(put_array(object, "defaults"), &source->analysis->defaults, &source->names);
     put_fit(put_object(object, "fit"), &judgement->fit, &source->names);
@@ -110,7 +112,7 @@ static void put_outcome(json_t *object, const Decision *decision, const Specimen
 static void put_prior_effect(json_t *results, const ResultsSource *source)
 {
     const Analysis *analysis = source->analysis;
-    if (analysis->with_priors == NULL) {
+    if (analysis->with_priors == NULL || isnan(analysis->problem.target.risk)) {
         put_null(results, "prior_effect");
         return;
     }
@@ -130,10 +132,22 @@ static void put_next(json_t *object, const Analysis *analysis)
     put_number(object, "further_specimens", analysis->further_specimens);
 }
 
+static void put_survival_table(json_t *rows, const SurvivalTable *table)
+{
+    for (size_t i = 0; i < SURVIVAL_LEVEL_COUNT; i++) {
+        json_t *row = append_object(rows);
+        put_number(row, "survival", survival_levels[i]);
+        put_number(row, "estimate", table->rows[i].estimate);
+        put_number(row, "lower", table->rows[i].lower);
+    }
+}
+
 void put_decision(json_t *results, const ResultsSource *source)
 {
     const Analysis *analysis = source->analysis;
-    put_text(results, "verdict", verdict_names[analysis->decision.verdict]);
+    const bool is_evaluation = analysis->problem.target.form == REQUIREMENT_NONE;
+    put_text(results, "verdict", is_evaluation ? NULL : verdict_names[analysis->decision.verdict]);
+    put_survival_table(put_array(results, "survival_table"), &analysis->survival);
     put_reasoning(put_keys(results, &decision_keys, source->campaign), source);
     put_slope_sensitivity(results, &analysis->slope_sweep);
     put_prior_effect(results, source);

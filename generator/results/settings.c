@@ -60,6 +60,12 @@ static void put_model(json_t *object, const Model *model)
     put_number(slope, "low", model->slope.low);
     put_number(slope, "high", model->slope.high);
 
+    json_t *others = put_array(object, "other_distributions");
+    for (size_t i = 0; i < model->other_distribution_count; i++) {
+        json_array_append_new(others,
+                              json_string(distribution_names[model->other_distributions[i]]));
+    }
+
     json_t *stresses = put_array(object, "stresses");
     for (size_t i = 0; i < model->stress_count; i++) {
         json_t *stress = append_object(stresses);
@@ -91,6 +97,20 @@ static void put_priors(json_t *results, const Campaign *campaign)
     }
 }
 
+/* A weld class is a range, whatever the tests measure. */
+static void put_requirement(json_t *object, const Problem *problem)
+{
+    const Target *target = &problem->target;
+    const bool is_halved = target->form == REQUIREMENT_FAT && problem->measure == MEASURE_AMPLITUDE;
+    const bool is_fixed = target->service.source == SERVICE_FIXED;
+    put_text(object, "form", requirement_form_names[target->form]);
+    put_number(object, "survival", 1 - target->risk);
+    put_number(object, "percent", 100 * target->risk);
+    put_number(object, "confidence", target->confidence);
+    put_number(object, "cycles", target->cycles);
+    put_number(object, "load", is_fixed ? (is_halved ? 2 : 1) * target->fn : (double)NAN);
+}
+
 void put_settings(json_t *results, const ResultsSource *source)
 {
     const Campaign *campaign = source->campaign;
@@ -101,5 +121,6 @@ void put_settings(json_t *results, const ResultsSource *source)
     put_priors(results, campaign);
     json_t *target = put_keys(results, &target_keys, campaign);
     put_number(target, "reliability_index", required_index(problem->target.risk));
+    put_requirement(put_object(results, "requirement"), problem);
     put_texts(results, "defaults", campaign->defaults, campaign->default_count);
 }

@@ -55,11 +55,17 @@ def one_of(choices: list[Json], keyword: str = "anyOf") -> Json:
     return choices[0] if len(choices) == 1 else {keyword: choices}
 
 
+def numbered(keys: Json) -> Json:
+    patterns = {f"^[{key['name'][0]}{key['name'][0].upper()}][0-9]+(\\.[0-9]+)?$": key_schema(key)
+                for key in keys["keys"] if key["is_numbered"]}
+    return {"patternProperties": patterns} if patterns else {}
+
+
 def map_schema(keys: Json) -> Json:
     required = [key["name"] for key in keys["keys"] if key["otherwise"] == "required"]
     return {"type": "object" if required else ["object", "null"], "additionalProperties": False,
             **({"required": required} if required else {}),
-            "properties": {key["name"]: key_schema(key) for key in keys["keys"]}}
+            "properties": {key["name"]: key_schema(key) for key in keys["keys"]}, **numbered(keys)}
 
 
 def value_schema(key: Json) -> Json:

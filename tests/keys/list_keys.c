@@ -15,6 +15,7 @@ static void put_key(json_t *object, const Key *key)
     put_text(object, "type", types[key->type]);
     put_count(object, "forms", key->forms != 0 ? key->forms : FORM_ONE);
     put_flag(object, "is_plain", key->is_plain);
+    put_flag(object, "is_numbered", key->is_numbered);
     put_texts(object, "words", key->words, key->word_count);
     put_text(object, "usual", key->usual);
     put_text(object, "otherwise", key->otherwise);

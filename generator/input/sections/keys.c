@@ -99,6 +99,17 @@ bool key_is_setting(const Key *key)
     return key->is_plain && key->offset < sizeof(Problem);
 }
 
+double key_number_in(const char *name, const char *stem)
+{
+    if (g_ascii_tolower(name[0]) != stem[0] || !g_ascii_isdigit(name[1])) {
+        return NAN;
+    }
+    const size_t length = 1 + strspn(name + 1, "0123456789.");
+    char *end = NULL;
+    const double number = g_ascii_strtod(name + 1, &end);
+    return name[length] == '\0' && *end == '\0' ? number : (double)NAN;
+}
+
 bool keys_check(Field field, const KeyMap *map)
 {
     const char **names = NULL;
@@ -107,6 +118,13 @@ bool keys_check(Field field, const KeyMap *map)
         for (size_t i = 0; i < map->count; i++) {
             names = ARENA_GROW(field.arena, const char *, names, count);
             names[count++] = map->keys[i].name;
+            const bool has_others = map->keys[i].is_numbered && field_is(field, YAML_KIND_MAP);
+            for (size_t k = 0; has_others && k < field_count(field); k++) {
+                if (!isnan(key_number_in(field_key_at(field, k), map->keys[i].name))) {
+                    names = ARENA_GROW(field.arena, const char *, names, count);
+                    names[count++] = field_key_at(field, k);
+                }
+            }
         }
     }
     return field_section(field, names, count);

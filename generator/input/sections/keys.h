@@ -54,6 +54,7 @@ typedef struct {
     size_t offset; /* in the Campaign */
     bool is_plain;
     bool is_read_apart; /* plain in all else, but its section's own function reads it */
+    bool is_numbered;   /* any number may stand for the one in its name, as b5 beside b10 */
     bool is_assumption; /* the dossier says so when it is left to its default */
 
     const NumberRule *rule;      /* range and quantity; a plain number or count needs one */
@@ -115,6 +116,9 @@ KeyValue key_word(const Key *key, const char *word);
 
 /* Whether it is plain and kept in the Problem, so that it bears on numbers. */
 bool key_is_setting(const Key *key);
+
+/* The number that follows a one-letter stem in a key's name, in either case; else NAN. */
+double key_number_in(const char *name, const char *stem);
 
 /* Gives whether the field is a map. Reports any other value, and each key that `map` lacks. */
 bool keys_check(Field field, const KeyMap *map);

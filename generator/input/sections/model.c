@@ -17,9 +17,10 @@ static const Key rows[] = {
      .rule = &life_slope, .otherwise = "8 on staircase and Locati types, else `fit`"},
     {"distribution",
      "Of strength: `normal`, `lognormal`, `weibull`. Of life: `lognormal`, "
-     "`weibull`, `exponential`",
-     KEY_AT(problem.model.distribution), .is_read_apart = true, KEY_WORDS(distribution_names),
-     .otherwise = "the first; `weibull` with `model.shape`", .is_assumption = true},
+     "`weibull`, `exponential`. Under a list, the verdict must hold for each",
+     KEY_AT(problem.model.distribution), .forms = FORM_ONE | FORM_LIST, .is_read_apart = true,
+     KEY_WORDS(distribution_names), .otherwise = "the first; `weibull` with `model.shape`",
+     .is_assumption = true},
     {"scatter", "What stays constant along the S-N line", KEY_AT(problem.model.scatter),
      KEY_WORDS(scatter_law_names), .usual = "constant-cv", .audience = FOR_STRENGTH},
     {"cv", "A coefficient of variation taken as known", KEY_AT(problem.model.cv),
@@ -56,13 +57,45 @@ static void read_slope(CampaignReader *reader, Field field)
     }
 }
 
+static bool is_listed(const Model *model, Distribution distribution)
+{
+    bool is_found = distribution == model->distribution;
+    for (size_t i = 0; i < model->other_distribution_count; i++) {
+        is_found = is_found || model->other_distributions[i] == distribution;
+    }
+    return is_found;
+}
+
+static void read_distributions(Model *model, Field field, const Distribution *allowed, size_t count)
+{
+    if (!field_is(field, YAML_KIND_LIST)) {
+        reader_distribution(&model->distribution, field, allowed, count);
+        return;
+    }
+    if (field_count(field) == 0) {
+        field_error(field, "is an empty list; name a distribution, or remove the key");
+    }
+    for (size_t i = 0; i < field_count(field); i++) {
+        const Field item = field_at(field, i);
+        Distribution next = model->distribution;
+        if (!field_require(item, "name a distribution") ||
+            !reader_distribution(&next, item, allowed, count)) {
+            return;
+        }
+        if (i == 0) {
+            model->distribution = next;
+        } else if (!is_listed(model, next)) {
+            model->other_distributions[model->other_distribution_count++] = next;
+        }
+    }
+}
+
 static void read_strength_model(CampaignReader *reader, Field model)
 {
     static const Distribution allowed[] = {DISTRIBUTION_NORMAL, DISTRIBUTION_LOGNORMAL,
                                            DISTRIBUTION_WEIBULL};
     Model *read = &reader->problem->model;
-    reader_distribution(&read->distribution, field_child(model, "distribution"), allowed,
-                        COUNT_OF(allowed));
+    read_distributions(read, field_child(model, "distribution"), allowed, COUNT_OF(allowed));
 }
 
 static void read_life_model(CampaignReader *reader, Field model)
@@ -73,9 +106,8 @@ static void read_life_model(CampaignReader *reader, Field model)
     if (!isnan(read->shape)) {
         read->distribution = DISTRIBUTION_WEIBULL;
     }
-    reader_distribution(&read->distribution, field_child(model, "distribution"), allowed,
-                        COUNT_OF(allowed));
-    if (!isnan(read->shape) && read->distribution != DISTRIBUTION_WEIBULL) {
+    read_distributions(read, field_child(model, "distribution"), allowed, COUNT_OF(allowed));
+    if (!isnan(read->shape) && !is_listed(read, DISTRIBUTION_WEIBULL)) {
         field_refuse(field_child(model, "shape"),
                      "is the shape of a Weibull life; set 'model.distribution' to weibull, "
                      "or remove it");

@@ -48,12 +48,14 @@ void section_read_report(CampaignReader *reader, Field report);
 void section_read_plan(CampaignReader *reader, Field field);
 
 /* Parts of those sections. */
+void section_read_requirement(CampaignReader *reader, Field target);
 void section_read_service(CampaignReader *reader, Field service);
 void section_read_stresses(CampaignReader *reader, Field stresses);
 void section_read_conditions(CampaignReader *reader, Field conditions);
 void section_read_earlier_phase(CampaignReader *reader, Field from);
 
 /* What can be settled only once the results are read. */
+void section_settle_requirement(CampaignReader *reader, Field target);
 void section_settle_protocol(CampaignReader *reader, Field protocol);
 void section_settle_stresses(CampaignReader *reader);
 void section_settle_service(CampaignReader *reader, Field service);
@@ -61,6 +63,8 @@ void section_settle_target(CampaignReader *reader, Field target);
 
 /* False, with an error, for a format that is later than this program's. */
 bool section_has_known_format(Field format);
+
+extern const NumberRule reliability_rule;
 
 /* One for each goal of a plan, up to a NULL. */
 extern const KeyMap *const plan_keys[];

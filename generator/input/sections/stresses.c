@@ -207,7 +207,9 @@ void section_settle_stresses(CampaignReader *reader)
         settle_life_stresses(reader);
         return;
     }
-    reader_note_default(reader, reader_field(reader, "target", "service"));
+    if (reader->problem->target.service.source != SERVICE_FIXED) {
+        reader_note_default(reader, reader_field(reader, "target", "service"));
+    }
     const bool has_cycles = reader->problem->sample.kind == SAMPLE_CYCLES;
     if (has_cycles || reader->problem->target.service.source == SERVICE_FROM_HISTORIES) {
         reader_note_default(reader, reader_field(reader, "model", "slope"));

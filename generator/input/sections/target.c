@@ -6,19 +6,32 @@
 #include "estimators/risk/stress_strength.h"
 
 /* Failure probabilities are computed to six digits down to 1e-30. */
-static const NumberRule risk_rule = {1e-30, 0.5, true, false, QUANTITY_FRACTION, NULL};
+static const NumberRule risk_rule = {1e-30, 0.5, true, true, QUANTITY_FRACTION, NULL};
 static const NumberRule confidence_rule = {0.5, 0.999, true, true, QUANTITY_FRACTION, NULL};
 
 static const Key rows[] = {
-    {"risk", "Highest failure probability allowed, from 1e-30 to below 0.5",
-     KEY_AT(problem.target.risk), .rule = &risk_rule, .otherwise = KEY_REQUIRED,
+    {"risk", "Highest failure probability allowed, from 1e-30 to 0.5", KEY_AT(problem.target.risk),
+     .rule = &risk_rule,
+     .otherwise = "one of the next four; with none, an evaluation without a verdict",
      .easier = EASIER_IF_HIGHER},
-    {"fn", "Reference load; on a life campaign, the use load", KEY_AT(problem.target.fn),
-     .rule = &positive_load, .easier = EASIER_IF_LOWER,
+    {"reliability", "Share that must survive, as `90 %`, in place of `risk`", .type = KEY_NUMBER,
+     .rule = &reliability_rule},
+    {"survival", "Another name for `reliability`", .type = KEY_NUMBER, .rule = &reliability_rule},
+    {"b10", "Life by which at most 10 % may fail; likewise `b1`, `b5`, `b0.1` and so on",
+     .type = KEY_NUMBER, .rule = &positive_life, .is_numbered = true},
+    {"fat",
+     "Weld class: the stress range borne for two million cycles. Unless stated, the slope is 3, "
+     "the survival 95 %, the confidence 75 %, and the tests' loads are ranges",
+     .type = KEY_NUMBER, .rule = &positive_load, .audience = FOR_STRENGTH,
+     .instead = "set 'protocol.type' to constant-amplitude"},
+    {"load", "A fixed load that must be borne, with no customers' scatter", .type = KEY_NUMBER,
+     .rule = &positive_load},
+    {"fn", "Reference load, which only a severe customer reaches; on a life campaign, the use load",
+     KEY_AT(problem.target.fn), .rule = &positive_load, .easier = EASIER_IF_LOWER,
      .otherwise = "required where there is a load, unless the service load is given in full"},
     {"cycles", "Life at which the risk applies", KEY_AT(problem.target.cycles),
      .is_read_apart = true, .rule = &positive_life, .easier = EASIER_IF_LOWER,
-     .otherwise = "1e6; required on a life campaign"},
+     .otherwise = "the run-out; with `risk`, 1e6, and required on a life campaign"},
     {"confidence", "Of every one-sided bound, from 0.5 to 0.999", KEY_AT(problem.target.confidence),
      .rule = &confidence_rule, .usual = "0.90", .is_assumption = true, .easier = EASIER_IF_LOWER},
     {"min_mean", "Lowest mean strength, or mean life", KEY_AT(problem.target.min_mean),
@@ -42,21 +55,34 @@ const KeyMap target_keys = {"target", "target", KEY_ROWS(rows)};
 
 static bool is_judged(const CampaignReader *reader)
 {
-    return !reader->is_draft || field_is_given(reader_field(reader, "target", "risk"));
+    const Target *target = &reader->problem->target;
+    return target->form == REQUIREMENT_RISK
+               ? !reader->is_draft || field_is_given(reader_field(reader, "target", "risk"))
+               : target->form != REQUIREMENT_NONE;
 }
 
+/* Only a plain risk has a default life. The other forms wait for the tests' run-out. */
 static void read_cycles(CampaignReader *reader, Field cycles)
 {
     Problem *problem = reader->problem;
-    if (reader_is_life(reader) && is_judged(reader)) {
-        field_require(cycles, "give the life at which the risk applies");
+    Target *target = &problem->target;
+    const bool is_implied = target->form == REQUIREMENT_B_LIFE || target->form == REQUIREMENT_FAT;
+    const bool has_default =
+        target->form == REQUIREMENT_RISK || reader->is_draft ||
+        (target->form == REQUIREMENT_NONE && problem->protocol.type == PROTOCOL_STAIRCASE_LOCATI &&
+         isnan(problem->protocol.runout));
+    if (!is_implied) {
+        if (reader_is_life(reader) && is_judged(reader) && has_default) {
+            field_require(cycles, "give the life at which the risk applies");
+        }
+        target->cycles = has_default ? target->cycles : (double)NAN;
+        field_number(&target->cycles, cycles, reader_life_rule(reader));
+        reader_note_default(reader, cycles);
     }
-    field_number(&problem->target.cycles, cycles, reader_life_rule(reader));
-    reader_note_default(reader, cycles);
 
     const Field runout = reader_field(reader, "protocol", "runout");
     if (protocol_is_staircase(problem->protocol.type) && !field_is_given(runout)) {
-        problem->protocol.runout = problem->target.cycles;
+        problem->protocol.runout = target->cycles;
         reader_note_default(reader, runout);
     }
 }
@@ -91,20 +117,23 @@ void section_read_target(CampaignReader *reader, Field target)
     reader_read_keys(reader, target, &target_keys);
 
     const Target *read = &reader->problem->target;
-    if (is_judged(reader)) {
+    section_read_service(reader, field_child(target, "service"));
+    section_read_requirement(reader, target);
+    if (read->form == REQUIREMENT_RISK && is_judged(reader)) {
         field_require(field_child(target, "risk"),
-                      "give the highest failure probability allowed, such as 1e-6");
+                      "give the highest failure probability allowed, such as 1e-6, or a "
+                      "'reliability', such as 90 %");
     }
     read_cycles(reader, field_child(target, "cycles"));
     if (!reader_is_life(reader)) {
         warn_if_outranked(field_child(target, "design_cv"), field_child(target, "min_mean"));
         warn_if_outranked(field_child(target, "max_cv"), field_child(target, "max_sd"));
     }
-    section_read_service(reader, field_child(target, "service"));
     if (reader_is_strength(reader) && is_judged(reader) &&
         read->service.source == SERVICE_FROM_REFERENCE_LOAD) {
         field_require(field_child(target, "fn"),
-                      "give the reference load, or 'target.service' with its mean and sd");
+                      "give the reference load, 'target.service' with its mean and sd, or a fixed "
+                      "'target.load'");
     }
     section_read_conditions(reader, field_child(target, "conditions"));
 }

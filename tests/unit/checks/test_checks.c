@@ -55,7 +55,7 @@ static void the_bootstrap_keeps_its_level_under_censoring(void **state)
             observations[i].censoring = z < limits[i] ? CENSORING_NONE : CENSORING_RIGHT;
         }
         const Residuals residuals = {NULL, FAMILY_NORMAL, 2, observations, limits, SIZE};
-        low_p_values += anderson_darling_test(&residuals, *state).p_value <= 0.1 ? 1 : 0;
+        low_p_values += anderson_darling_test(&residuals, false, *state).p_value <= 0.1 ? 1 : 0;
     }
     gsl_rng_free(generator);
     assert_in_range(low_p_values, 9, 32);
