@@ -157,11 +157,16 @@ static void parse_option(Invocation *invocation, const char *word, Words *words)
         if (!matches(&attached, option, word)) {
             continue;
         }
-        if (invocation->values[i] != NULL && option->kind != VALUE_NONE) {
+        if (invocation->values[i] != NULL && option->kind != VALUE_NONE && !option->repeats) {
             diagnostics_error(invocation->diagnostics, command_line,
                               "--%s is given twice; keep one", option->name);
         }
         invocation->values[i] = take_value(invocation, option, attached, words);
+        if (option->repeats) {
+            invocation->repeated = ARENA_GROW(invocation->arena, const char *, invocation->repeated,
+                                              invocation->repeated_count);
+            invocation->repeated[invocation->repeated_count++] = invocation->values[i];
+        }
         return;
     }
     /* Without its value, which might be a secret. */

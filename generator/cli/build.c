@@ -226,9 +226,9 @@ const Command build_command = {
         "A dossier is replaced whole or not at all, and a file that qualify did not write is never "
         "deleted. Several campaigns are built in parallel and listed in index.html; a bad one does "
         "not stop the others.",
-    .options =
-        (const Option *const[]){&output_option, &key_option, &certificate_option, &results_option,
-                                &gate_option, &strict_option, &force_option, &jobs_option, NULL},
+    .options = (const Option *const[]){&output_option, &key_option, &certificate_option,
+                                       &timestamp_option, &results_option, &gate_option,
+                                       &strict_option, &force_option, &jobs_option, NULL},
     .examples =
         (const char *const[]){
             "qualify build arm.yaml",

@@ -34,6 +34,7 @@ typedef struct {
     const char *help;       /* a phrase without a full stop */
     const char *fallback;   /* the value when the option is not given */
     bool required;
+    bool repeats; /* it may be given several times; a command has at most one such option */
 } Option;
 
 typedef struct Invocation Invocation;
@@ -66,7 +67,9 @@ struct Invocation {
     const Command *command;
     const char **operands; /* as many as the command allows */
     size_t operand_count;
-    const char **values; /* in the order of the command's options */
+    const char **values;   /* in the order of the command's options */
+    const char **repeated; /* every value of the option that repeats */
+    size_t repeated_count;
     Arena *arena;
     Diagnostics *diagnostics;
 };

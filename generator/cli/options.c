@@ -2,11 +2,14 @@
 
 #include <sched.h>
 
+#include "generator/signing/time_authority.h"
+
 const Option key_option = {
     .name = "key",
     .kind = VALUE_FILE,
     .value_name = "FILE",
-    .help = "sign with this private key, PEM or PKCS#12 (or set QUALIFY_KEY); its password, if "
+    .help = "sign with this private key, a file or a pkcs11: URI (or set QUALIFY_KEY); its "
+            "password or PIN, if "
             "any, is in QUALIFY_KEY_PASSWORD",
 };
 
@@ -17,9 +20,16 @@ const Option certificate_option = {
     .help = "the signer's certificate (or set QUALIFY_CERT)",
 };
 
+const Option timestamp_option = {
+    .name = "timestamp",
+    .kind = VALUE_TEXT,
+    .value_name = "URL",
+    .help = "have this RFC 3161 authority prove the time of each signature",
+};
+
 const Option force_option = {
     .name = "force",
-    .help = "also replace output that was edited, or that was signed for another component",
+    .help = "also replace output that was edited or approved, or is of another signer or component",
 };
 
 const Option results_option = {
@@ -44,9 +54,22 @@ const Option jobs_option = {
 
 bool invocation_identity(Identity **identity, const Invocation *invocation)
 {
-    return identity_load(identity, invocation_value(invocation, &key_option),
-                         invocation_value(invocation, &certificate_option),
-                         invocation->diagnostics);
+    Diagnostics *diagnostics = invocation->diagnostics;
+    const char *url = invocation_value(invocation, &timestamp_option);
+    *identity = NULL;
+    if ((url != NULL && !time_authority_check(url, diagnostics)) ||
+        !identity_load(identity, invocation_value(invocation, &key_option),
+                       invocation_value(invocation, &certificate_option), diagnostics)) {
+        return false;
+    }
+    if (*identity != NULL) {
+        identity_set_time_authority(*identity, url);
+    } else if (url != NULL) {
+        diagnostics_error(diagnostics, (Location){0},
+                          "a draft has no signature to time-stamp; add --key and --cert");
+        return false;
+    }
+    return true;
 }
 
 size_t invocation_jobs(const Invocation *invocation)
@@ -59,7 +82,8 @@ size_t invocation_jobs(const Invocation *invocation)
 bool invocation_document_identity(Identity **identity, const Invocation *invocation, bool writes)
 {
     *identity = NULL;
-    if (!writes && invocation_has(invocation, &key_option)) {
+    if (!writes && (invocation_has(invocation, &key_option) ||
+                    invocation_has(invocation, &timestamp_option))) {
         diagnostics_error(invocation->diagnostics, (Location){0},
                           "there is no document for --key to sign; add -o DIR");
         return false;

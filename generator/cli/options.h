@@ -6,12 +6,14 @@
 
 extern const Option key_option;
 extern const Option certificate_option;
+extern const Option timestamp_option;
 extern const Option force_option;
 extern const Option results_option;
 extern const Option json_option;
 extern const Option jobs_option;
 
-/* From --key and --cert or their variables; NULL for a draft. The caller frees it. */
+/* From --key and --cert or their variables, and --timestamp; NULL for a draft. The caller frees it.
+ */
 bool invocation_identity(Identity **identity, const Invocation *invocation);
 
 /* The same, for a command that writes its document only on request. */

@@ -1,19 +1,15 @@
 #include <string.h>
 
-#include "generator/cli/command.h"
-#include "generator/cli/terminal.h"
-#include "generator/dossier/inspection.h"
+#include "generator/cli/trust_report.h"
 #include "generator/dossier/recompute.h"
 #include "generator/signing/pdf_attachments.h"
-#include "generator/signing/trust.h"
 #include "generator/support/text.h"
 
-static const Option trust_option = {
-    .name = "trust",
-    .kind = VALUE_FILE,
-    .value_name = "CERT",
-    .help = "the certificate that you trust, such as the signer's ca.crt",
-    .required = true,
+static const Option approvals_option = {
+    .name = "approvals",
+    .kind = VALUE_COUNT,
+    .value_name = "N",
+    .help = "also require approvals by N trusted people other than the signer",
 };
 
 static const Option recompute_option = {
@@ -21,20 +17,9 @@ static const Option recompute_option = {
     .help = "also rerun the enclosed inputs and compare the numbers",
 };
 
-static void print_row(const char *label, const char *text)
-{
-    printf("  %-12s %s\n", label, text);
-}
-
-static void print_heading(const Invocation *invocation, Tone tone, const char *answer)
-{
-    printf("%s %s\n", terminal_toned(invocation->arena, tone, answer),
-           text_printable(invocation->arena, invocation->operands[0]));
-}
-
 static ExitStatus answer_no(const Invocation *invocation)
 {
-    print_heading(invocation, TONE_BAD, "NOT VERIFIED");
+    trust_report_heading(invocation, TONE_BAD, "NOT VERIFIED");
     return STATUS_NEGATIVE;
 }
 
@@ -48,25 +33,26 @@ static const char *describe_scope(Arena *arena, const Inspection *inspection)
                                            : "every byte of the page";
 }
 
-static void print_attestation(Arena *arena, const Inspection *inspection)
+static bool has_approvals(const Invocation *invocation, const Inspection *inspection)
 {
-    const Attestation *attestation = &inspection->attestation;
-    const time_t now = time(NULL);
-    const Signer *signer = &attestation->signer;
-    print_row("Signed by", signer->name);
-    if (strcmp(signer->subject, arena_format(arena, "CN=%s", signer->name)) != 0) {
-        print_row("Full name", signer->subject);
+    const size_t required = invocation_count(invocation, &approvals_option, 0);
+    const size_t count = inspection_approver_count(inspection);
+    if (count >= required) {
+        return true;
     }
-    print_row("Fingerprint", signer->fingerprint);
-    print_row("Trusted via", attestation->anchor);
-    print_row("Signed on", arena_format(arena, "%s; this time is the signer's own claim",
-                                        time_describe(arena, attestation->claimed_time)));
-    if (attestation->expiry <= now) {
-        print_row("Certificate",
-                  arena_format(arena, "expired on %s, but was valid at the claimed time",
-                               time_describe(arena, attestation->expiry)));
+    const char *advice = inspection->form == DOSSIER_HTML
+                             ? "a page holds none, so give the PDF or the folder"
+                             : "ask for one with 'qualify approve'";
+    for (size_t i = 0; i < inspection->pdf.later_count; i++) {
+        if (!inspection->covers_all[i] && !inspection->pdf.later[i].is_time_stamp) {
+            advice = "one is of the PDF only, so verify that file, or have the folder approved";
+        }
     }
-    print_row("Unchanged", describe_scope(arena, inspection));
+    diagnostics_error(invocation->diagnostics, (Location){.file = invocation->operands[0]},
+                      "the dossier has %zu of the %zu approvals required, by different people "
+                      "other than its signer; %s",
+                      count, required, advice);
+    return false;
 }
 
 static const char *describe_discrepancy(Arena *arena, const Discrepancy *discrepancy)
@@ -85,13 +71,14 @@ static void print_corrections(Arena *arena, const Recomputation *recomputation)
     if (corrected->count == 0) {
         return;
     }
-    print_row("Corrected",
-              arena_format(
-                  arena, "%zu values since qualify %s; the manual's page on compatibility says why",
-                  corrected->count + corrected->unlisted_count,
-                  text_printable(arena, recomputation->stated_version)));
+    trust_report_row(
+        "Corrected",
+        arena_format(arena,
+                     "%zu values since qualify %s; the manual's page on compatibility says why",
+                     corrected->count + corrected->unlisted_count,
+                     text_printable(arena, recomputation->stated_version)));
     for (size_t i = 0; i < corrected->count; i++) {
-        print_row("", describe_discrepancy(arena, &corrected->items[i]));
+        trust_report_row("", describe_discrepancy(arena, &corrected->items[i]));
     }
 }
 
@@ -140,8 +127,7 @@ static ExitStatus run_verify(const Invocation *invocation)
 {
     Arena *arena = invocation->arena;
     Diagnostics *diagnostics = invocation->diagnostics;
-    g_autoptr(Certificates) trusted =
-        trust_load(invocation_value(invocation, &trust_option), diagnostics);
+    g_autoptr(Certificates) trusted = invocation_trusted(invocation);
     if (trusted == NULL) {
         return STATUS_ERROR;
     }
@@ -152,6 +138,10 @@ static ExitStatus run_verify(const Invocation *invocation)
         dossier_inspect(&inspection, &verifier, invocation->operands[0]);
     if (status != INSPECTION_PASSED) {
         return status == INSPECTION_REFUSED ? answer_no(invocation) : STATUS_ERROR;
+    }
+
+    if (!has_approvals(invocation, &inspection)) {
+        return answer_no(invocation);
     }
 
     const bool recomputes = invocation_has(invocation, &recompute_option);
@@ -168,11 +158,13 @@ static ExitStatus run_verify(const Invocation *invocation)
         return STATUS_NEGATIVE;
     }
 
-    print_heading(invocation, TONE_GOOD, "VERIFIED");
-    print_attestation(arena, &inspection);
+    trust_report_heading(invocation, TONE_GOOD, "VERIFIED");
+    trust_report_signatures(arena, &inspection);
+    trust_report_row("Unchanged", describe_scope(arena, &inspection));
     if (recomputes) {
-        print_row("Recomputed", arena_format(arena, "the enclosed inputs give the same %zu values",
-                                             recomputation.compared_count));
+        trust_report_row("Recomputed",
+                         arena_format(arena, "the enclosed inputs give the same %zu values",
+                                      recomputation.compared_count));
         print_corrections(arena, &recomputation);
     }
     return STATUS_DONE;
@@ -188,11 +180,15 @@ const Command verify_command = {
         "Checks a dossier's folder, its PDF or its HTML file. It passes only if the signer's "
         "certificate leads to the one that you trust, and no byte or file was changed, added or "
         "removed. Otherwise, and for an unsigned draft, the exit status is 1.\n\n"
-        "The signing time is the signer's own claim. Certificates are judged at that time, so a "
-        "stored dossier still verifies once they have expired.",
-    .options = (const Option *const[]){&trust_option, &recompute_option, NULL},
+        "Every approval and time-stamp must be trusted too. Certificates are judged at the signing "
+        "time, so a stored "
+        "dossier still verifies once they have expired. That time is the signer's own claim unless "
+        "a time-stamp proves it.",
+    .options = (const Option *const[]){&trust_option, &approvals_option, &recompute_option, NULL},
     .examples =
-        (const char *const[]){"qualify verify out/arm --trust ca.crt",
-                              "qualify verify dossier.pdf --trust ca.crt --recompute", NULL},
+        (const char *const[]){
+            "qualify verify out/arm --trust ca.crt",
+            "qualify verify dossier.pdf --trust ca.crt --recompute",
+            "qualify verify out/arm --trust lab.crt --trust office.crt --approvals 1", NULL},
     .run = run_verify,
 };

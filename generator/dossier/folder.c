@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -149,4 +150,16 @@ bool output_folder_put_file(const OutputFolder *folder, DossierFile file, Diagno
         error = move(arena_format(arena, "%s/" INCOMING "/%s", work, file.path), target);
     }
     return finish(error, folder, work, target, diagnostics);
+}
+
+const char *output_target(Arena *arena, const char *path)
+{
+    const char *name = path_last_name(arena, path);
+    const char *plain = path_join(arena, path_parent(arena, path), name);
+    const bool is_indirect = g_file_test(plain, G_FILE_TEST_IS_SYMLINK) || strcmp(name, ".") == 0 ||
+                             strcmp(name, "..") == 0;
+    char *real = is_indirect ? realpath(path, NULL) : NULL;
+    const char *copy = arena_format(arena, "%s", real != NULL ? real : path);
+    free(real);
+    return copy;
 }

@@ -20,3 +20,6 @@ void output_folder_close(OutputFolder *folder);
 bool output_folder_put_folder(const OutputFolder *folder, const char *name, DossierFiles files,
                               Diagnostics *diagnostics);
 bool output_folder_put_file(const OutputFolder *folder, DossierFile file, Diagnostics *diagnostics);
+
+/* What to replace for this path: a link stays a link, and "." gets its proper name. */
+const char *output_target(Arena *arena, const char *path);

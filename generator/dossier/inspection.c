@@ -14,6 +14,7 @@
 typedef struct {
     const Verifier *verifier;
     const char *folder;
+    Inspection *inspection;
     Manifest manifest;
     DossierFile *files; /* in the manifest's order; the path is NULL until the file is found */
     InspectionStatus status;
@@ -70,7 +71,7 @@ static bool is_absent(const FolderCheck *check, const char *path)
     return !path_is_taken(on_disk(check, path)) && errno == ENOENT;
 }
 
-static bool read_signed_manifest(Attestation *attestation, FolderCheck *check)
+static bool read_signed_manifest(FolderCheck *check)
 {
     if (is_absent(check, MANIFEST_NAME)) {
         refuse(check, MANIFEST_NAME,
@@ -84,31 +85,56 @@ static bool read_signed_manifest(Attestation *attestation, FolderCheck *check)
                "signature since; " ADVICE_ON_DRAFT);
         return false;
     }
-    Bytes text;
-    Bytes cms;
-    if (!read_plain_file(&text, check, MANIFEST_NAME) ||
-        !read_plain_file(&cms, check, MANIFEST_SIGNATURE_NAME)) {
+    SignedManifest *list = &check->inspection->manifest;
+    if (!read_plain_file(&list->text, check, MANIFEST_NAME) ||
+        !read_plain_file(&list->signature, check, MANIFEST_SIGNATURE_NAME)) {
         return false;
     }
     const Verifier *verifier = check->verifier;
     const char *name = on_disk(check, MANIFEST_NAME);
-    if (!verify_manifest(attestation, verifier, text, cms, name) ||
-        !manifest_parse(&check->manifest, verifier->arena, text, name, verifier->diagnostics)) {
+    if (!verify_manifest(&check->inspection->attestation, verifier, list->text, list->signature,
+                         name) ||
+        !manifest_parse(&check->manifest, verifier->arena, list->text, name,
+                        verifier->diagnostics)) {
         worsen(check, INSPECTION_REFUSED);
         return false;
     }
     return true;
 }
 
+static bool is_top_file(const char *path, const char *extension)
+{
+    return strchr(path, '/') == NULL && g_str_has_suffix(path, extension);
+}
+
+/* The PDF and the page will be sent on alone, so they must hold alone. The PDF may have gained
+ * signatures since it was listed. */
 static void check_listed_file(FolderCheck *check, size_t index)
 {
+    const Verifier *verifier = check->verifier;
     const ManifestEntry *entry = &check->manifest.entries[index];
     DossierFile *file = &check->files[index];
     file->path = entry->path;
-    if (read_plain_file(&file->content, check, entry->path) &&
-        strcmp(bytes_sha256(check->verifier->arena, file->content), entry->sha256) != 0) {
+    if (!read_plain_file(&file->content, check, entry->path)) {
+        return;
+    }
+    const char *name = on_disk(check, file->path);
+    bool is_as_listed = strcmp(bytes_sha256(verifier->arena, file->content), entry->sha256) == 0;
+    bool holds_alone = true;
+    if (is_top_file(file->path, ".pdf")) {
+        Attestation *pdf = &check->inspection->pdf;
+        check->inspection->pdf_path = file->path;
+        holds_alone = verify_pdf(pdf, verifier, file->content, name);
+        is_as_listed =
+            is_as_listed || !holds_alone ||
+            approval_find_revision(verifier->arena, pdf, file->content, entry->sha256) != NULL;
+    } else if (is_as_listed && is_top_file(file->path, ".html")) {
+        holds_alone = verify_html(&(Attestation){0}, verifier, file->content, name);
+    }
+    if (!is_as_listed) {
         refuse(check, entry->path, "the file was changed after signing; " ADVICE_ON_CHANGE);
     }
+    worsen(check, holds_alone ? INSPECTION_PASSED : INSPECTION_REFUSED);
 }
 
 static void check_subfolder(FolderCheck *check, const char *subfolder);
@@ -161,40 +187,42 @@ static void check_nothing_removed(FolderCheck *check)
     }
 }
 
-/* They will be sent on alone, so they must hold alone. */
-static void check_own_signatures(FolderCheck *check)
-{
-    for (size_t i = 0; i < check->manifest.count; i++) {
-        const DossierFile *file = &check->files[i];
-        if (strchr(file->path, '/') != NULL) {
-            continue;
-        }
-        const char *name = on_disk(check, file->path);
-        Attestation own;
-        if ((g_str_has_suffix(name, ".pdf") &&
-             !verify_pdf(&own, check->verifier, file->content, name)) ||
-            (g_str_has_suffix(name, ".html") &&
-             !verify_html(&own, check->verifier, file->content, name))) {
-            worsen(check, INSPECTION_REFUSED);
-        }
-    }
-}
-
 static InspectionStatus inspect_folder(Inspection *inspection, const Verifier *verifier,
                                        const char *path)
 {
-    FolderCheck check = {.verifier = verifier, .folder = path};
-    if (!read_signed_manifest(&inspection->attestation, &check)) {
+    FolderCheck check = {.verifier = verifier, .folder = path, .inspection = inspection};
+    if (!read_signed_manifest(&check)) {
         return check.status;
     }
     check.files = ARENA_NEW(verifier->arena, DossierFile, check.manifest.count);
     check_subfolder(&check, "");
     check_nothing_removed(&check);
-    if (check.status == INSPECTION_PASSED) {
-        check_own_signatures(&check);
-    }
     inspection->files = (DossierFiles){check.files, check.manifest.count};
-    return check.status;
+    if (check.status != INSPECTION_PASSED || inspection->pdf_path == NULL) {
+        return check.status;
+    }
+
+    inspection->covers_all = ARENA_NEW(verifier->arena, bool, inspection->pdf.later_count);
+    const ApprovedFolder folder = {path, inspection->files, inspection->manifest,
+                                   inspection->pdf_path, &inspection->pdf};
+    return approval_records_verify(&inspection->attestation, inspection->covers_all, verifier,
+                                   &folder)
+               ? INSPECTION_PASSED
+               : INSPECTION_REFUSED;
+}
+
+static bool inspect_pdf(Inspection *inspection, const Verifier *verifier, DossierFile file)
+{
+    if (!verify_pdf(&inspection->pdf, verifier, file.content, file.path)) {
+        return false;
+    }
+    inspection->attestation = inspection->pdf;
+    inspection->pdf_path = file.path;
+    inspection->covers_all = ARENA_NEW(verifier->arena, bool, inspection->pdf.later_count);
+    for (size_t i = 0; i < inspection->pdf.later_count; i++) {
+        inspection->covers_all[i] = true;
+    }
+    return true;
 }
 
 static bool has_extension(const char *path, const char *extension)
@@ -235,7 +263,7 @@ static InspectionStatus inspect_file(Inspection *inspection, const Verifier *ver
     }
     inspection->files = (DossierFiles){file, 1};
     const bool passes = inspection->form == DOSSIER_PDF
-                            ? verify_pdf(&inspection->attestation, verifier, file->content, path)
+                            ? inspect_pdf(inspection, verifier, *file)
                             : verify_html(&inspection->attestation, verifier, file->content, path);
     return passes ? INSPECTION_PASSED : INSPECTION_REFUSED;
 }
@@ -249,4 +277,32 @@ InspectionStatus dossier_inspect(Inspection *inspection, const Verifier *verifie
     }
     return S_ISDIR(status.st_mode) ? inspect_folder(inspection, verifier, path)
                                    : inspect_file(inspection, verifier, path);
+}
+
+bool inspection_is_signer(const Inspection *inspection, const Signer *person)
+{
+    return signer_is_same(person, &inspection->attestation.signer) ||
+           (inspection->pdf_path != NULL && signer_is_same(person, &inspection->pdf.signer));
+}
+
+static bool approves_all(const Inspection *inspection, size_t index)
+{
+    const Attestation *later = &inspection->pdf.later[index];
+    return inspection->covers_all[index] && !later->is_time_stamp &&
+           !inspection_is_signer(inspection, &later->signer);
+}
+
+size_t inspection_approver_count(const Inspection *inspection)
+{
+    const Attestation *later = inspection->pdf.later;
+    size_t count = 0;
+    for (size_t i = 0; i < inspection->pdf.later_count; i++) {
+        bool is_new = approves_all(inspection, i);
+        for (size_t j = 0; is_new && j < i; j++) {
+            is_new =
+                !approves_all(inspection, j) || !signer_is_same(&later[i].signer, &later[j].signer);
+        }
+        count += is_new;
+    }
+    return count;
 }

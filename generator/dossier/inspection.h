@@ -1,8 +1,7 @@
 /* Checks a signed dossier on disk: a folder, a PDF or an HTML file. */
 #pragma once
 
-#include "generator/signing/dossier_file.h"
-#include "generator/signing/verification.h"
+#include "generator/dossier/approval_records.h"
 
 typedef enum {
     DOSSIER_FOLDER,
@@ -19,9 +18,19 @@ typedef enum {
 
 typedef struct {
     DossierForm form;
-    Attestation attestation;
+    Attestation attestation; /* the signer's */
     DossierFiles files; /* the very bytes that were checked: a folder's listed files, or the one */
+    SignedManifest manifest; /* of a folder */
+    const char *pdf_path;    /* among the files; NULL if there is no PDF */
+    Attestation pdf;
+    bool *covers_all; /* for each later signature of the PDF: whether it is of all the files */
 } Inspection;
 
 InspectionStatus dossier_inspect(Inspection *inspection, const Verifier *verifier,
                                  const char *path);
+
+/* Whether this is who signed it first. */
+bool inspection_is_signer(const Inspection *inspection, const Signer *person);
+
+/* How many different people, other than the signer, have approved all the files. */
+size_t inspection_approver_count(const Inspection *inspection);

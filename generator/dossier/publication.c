@@ -155,7 +155,7 @@ bool publication_write(const char *folder, const Publication *publication, bool 
     const Replacement replacement = {
         .kind = publication->kind,
         .files = files_of(&list),
-        .component = json_text_at(publication->data, "component.name"),
+        .data = publication->data,
         .force = force,
     };
     return folder_replace(folder, &replacement, diagnostics);

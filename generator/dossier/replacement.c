@@ -1,11 +1,11 @@
 #include "generator/dossier/replacement.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include <glib.h>
 
+#include "generator/dossier/approval_records.h"
 #include "generator/dossier/folder.h"
 #include "generator/dossier/tree.h"
 #include "generator/signing/manifest.h"
@@ -18,6 +18,8 @@ static const char *const litter_names[] = {".DS_Store", "Thumbs.db", "desktop.in
 
 static const Location nowhere = {0};
 
+#define SIGNER "provenance.signer"
+
 /* A folder that is about to be replaced. */
 typedef struct {
     const char *path;
@@ -25,12 +27,17 @@ typedef struct {
     const Replacement *replacement;
     Arena *arena;
     Diagnostics *diagnostics;
-} Inspection;
+} Occupant;
+
+static bool is_signed(const Replacement *replacement)
+{
+    return dossier_files_find(replacement->files, MANIFEST_SIGNATURE_NAME) != NULL;
+}
 
 /* True of a campaign that was edited and rebuilt inside its own dossier. */
-static bool lives_on(const Inspection *inspection, Bytes content)
+static bool lives_on(const Occupant *occupant, Bytes content)
 {
-    const DossierFiles files = inspection->replacement->files;
+    const DossierFiles files = occupant->replacement->files;
     for (size_t i = 0; i < files.count; i++) {
         if (bytes_equal(files.items[i].content, content)) {
             return true;
@@ -39,86 +46,97 @@ static bool lives_on(const Inspection *inspection, Bytes content)
     return false;
 }
 
-static const ManifestEntry *find_entry(const Manifest *manifest, const char *name)
-{
-    for (size_t i = 0; i < manifest->count; i++) {
-        if (strcmp(manifest->entries[i].path, name) == 0) {
-            return &manifest->entries[i];
-        }
-    }
-    return NULL;
-}
-
-static bool holds_an_edit(const Inspection *inspection, const ManifestEntry *entry)
+static bool holds_an_edit(const Occupant *occupant, const ManifestEntry *entry)
 {
     Bytes content;
-    if (!tree_read_file(&content, inspection->arena, inspection->path, entry->path)) {
+    if (!tree_read_file(&content, occupant->arena, occupant->path, entry->path)) {
         return true;
     }
-    return strcmp(bytes_sha256(inspection->arena, content), entry->sha256) != 0 &&
-           !lives_on(inspection, content);
+    return strcmp(bytes_sha256(occupant->arena, content), entry->sha256) != 0 &&
+           !lives_on(occupant, content);
 }
 
-static void inspect_file(const Inspection *inspection, const char *name)
+static void inspect_file(const Occupant *occupant, const char *name)
 {
-    Arena *arena = inspection->arena;
+    Arena *arena = occupant->arena;
     if (strcmp(name, MANIFEST_NAME) == 0 || strcmp(name, MANIFEST_SIGNATURE_NAME) == 0 ||
         g_strv_contains(litter_names, path_last_name(arena, name))) {
         return;
     }
-    const char *path = path_join(arena, inspection->path, name);
-    const char *noun = inspection->replacement->kind->noun;
-    const ManifestEntry *entry = find_entry(&inspection->manifest, name);
+    const char *path = path_join(arena, occupant->path, name);
+    const char *noun = occupant->replacement->kind->noun;
+    const ManifestEntry *entry = manifest_find(&occupant->manifest, name);
     if (entry == NULL) {
-        diagnostics_error(inspection->diagnostics, nowhere,
+        diagnostics_error(occupant->diagnostics, nowhere,
                           "'%s' is no part of the %s there, and replacing the folder would delete "
                           "it; move it elsewhere",
                           path, noun);
-    } else if (!inspection->replacement->force && holds_an_edit(inspection, entry)) {
-        diagnostics_error(inspection->diagnostics, nowhere,
+    } else if (!occupant->replacement->force && holds_an_edit(occupant, entry)) {
+        diagnostics_error(occupant->diagnostics, nowhere,
                           "'%s' was changed after the %s was written; move it elsewhere, or use "
                           "--force to replace it",
                           path, noun);
     }
 }
 
-static void inspect_folder(const Inspection *inspection, const char *below)
+static void inspect_folder(const Occupant *occupant, const char *below)
 {
-    Arena *arena = inspection->arena;
-    const char *folder = path_join(arena, inspection->path, below);
+    Arena *arena = occupant->arena;
+    const char *folder = path_join(arena, occupant->path, below);
     Names names;
     const int error = tree_list(&names, arena, folder);
     if (error != 0) {
-        diagnostics_error(inspection->diagnostics, nowhere,
+        diagnostics_error(occupant->diagnostics, nowhere,
                           "cannot see what '%s' holds (%s); check its permissions", folder,
                           strerror(error));
     }
     for (size_t i = 0; i < names.count; i++) {
         const char *name = path_join(arena, below, names.items[i]);
         struct stat status;
-        if (lstat(path_join(arena, inspection->path, name), &status) == 0 &&
+        if (lstat(path_join(arena, occupant->path, name), &status) == 0 &&
             S_ISDIR(status.st_mode)) {
-            inspect_folder(inspection, name);
+            inspect_folder(occupant, name);
         } else {
-            inspect_file(inspection, name);
+            inspect_file(occupant, name);
         }
     }
 }
 
-static void inspect_signature(const Inspection *inspection, const json_t *data)
+static void inspect_signature(const Occupant *occupant, const json_t *data)
 {
-    const Replacement *replacement = inspection->replacement;
-    const char *signature = path_join(inspection->arena, inspection->path, MANIFEST_SIGNATURE_NAME);
-    if (replacement->force || !path_is_taken(signature) ||
-        json_text_is(data, "component.name", replacement->component)) {
+    const Replacement *replacement = occupant->replacement;
+    const char *path = occupant->path;
+    if (replacement->force ||
+        !path_is_taken(path_join(occupant->arena, path, MANIFEST_SIGNATURE_NAME))) {
         return;
     }
+    const char *noun = replacement->kind->noun;
     const char *component = json_text_at(data, "component.name");
-    diagnostics_error(inspection->diagnostics, nowhere,
-                      "'%s' holds a signed %s of another component, '%s'; choose another folder "
-                      "with -o, or use --force to replace it",
-                      inspection->path, replacement->kind->noun,
-                      component != NULL ? component : "");
+    const char *signer = json_text_at(data, SIGNER ".name");
+    const char *held = NULL;
+    if (path_is_taken(path_join(occupant->arena, path, APPROVALS_FOLDER))) {
+        held = arena_format(occupant->arena, "an approved %s, whose approvals would be lost", noun);
+    } else if (!json_text_is(data, "component.name",
+                             json_text_at(replacement->data, "component.name"))) {
+        held = arena_format(occupant->arena, "a signed %s of another component, '%s'", noun,
+                            component != NULL ? component : "");
+    } else if (is_signed(replacement) &&
+               !json_texts_agree(data, replacement->data, SIGNER ".subject")) {
+        held = arena_format(occupant->arena, "a %s of another signer, '%s'", noun,
+                            signer != NULL ? signer : "");
+    } else if (is_signed(replacement) &&
+               !json_texts_agree(data, replacement->data, SIGNER ".fingerprint")) {
+        diagnostics_warning(occupant->diagnostics, nowhere,
+                            "'%s' was signed under the same name with another certificate; its "
+                            "readers may need the new one",
+                            path);
+    }
+    if (held != NULL) {
+        diagnostics_error(
+            occupant->diagnostics, nowhere,
+            "'%s' holds %s; choose another folder with -o, or use --force to replace it", path,
+            held);
+    }
 }
 
 static bool read_manifest(Manifest *manifest, Arena *arena, const char *path)
@@ -135,13 +153,13 @@ static bool may_replace(const char *path, const Replacement *replacement, Diagno
     if (tree_is_vacant(arena, path)) {
         return true;
     }
-    Inspection inspection = {
+    Occupant occupant = {
         .path = path,
         .replacement = replacement,
         .arena = arena,
         .diagnostics = diagnostics,
     };
-    json_t *data = read_manifest(&inspection.manifest, arena, path)
+    json_t *data = read_manifest(&occupant.manifest, arena, path)
                        ? publication_read_data(arena, path, replacement->kind)
                        : NULL;
     if (data == NULL) {
@@ -152,36 +170,22 @@ static bool may_replace(const char *path, const Replacement *replacement, Diagno
         return false;
     }
     const size_t earlier_errors = diagnostics->error_count;
-    inspect_signature(&inspection, data);
-    inspect_folder(&inspection, "");
+    inspect_signature(&occupant, data);
+    inspect_folder(&occupant, "");
     json_decref(data);
     return diagnostics->error_count == earlier_errors;
-}
-
-/* A link stays a link, and the folder that it leads to is replaced. "." gets its proper name. */
-static const char *resolved(Arena *arena, const char *path)
-{
-    const char *name = path_last_name(arena, path);
-    const char *plain = path_join(arena, path_parent(arena, path), name);
-    const bool is_indirect = g_file_test(plain, G_FILE_TEST_IS_SYMLINK) || strcmp(name, ".") == 0 ||
-                             strcmp(name, "..") == 0;
-    char *real = is_indirect ? realpath(path, NULL) : NULL;
-    const char *copy = arena_format(arena, "%s", real != NULL ? real : path);
-    free(real);
-    return copy;
 }
 
 bool folder_replace(const char *path, const Replacement *replacement, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    const char *target = resolved(arena, path);
+    const char *target = output_target(arena, path);
     OutputFolder parent;
     if (!output_folder_open(&parent, path_parent(arena, target), diagnostics)) {
         return false;
     }
     const bool loses_signature =
-        path_is_taken(path_join(arena, path, MANIFEST_SIGNATURE_NAME)) &&
-        dossier_files_find(replacement->files, MANIFEST_SIGNATURE_NAME) == NULL;
+        path_is_taken(path_join(arena, path, MANIFEST_SIGNATURE_NAME)) && !is_signed(replacement);
     const bool is_replaced = may_replace(path, replacement, diagnostics) &&
                              output_folder_put_folder(&parent, path_last_name(arena, target),
                                                       replacement->files, diagnostics);

@@ -6,8 +6,8 @@
 typedef struct {
     const PublicationKind *kind;
     DossierFiles files;
-    const char *component; /* its name */
-    bool force; /* also replace edited files, and what was signed for another component */
+    const json_t *data; /* which names the component and the signer */
+    bool force;         /* also replace what was edited, approved, or signed by or for another */
 } Replacement;
 
 bool folder_replace(const char *path, const Replacement *replacement, Diagnostics *diagnostics);

@@ -7,10 +7,6 @@
 
 #include "generator/signing/der.h"
 
-enum {
-    LONGEST_CHAIN = 10,
-};
-
 void certificates_free(Certificates *certificates)
 {
     sk_X509_pop_free(certificates, X509_free);
@@ -37,20 +33,55 @@ BIO *pem_open(Bytes bytes)
     return text;
 }
 
+static void add_taken(Certificates *certificates, X509 *certificate)
+{
+    if (certificate != NULL) {
+        sk_X509_push(certificates, certificate);
+    }
+}
+
+static void add_decoded(Certificates *certificates, const unsigned char *der, long length)
+{
+    const unsigned char *cursor = der;
+    add_taken(certificates, d2i_X509(NULL, &cursor, length));
+    PKCS7 *list = d2i_PKCS7(NULL, &der, length);
+    if (list != NULL && PKCS7_type_is_signed(list) && list->d.sign != NULL) {
+        X509_add_certs(certificates, list->d.sign->cert, X509_ADD_FLAG_UP_REF);
+    }
+    PKCS7_free(list);
+}
+
+/* A block is known by its content, as Windows labels a PKCS#7 chain "CERTIFICATE". */
+static bool add_next_block(Certificates *certificates, BIO *text)
+{
+    char *label = NULL;
+    char *header = NULL;
+    unsigned char *der = NULL;
+    long length = 0;
+    if (PEM_read_bio(text, &label, &header, &der, &length) != 1) {
+        return false;
+    }
+    const unsigned char *cursor = der;
+    if (strcmp(label, PEM_STRING_X509_TRUSTED) == 0) { /* it may say what it is not trusted for */
+        add_taken(certificates, d2i_X509_AUX(NULL, &cursor, length));
+    } else {
+        add_decoded(certificates, der, length);
+    }
+    OPENSSL_free(label);
+    OPENSSL_free(header);
+    OPENSSL_clear_free(der, (size_t)length); /* it may be a key */
+    return true;
+}
+
 bool certificates_parse(Certificates *certificates, Bytes bytes)
 {
-    const unsigned char *cursor = (const unsigned char *)bytes.data;
-    X509 *certificate = d2i_X509(NULL, &cursor, (long)bytes.length);
-    if (certificate != NULL) {
-        return sk_X509_push(certificates, certificate) > 0;
-    }
-
-    /* Given a password, OpenSSL does not ask the terminal for one. */
-    char no_password[] = "";
     const int count_before = sk_X509_num(certificates);
+    add_decoded(certificates, (const unsigned char *)bytes.data, (long)bytes.length);
+
+    bool may_be_pem = sk_X509_num(certificates) == count_before;
     g_autoptr(BIO) text = pem_open(bytes);
-    while ((certificate = PEM_read_bio_X509_AUX(text, NULL, NULL, no_password)) != NULL) {
-        sk_X509_push(certificates, certificate);
+    while (may_be_pem) {
+        may_be_pem = add_next_block(certificates, text);
     }
     return sk_X509_num(certificates) > count_before;
 }
@@ -98,6 +129,24 @@ Bytes certificate_encode(Arena *arena, const X509 *certificate)
 bool certificate_may_sign(X509 *certificate)
 {
     return (X509_get_key_usage(certificate) & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0;
+}
+
+const char *certificate_other_purpose(X509 *certificate)
+{
+    EXTENDED_KEY_USAGE *usages = X509_get_ext_d2i(certificate, NID_ext_key_usage, NULL, NULL);
+    bool has_more = false;
+    for (int i = 0; i < sk_ASN1_OBJECT_num(usages); i++) {
+        const int usage = OBJ_obj2nid(sk_ASN1_OBJECT_value(usages, i));
+        has_more |= usage != NID_server_auth && usage != NID_client_auth && usage != NID_ms_sgc &&
+                    usage != NID_ns_sgc && usage != NID_time_stamp;
+    }
+    const uint32_t known =
+        usages != NULL && !has_more ? X509_get_extended_key_usage(certificate) : 0;
+    EXTENDED_KEY_USAGE_free(usages);
+    if ((known & XKU_SSL_SERVER) != 0) {
+        return "TLS servers";
+    }
+    return (known & XKU_TIMESTAMP) != 0 ? "time-stamps" : NULL;
 }
 
 bool time_from_asn1(time_t *time, const ASN1_TIME *asn1)

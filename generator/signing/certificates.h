@@ -15,15 +15,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Certificates, certificates_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(EVP_PKEY, EVP_PKEY_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(X509, X509_free)
 
-/* Keys and hashes must resist 2^112 steps: RSA from 2048 bits, and no SHA-1. */
 enum {
+    LONGEST_CHAIN = 10,
+    /* Keys and hashes must resist 2^112 steps: RSA from 2048 bits, and no SHA-1. */
     LEAST_SECURITY_BITS = 112,
 };
 
 /* PEM text as OpenSSL wants it, whatever encoding, line ends and indentation it was saved with. */
 BIO *pem_open(Bytes bytes);
 
-/* Adds every certificate of a PEM text, or the one of a DER file. False if there is none. */
+/* Adds every certificate of a PEM text, a DER file or a PKCS#7 chain. False if there is none. */
 bool certificates_parse(Certificates *certificates, Bytes bytes);
 
 bool certificates_hold(const Certificates *certificates, const X509 *certificate);
@@ -36,6 +37,9 @@ Bytes certificate_encode(Arena *arena, const X509 *certificate);
 
 /* Whether its key usage, if it states one, allows signatures on documents. */
 bool certificate_may_sign(X509 *certificate);
+
+/* "TLS servers" or "time-stamps", if its extended key usage allows nothing else; or NULL. */
+const char *certificate_other_purpose(X509 *certificate);
 
 bool time_from_asn1(time_t *time, const ASN1_TIME *asn1);
 

@@ -1,33 +1,20 @@
 #include "generator/signing/cms.h"
 
-#include <openssl/cms.h>
-#include <openssl/sha.h>
-
+#include "generator/signing/chain.h"
 #include "generator/signing/der.h"
 #include "generator/signing/signature_value.h"
+#include "generator/signing/time_authority.h"
 #include "generator/support/buffer.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ASN1_TIME, ASN1_TIME_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CMS_ContentInfo, CMS_ContentInfo_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(EVP_MD_CTX, EVP_MD_CTX_free)
+
+#define SIGNING_DESCRIPTION "\x2A\x86\x48\x86\xF7\x0D\x01\x09\x0D" /* RFC 2985, 5.3.5 */
 
 /* The signed attributes, each in DER. */
 typedef struct {
     Bytes *items;
     size_t count;
 } Attributes;
-
-/* Empty if OpenSSL fails. */
-static Bytes sha256(Arena *arena, Bytes head, Bytes tail)
-{
-    unsigned char *digest = ARENA_NEW(arena, unsigned char, SHA256_DIGEST_LENGTH);
-    g_autoptr(EVP_MD_CTX) context = EVP_MD_CTX_new();
-    const bool is_done = context != NULL && EVP_DigestInit(context, EVP_sha256()) == 1 &&
-                         EVP_DigestUpdate(context, head.data, head.length) == 1 &&
-                         EVP_DigestUpdate(context, tail.data, tail.length) == 1 &&
-                         EVP_DigestFinal(context, digest, NULL) == 1;
-    return (Bytes){(const char *)digest, is_done ? SHA256_DIGEST_LENGTH : 0};
-}
 
 static Bytes attribute(Arena *arena, int nid, Bytes value)
 {
@@ -41,7 +28,7 @@ static Bytes type_attribute(Arena *arena)
 
 static Bytes digest_attribute(Arena *arena, const SignedContent *content)
 {
-    const Bytes digest = sha256(arena, content->head, content->tail);
+    const Bytes digest = signed_content_digest(arena, content, EVP_sha256());
     return attribute(arena, NID_pkcs9_messageDigest, DER(arena, DER_OCTET_STRING, digest));
 }
 
@@ -59,21 +46,34 @@ static Bytes chain_attribute(Arena *arena, const Certificates *chain)
     const size_t count = (size_t)sk_X509_num(chain);
     Bytes *identifiers = ARENA_NEW(arena, Bytes, count);
     for (size_t i = 0; i < count; i++) {
-        const Bytes certificate = certificate_encode(arena, sk_X509_value(chain, (int)i));
-        const Bytes hash = DER(arena, DER_OCTET_STRING, sha256(arena, certificate, BYTES_OF("")));
+        const SignedContent certificate = {
+            .head = certificate_encode(arena, sk_X509_value(chain, (int)i))};
+        const Bytes hash =
+            DER(arena, DER_OCTET_STRING, signed_content_digest(arena, &certificate, EVP_sha256()));
         identifiers[i] = DER(arena, DER_SEQUENCE, hash);
     }
     const Bytes list = der_join(arena, DER_SEQUENCE, identifiers, count);
     return attribute(arena, NID_id_smime_aa_signingCertificateV2, DER(arena, DER_SEQUENCE, list));
 }
 
-static Attributes attributes_for(Arena *arena, const SignedContent *content,
-                                 const Certificates *chain)
+/* A token can only be added after signing. This says that one follows, so nobody can take it off.
+ */
+static Bytes stamp_attribute(Arena *arena)
 {
-    Attributes attributes = {ARENA_NEW(arena, Bytes, 4), 0};
+    return DER(arena, DER_SEQUENCE, DER(arena, DER_OBJECT, BYTES_OF(SIGNING_DESCRIPTION)),
+               DER(arena, DER_SET, DER(arena, DER_UTF8_STRING, BYTES_OF("time-stamped"))));
+}
+
+static Attributes attributes_for(Arena *arena, const SignedContent *content,
+                                 const Identity *identity)
+{
+    Attributes attributes = {ARENA_NEW(arena, Bytes, 5), 0};
     attributes.items[attributes.count++] = type_attribute(arena);
     attributes.items[attributes.count++] = digest_attribute(arena, content);
-    attributes.items[attributes.count++] = chain_attribute(arena, chain);
+    attributes.items[attributes.count++] = chain_attribute(arena, identity_chain(identity));
+    if (identity_time_authority(identity) != NULL) {
+        attributes.items[attributes.count++] = stamp_attribute(arena);
+    }
     if (!content->holds_time) { /* PAdES forbids a second time */
         attributes.items[attributes.count++] = time_attribute(arena, content->time);
     }
@@ -116,8 +116,9 @@ static Bytes certificate_set(Arena *arena, const Certificates *chain)
     return der_join_sorted(arena, DER_CONTEXT_0, members, count);
 }
 
-static Bytes envelope(Arena *arena, const Certificates *chain, Attributes attributes, Bytes value)
+static Bytes envelope(Arena *arena, const CmsClaim *claim, Attributes attributes)
 {
+    const Certificates *chain = claim->chain;
     const X509 *signer = sk_X509_value(chain, 0);
     const Bytes version = DER(arena, DER_INTEGER, BYTES_OF("\x01"));
     const Bytes digest_algorithm = DER(arena, DER_SEQUENCE, der_object(arena, NID_sha256));
@@ -127,7 +128,11 @@ static Bytes envelope(Arena *arena, const Certificates *chain, Attributes attrib
         digest_algorithm,
         der_join_sorted(arena, DER_CONTEXT_0, attributes.items, attributes.count),
         signature_algorithm(arena, signer),
-        DER(arena, DER_OCTET_STRING, value),
+        DER(arena, DER_OCTET_STRING, claim->value),
+        claim->token.length > 0
+            ? DER(arena, DER_CONTEXT_1,
+                  attribute(arena, NID_id_smime_aa_timeStampToken, claim->token))
+            : BYTES_OF(""),
     };
     const Bytes signed_data[] = {
         version,
@@ -141,30 +146,44 @@ static Bytes envelope(Arena *arena, const Certificates *chain, Attributes attrib
                DER(arena, DER_CONTEXT_0, content));
 }
 
-bool cms_sign(Bytes *cms, Arena *arena, const SignedContent *content, const Identity *identity)
+bool cms_sign(Bytes *cms, Arena *arena, const SignedContent *content, const Identity *identity,
+              Diagnostics *diagnostics)
 {
-    const Certificates *chain = identity_chain(identity);
-    const Attributes attributes = attributes_for(arena, content, chain);
-    const Bytes signed_message = message(arena, attributes);
-
-    /* A damaged private key signs without complaint, so the public key has the last word. */
-    Bytes value;
-    if (!signature_value_make(&value, arena, signed_message, identity_key(identity)) ||
-        !signature_value_holds(value, signed_message, X509_get0_pubkey(sk_X509_value(chain, 0)))) {
+    CmsClaim claim = {identity_chain(identity), .time = content->time};
+    const Attributes attributes = attributes_for(arena, content, identity);
+    EVP_PKEY *public_key = X509_get0_pubkey(sk_X509_value(claim.chain, 0));
+    if (!signature_value_make(&claim.value, arena, message(arena, attributes),
+                              identity_key(identity), public_key)) {
+        diagnostics_error(diagnostics, (Location){0},
+                          "the key of '%s' makes no valid signature; check it with 'openssl pkey "
+                          "-check', or replace it",
+                          identity_signer(arena, identity).name);
         return false;
     }
-    *cms = envelope(arena, chain, attributes, value);
+    const char *url = identity_time_authority(identity);
+    if (url != NULL &&
+        (!time_authority_stamp(&claim.token, &claim.time, url, claim.value, diagnostics) ||
+         !chain_check(claim.chain, claim.time, diagnostics))) {
+        return false;
+    }
+    *cms = envelope(arena, &claim, attributes);
     return true;
+}
+
+static Bytes zeros(Arena *arena, size_t count)
+{
+    return (Bytes){ARENA_NEW(arena, char, count + 1), count};
 }
 
 size_t cms_size_bound(Arena *arena, const Identity *identity)
 {
-    const Certificates *chain = identity_chain(identity);
-    const size_t longest = (size_t)EVP_PKEY_get_size(identity_key(identity));
-    const Bytes value = {ARENA_NEW(arena, char, longest), longest};
-    const SignedContent content = {.time =
-                                       (time_t)G_MAXUINT32}; /* years from 2050 take more room */
-    return envelope(arena, chain, attributes_for(arena, &content, chain), value).length;
+    const CmsClaim longest = {
+        .chain = identity_chain(identity),
+        .value = zeros(arena, (size_t)EVP_PKEY_get_size(identity_key(identity))),
+        .token = zeros(arena, identity_time_authority(identity) != NULL ? LONGEST_TIME_STAMP : 0),
+    };
+    const SignedContent late = {.time = (time_t)G_MAXUINT32}; /* years from 2050 take more room */
+    return envelope(arena, &longest, attributes_for(arena, &late, identity)).length;
 }
 
 static Attributes read_attributes(Arena *arena, const CMS_SignerInfo *info)
@@ -202,28 +221,13 @@ static Certificates *read_chain(CMS_ContentInfo *parsed, CMS_SignerInfo *info)
     return NULL;
 }
 
-static bool read_time(time_t *time, const CMS_SignerInfo *info, const SignedContent *content)
-{
-    const int index = CMS_signed_get_attr_by_NID(info, NID_pkcs9_signingTime, -1);
-    if (content->holds_time || index < 0) {
-        *time = content->time;
-        return content->holds_time;
-    }
-    const ASN1_TYPE *value = X509_ATTRIBUTE_get0_type(CMS_signed_get_attr(info, index), 0);
-    return value != NULL &&
-           (value->type == V_ASN1_UTCTIME || value->type == V_ASN1_GENERALIZEDTIME) &&
-           time_from_asn1(time, value->value.asn1_string);
-}
-
-static bool is_authentic(Arena *arena, Bytes cms, CMS_SignerInfo *info, const Certificates *chain,
+static bool is_authentic(Arena *arena, Bytes cms, const CMS_SignerInfo *info, const CmsClaim *claim,
                          Attributes attributes)
 {
-    const ASN1_OCTET_STRING *stored = CMS_SignerInfo_get0_signature(info);
-    const Bytes value = {(const char *)ASN1_STRING_get0_data(stored),
-                         (size_t)ASN1_STRING_length(stored)};
-    EVP_PKEY *key = X509_get0_pubkey(sk_X509_value(chain, 0));
-    if (!bytes_equal(envelope(arena, chain, attributes, value), cms) ||
-        !signature_value_holds(value, message(arena, attributes), key) ||
+    EVP_PKEY *key = X509_get0_pubkey(sk_X509_value(claim->chain, 0));
+    if (!bytes_equal(envelope(arena, claim, attributes), cms) ||
+        !signature_value_holds(claim->value, message(arena, attributes), key) ||
+        has_attribute(attributes, stamp_attribute(arena)) != (claim->token.length > 0) ||
         !has_attribute(attributes, type_attribute(arena))) {
         return false;
     }
@@ -233,26 +237,23 @@ static bool is_authentic(Arena *arena, Bytes cms, CMS_SignerInfo *info, const Ce
     if (CMS_signed_get_attr_by_NID(info, NID_id_smime_aa_signingCertificateV2, -1) < 0) {
         return true;
     }
-    return has_attribute(attributes, chain_attribute(arena, chain)) &&
-           bytes_equal(value, signature_value_normal(arena, value, key));
+    return has_attribute(attributes, chain_attribute(arena, claim->chain)) &&
+           bytes_equal(claim->value, signature_value_normal(arena, claim->value, key));
 }
 
 CmsStatus cms_open(CmsClaim *claim, Arena *arena, const Signature *signature)
 {
     *claim = (CmsClaim){0};
-    const unsigned char *cursor = (const unsigned char *)signature->cms.data;
-    g_autoptr(CMS_ContentInfo) parsed =
-        d2i_CMS_ContentInfo(NULL, &cursor, (long)signature->cms.length);
-    if (parsed == NULL || sk_CMS_SignerInfo_num(CMS_get0_SignerInfos(parsed)) != 1) {
+    g_autoptr(CMS_ContentInfo) parsed = cms_parse(signature->cms);
+    if (parsed == NULL) {
         return CMS_DAMAGED;
     }
 
-    CMS_SignerInfo *info = sk_CMS_SignerInfo_value(CMS_get0_SignerInfos(parsed), 0);
+    CMS_SignerInfo *info = cms_signer_info(parsed);
     const Attributes attributes = read_attributes(arena, info);
     claim->chain = read_chain(parsed, info);
-    if (claim->chain == NULL ||
-        !is_authentic(arena, signature->cms, info, claim->chain, attributes) ||
-        !read_time(&claim->time, info, &signature->content)) {
+    if (claim->chain == NULL || !cms_read_claim(claim, arena, info, &signature->content) ||
+        !is_authentic(arena, signature->cms, info, claim, attributes)) {
         return CMS_DAMAGED;
     }
     const bool is_same = has_attribute(attributes, digest_attribute(arena, &signature->content));

@@ -7,6 +7,8 @@
 #include <openssl/pkcs12.h>
 #include <openssl/provider.h>
 
+#include "generator/signing/hardware.h"
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PKCS12, PKCS12_free)
 
 enum {
@@ -83,6 +85,13 @@ bool credential_read(Credential *credential, const char *path, const char *varia
                      Diagnostics *diagnostics)
 {
     *credential = (Credential){.content = g_string_new(NULL)};
+    const char *given = path != NULL ? path : g_getenv(variable);
+    if (given != NULL && g_str_has_prefix(given, HARDWARE_SCHEME)) {
+        credential->label = "the PKCS#11 token"; /* the URI may hold the PIN */
+        credential->is_in_hardware = true;
+        g_string_assign(credential->content, given);
+        return true;
+    }
     if (path == NULL) {
         return read_variable(credential, variable, diagnostics);
     }
@@ -131,6 +140,10 @@ static EVP_PKEY *open_pkcs12(PKCS12 *bundle, Certificates *certificates)
 {
     /* Windows and older OpenSSL encrypt with RC2, which only this provider knows. */
     OSSL_PROVIDER *legacy = OSSL_PROVIDER_try_load(NULL, "legacy", 1);
+    /* OpenSSL would take a missing MAC for a wrong password. */
+    if (!PKCS12_mac_present(bundle)) {
+        PKCS12_set_mac(bundle, password(), -1, NULL, 0, 1, NULL);
+    }
     EVP_PKEY *key = NULL;
     g_autoptr(X509) own = NULL;
     g_autoptr(Certificates) others = NULL;
@@ -148,29 +161,58 @@ static EVP_PKEY *open_pkcs12(PKCS12 *bundle, Certificates *certificates)
     return key;
 }
 
+static EVP_PKEY *parse_der_key(bool *is_locked, Bytes bytes)
+{
+    g_autoptr(BIO) der = BIO_new_mem_buf(bytes.data, (int)bytes.length);
+    EVP_PKEY *decrypted = d2i_PKCS8PrivateKey_bio(der, NULL, give_password, is_locked);
+    const unsigned char *cursor = (const unsigned char *)bytes.data;
+    return decrypted != NULL ? decrypted : d2i_AutoPrivateKey(NULL, &cursor, (long)bytes.length);
+}
+
 static EVP_PKEY *parse_key(bool *is_locked, Bytes bytes, Certificates *certificates)
 {
     const unsigned char *cursor = (const unsigned char *)bytes.data;
     g_autoptr(PKCS12) bundle = d2i_PKCS12(NULL, &cursor, (long)bytes.length);
     if (bundle != NULL) {
+        const bool has_mac = PKCS12_mac_present(bundle);
         EVP_PKEY *key = open_pkcs12(bundle, certificates);
-        *is_locked = key == NULL && PKCS12_verify_mac(bundle, password(), -1) != 1;
+        *is_locked = key == NULL && (!has_mac || PKCS12_verify_mac(bundle, password(), -1) != 1);
         return key;
     }
 
     certificates_parse(certificates, bytes);
     g_autoptr(BIO) text = pem_open(bytes);
     EVP_PKEY *key = PEM_read_bio_PrivateKey(text, NULL, give_password, is_locked);
-    cursor = (const unsigned char *)bytes.data;
-    return key != NULL ? key : d2i_AutoPrivateKey(NULL, &cursor, (long)bytes.length);
+    return key != NULL ? key : parse_der_key(is_locked, bytes);
+}
+
+static Bytes content_of(const Credential *credential)
+{
+    return (Bytes){credential->content->str, credential->content->len};
+}
+
+bool credential_certificates(Certificates *certificates, const Credential *credential,
+                             Diagnostics *diagnostics)
+{
+    if (credential->is_in_hardware ? hardware_certificate(certificates, credential->content->str)
+                                   : certificates_parse(certificates, content_of(credential))) {
+        return true;
+    }
+    diagnostics_error(diagnostics, (Location){0},
+                      "%s holds no certificate that can be read; give one as PEM, DER or .p7b (a "
+                      "PKCS#12 file goes with --key alone)",
+                      credential->label);
+    return false;
 }
 
 EVP_PKEY *credential_key(const Credential *credential, Certificates *certificates,
                          Diagnostics *diagnostics)
 {
+    if (credential->is_in_hardware) {
+        return hardware_key(credential->content->str, password(), certificates, diagnostics);
+    }
     bool is_locked = false;
-    const Bytes bytes = {credential->content->str, credential->content->len};
-    EVP_PKEY *key = parse_key(&is_locked, bytes, certificates);
+    EVP_PKEY *key = parse_key(&is_locked, content_of(credential), certificates);
     if (key != NULL) {
         return key;
     }

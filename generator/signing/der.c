@@ -73,16 +73,19 @@ Bytes der_adopt(Arena *arena, unsigned char *encoding, int length)
     return bytes;
 }
 
-size_t der_value_length(Bytes bytes)
+Bytes der_content(Bytes bytes)
 {
-    const unsigned char *start = (const unsigned char *)bytes.data;
-    const unsigned char *content = start;
+    const unsigned char *content = (const unsigned char *)bytes.data;
     long length = 0;
     int tag = 0;
     int tag_class = 0;
-    if ((ASN1_get_object(&content, &length, &tag, &tag_class, (long)bytes.length) & MALFORMED) !=
-        0) {
-        return 0;
-    }
-    return (size_t)(content - start + length);
+    const int form = ASN1_get_object(&content, &length, &tag, &tag_class, (long)bytes.length);
+    return (form & MALFORMED) == 0 ? (Bytes){(const char *)content, (size_t)length}
+                                   : (Bytes){bytes.data, 0};
+}
+
+size_t der_value_length(Bytes bytes)
+{
+    const Bytes content = der_content(bytes);
+    return (size_t)(content.data - bytes.data) + content.length;
 }

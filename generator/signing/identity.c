@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include <openssl/err.h>
-#include <openssl/x509v3.h>
 
+#include "generator/signing/chain.h"
 #include "generator/signing/credential.h"
 
 enum {
@@ -14,6 +14,7 @@ enum {
 struct Identity {
     EVP_PKEY *key;
     Certificates *chain;
+    const char *time_authority;
 };
 
 static bool check_key(const EVP_PKEY *key, const char *label, Diagnostics *diagnostics)
@@ -32,88 +33,16 @@ static bool check_key(const EVP_PKEY *key, const char *label, Diagnostics *diagn
     char curve[64] = "";
     const bool has_curve =
         EVP_PKEY_is_a(key, "EC") && EVP_PKEY_get_group_name(key, curve, sizeof curve, NULL) == 1;
-    if (has_curve && strcmp(curve, SN_X9_62_prime256v1) == 0) {
+    if (has_curve &&
+        (strcmp(curve, SN_X9_62_prime256v1) == 0 || strcmp(curve, SN_secp384r1) == 0)) {
         return true;
     }
-    diagnostics_error(diagnostics, (Location){0},
-                      "the key in %s is of an unsupported kind (%s); use RSA or P-256, which PDF "
-                      "readers can check",
-                      label, has_curve ? curve : EVP_PKEY_get0_type_name(key));
+    diagnostics_error(
+        diagnostics, (Location){0},
+        "the key in %s is of an unsupported kind (%s); use RSA, P-256 or P-384, which PDF "
+        "readers can check",
+        label, has_curve ? curve : EVP_PKEY_get0_type_name(key));
     return false;
-}
-
-static bool check_dates(const X509 *certificate, const char *name, Diagnostics *diagnostics)
-{
-    const time_t now = time(NULL);
-    time_t start = 0;
-    time_t end = 0;
-    if (!time_from_asn1(&start, X509_get0_notBefore(certificate)) ||
-        !time_from_asn1(&end, X509_get0_notAfter(certificate))) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate of '%s' has unreadable dates; ask for a new one", name);
-        return false;
-    }
-    if (now >= end) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate of '%s' expired on %s; renew it, or make a new identity "
-                          "with 'qualify keygen'",
-                          name, time_describe(diagnostics->arena, end));
-    } else if (now < start) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate of '%s' is not yet valid: it starts on %s; check this "
-                          "machine's clock",
-                          name, time_describe(diagnostics->arena, start));
-    }
-    return start <= now && now < end;
-}
-
-static bool check_strength(X509 *certificate, const char *name, Diagnostics *diagnostics)
-{
-    int hash_bits = 0;
-    X509_get_signature_info(certificate, NULL, NULL, &hash_bits, NULL);
-    const bool has_strong_hash =
-        hash_bits >= LEAST_SECURITY_BITS || X509_self_signed(certificate, 0) == 1;
-    if (has_strong_hash &&
-        EVP_PKEY_get_security_bits(X509_get0_pubkey(certificate)) >= LEAST_SECURITY_BITS) {
-        return true;
-    }
-    diagnostics_error(diagnostics, (Location){0},
-                      "the certificate of '%s' rests on a weak key or hash, such as SHA-1; ask "
-                      "for a new one",
-                      name);
-    return false;
-}
-
-/* Refuses now what `verify` would refuse once the dossier has been sent. */
-static bool check_chain(const Certificates *chain, Diagnostics *diagnostics)
-{
-    for (int i = 0; i < sk_X509_num(chain); i++) {
-        X509 *certificate = sk_X509_value(chain, i);
-        const char *name = signer_describe(diagnostics->arena, certificate).name;
-        if (!check_dates(certificate, name, diagnostics) ||
-            !check_strength(certificate, name, diagnostics)) {
-            return false;
-        }
-        if (i == 0 && !certificate_may_sign(certificate)) {
-            diagnostics_error(diagnostics, (Location){0},
-                              "the certificate of '%s' is not for signing; use one whose key usage "
-                              "includes digitalSignature or nonRepudiation",
-                              name);
-            return false;
-        }
-    }
-    return true;
-}
-
-static X509 *certificate_of(const EVP_PKEY *key, const Certificates *pool)
-{
-    for (int i = 0; i < sk_X509_num(pool); i++) {
-        X509 *certificate = sk_X509_value(pool, i);
-        if (X509_check_private_key(certificate, key) == 1) {
-            return certificate;
-        }
-    }
-    return NULL;
 }
 
 static bool holds_one_of_first(const Certificates *chain, const Certificates *pool, int count)
@@ -137,7 +66,7 @@ static bool find_chain(Identity *identity, const Certificates *pool, int given_c
                           key_label);
         return false;
     }
-    identity->chain = certificates_chain(certificate_of(identity->key, pool), pool);
+    identity->chain = chain_choose(identity->key, pool);
     if (!holds_one_of_first(identity->chain, pool,
                             given_count > 0 ? given_count : sk_X509_num(pool))) {
         diagnostics_error(diagnostics, (Location){0},
@@ -147,7 +76,7 @@ static bool find_chain(Identity *identity, const Certificates *pool, int given_c
                           signer_describe(diagnostics->arena, sk_X509_value(pool, 0)).name);
         return false;
     }
-    return check_chain(identity->chain, diagnostics);
+    return chain_check(identity->chain, time(NULL), diagnostics);
 }
 
 static bool assemble(Identity *identity, const Credential *key, const Credential *certificates,
@@ -161,12 +90,7 @@ static bool assemble(Identity *identity, const Credential *key, const Credential
         return false;
     }
     g_autoptr(Certificates) pool = sk_X509_new_null();
-    const Bytes text = {certificates->content->str, certificates->content->len};
-    if (certificates->label != NULL && !certificates_parse(pool, text)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "%s holds no certificate that can be read; give one in PEM or DER (a "
-                          "PKCS#12 file goes with --key alone)",
-                          certificates->label);
+    if (certificates->label != NULL && !credential_certificates(pool, certificates, diagnostics)) {
         return false;
     }
     const int given_count = sk_X509_num(pool);
@@ -216,7 +140,17 @@ EVP_PKEY *identity_key(const Identity *identity)
     return identity->key;
 }
 
-const Certificates *identity_chain(const Identity *identity)
+void identity_set_time_authority(Identity *identity, const char *url)
+{
+    identity->time_authority = url;
+}
+
+const char *identity_time_authority(const Identity *identity)
+{
+    return identity->time_authority;
+}
+
+Certificates *identity_chain(const Identity *identity)
 {
     return identity->chain;
 }

@@ -130,3 +130,11 @@ bool manifest_parse(Manifest *manifest, Arena *arena, Bytes text, const char *na
     }
     return repeated == NULL;
 }
+
+const ManifestEntry *manifest_find(const Manifest *manifest, const char *path)
+{
+    const ManifestEntry wanted = {.path = path};
+    return manifest->count == 0 ? NULL
+                                : bsearch(&wanted, manifest->entries, manifest->count,
+                                          sizeof wanted, compare_entries);
+}

@@ -22,3 +22,6 @@ typedef struct {
 /* `name` is for messages. */
 bool manifest_parse(Manifest *manifest, Arena *arena, Bytes text, const char *name,
                     Diagnostics *diagnostics);
+
+/* NULL if the path is not listed. */
+const ManifestEntry *manifest_find(const Manifest *manifest, const char *path);

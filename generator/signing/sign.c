@@ -4,40 +4,34 @@
 #include "generator/signing/html_signature.h"
 #include "generator/signing/pdf_signature.h"
 
-static bool sign_content(Bytes *cms, Arena *arena, const SignedContent *content,
-                         const Identity *identity, Diagnostics *diagnostics)
-{
-    if (cms_sign(cms, arena, content, identity)) {
-        return true;
-    }
-    diagnostics_error(diagnostics, (Location){0},
-                      "the key of '%s' makes no valid signature; check it with 'openssl pkey "
-                      "-check', or replace it",
-                      identity_signer(arena, identity).name);
-    return false;
-}
-
-bool sign_pdf(Bytes *signed_pdf, Arena *arena, Bytes pdf, const Identity *identity,
-              Diagnostics *diagnostics)
+bool sign_pdf_as(Bytes *signed_pdf, Arena *arena, Bytes pdf, const char *role,
+                 const Identity *identity, Diagnostics *diagnostics)
 {
     const PdfSignaturePlan plan = {
         .signer = identity_signer(arena, identity).name,
+        .role = role,
         .time = time(NULL),
         .room = cms_size_bound(arena, identity),
     };
     SignedContent content;
     if (!pdf_signature_prepare(&content, arena, pdf, plan)) {
         diagnostics_error(diagnostics, (Location){0},
-                          "cannot sign the PDF that Cairo wrote; report this with the output of "
+                          "cannot add a signature to the PDF; report this with the output of "
                           "'qualify --version'");
         return false;
     }
     Bytes cms;
-    if (!sign_content(&cms, arena, &content, identity, diagnostics)) {
+    if (!cms_sign(&cms, arena, &content, identity, diagnostics)) {
         return false;
     }
     *signed_pdf = pdf_signature_insert(arena, &content, cms);
     return true;
+}
+
+bool sign_pdf(Bytes *signed_pdf, Arena *arena, Bytes pdf, const Identity *identity,
+              Diagnostics *diagnostics)
+{
+    return sign_pdf_as(signed_pdf, arena, pdf, NULL, identity, diagnostics);
 }
 
 bool sign_html(Bytes *signed_html, Arena *arena, Bytes html, const Identity *identity,
@@ -45,7 +39,7 @@ bool sign_html(Bytes *signed_html, Arena *arena, Bytes html, const Identity *ide
 {
     const SignedContent content = {.head = html_signature_prepare(arena, html), .time = time(NULL)};
     Bytes cms;
-    if (!sign_content(&cms, arena, &content, identity, diagnostics)) {
+    if (!cms_sign(&cms, arena, &content, identity, diagnostics)) {
         return false;
     }
     *signed_html = html_signature_append(arena, content.head, cms);
@@ -56,5 +50,5 @@ bool sign_manifest(Bytes *signature, Arena *arena, Bytes manifest, const Identit
                    Diagnostics *diagnostics)
 {
     const SignedContent content = {.head = manifest, .time = time(NULL)};
-    return sign_content(signature, arena, &content, identity, diagnostics);
+    return cms_sign(signature, arena, &content, identity, diagnostics);
 }

@@ -6,9 +6,13 @@
 #include "generator/signing/identity.h"
 #include "generator/support/files.h"
 
-/* PAdES baseline B over the whole of `pdf`, so attach its files first. */
+/* PAdES baseline B, or T with a time-stamp, over the whole of `pdf`, so attach its files first. */
 bool sign_pdf(Bytes *signed_pdf, Arena *arena, Bytes pdf, const Identity *identity,
               Diagnostics *diagnostics);
+
+/* The same, stating a role. A PDF that is signed already keeps its signatures. */
+bool sign_pdf_as(Bytes *signed_pdf, Arena *arena, Bytes pdf, const char *role,
+                 const Identity *identity, Diagnostics *diagnostics);
 
 /* Adds a last line, a comment that holds the signature of all before it. */
 bool sign_html(Bytes *signed_html, Arena *arena, Bytes html, const Identity *identity,

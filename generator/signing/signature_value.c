@@ -11,7 +11,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BIGNUM, BN_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ECDSA_SIG, ECDSA_SIG_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(EVP_MD_CTX, EVP_MD_CTX_free)
 
-bool signature_value_make(Bytes *value, Arena *arena, Bytes message, EVP_PKEY *key)
+bool signature_value_make(Bytes *value, Arena *arena, Bytes message, EVP_PKEY *key,
+                          EVP_PKEY *public_key)
 {
     size_t length = (size_t)EVP_PKEY_get_size(key);
     unsigned char *data = ARENA_NEW(arena, unsigned char, length);
@@ -21,8 +22,8 @@ bool signature_value_make(Bytes *value, Arena *arena, Bytes message, EVP_PKEY *k
                        message.length) != 1) {
         return false;
     }
-    *value = signature_value_normal(arena, (Bytes){(const char *)data, length}, key);
-    return true;
+    *value = signature_value_normal(arena, (Bytes){(const char *)data, length}, public_key);
+    return signature_value_holds(*value, message, public_key);
 }
 
 bool signature_value_holds(Bytes value, Bytes message, EVP_PKEY *key)

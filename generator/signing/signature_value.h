@@ -5,7 +5,9 @@
 
 #include "generator/support/files.h"
 
-bool signature_value_make(Bytes *value, Arena *arena, Bytes message, EVP_PKEY *key);
+/* A damaged private key signs without complaint, so the public key has the last word. */
+bool signature_value_make(Bytes *value, Arena *arena, Bytes message, EVP_PKEY *key,
+                          EVP_PKEY *public_key);
 bool signature_value_holds(Bytes value, Bytes message, EVP_PKEY *key);
 
 /* Anyone can turn an ECDSA signature (r, s) into a second valid one, (r, n - s). This gives the one

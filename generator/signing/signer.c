@@ -1,12 +1,13 @@
 #include "generator/signing/signer.h"
 
+#include <string.h>
+
 #include <openssl/sha.h>
 
 #include "generator/signing/certificates.h"
 #include "generator/support/buffer.h"
 
-/* A stranger's certificate must not break a line, steer the terminal or turn the text round. */
-static const char *one_line(Arena *arena, const char *bytes, size_t length)
+const char *signer_text_line(Arena *arena, const char *bytes, size_t length)
 {
     char *valid = g_utf8_make_valid(length > 0 ? bytes : "", (gssize)length);
     GString *line = g_string_new(NULL);
@@ -25,7 +26,7 @@ static const char *whole_name(Arena *arena, const X509_NAME *name)
     X509_NAME_print_ex(text, name, 0, XN_FLAG_SEP_CPLUS_SPC | ASN1_STRFLGS_UTF8_CONVERT);
     char *data = NULL;
     const long length = BIO_get_mem_data(text, &data);
-    return one_line(arena, data, (size_t)MAX(length, 0));
+    return signer_text_line(arena, data, (size_t)MAX(length, 0));
 }
 
 /* The last common name is the most specific: directories put "CN=Users" before the user's. */
@@ -38,7 +39,7 @@ static const char *short_name(Arena *arena, const X509_NAME *name)
         }
         unsigned char *text = NULL;
         const int length = ASN1_STRING_to_UTF8(&text, X509_NAME_ENTRY_get_data(entry));
-        const char *line = one_line(arena, (const char *)text, (size_t)MAX(length, 0));
+        const char *line = signer_text_line(arena, (const char *)text, (size_t)MAX(length, 0));
         OPENSSL_free(text);
         return line;
     }
@@ -58,6 +59,18 @@ static const char *fingerprint(Arena *arena, const X509 *certificate)
     return buffer_finish(arena, text).data;
 }
 
+static const char *key_hash(Arena *arena, const X509 *certificate)
+{
+    unsigned char digest[SHA256_DIGEST_LENGTH] = {0};
+    X509_pubkey_digest(certificate, EVP_sha256(), digest, NULL);
+    return sha256_text(arena, digest);
+}
+
+bool signer_is_same(const Signer *first, const Signer *second)
+{
+    return strcmp(first->subject, second->subject) == 0 || strcmp(first->key, second->key) == 0;
+}
+
 Signer signer_describe(Arena *arena, const X509 *certificate)
 {
     return (Signer){
@@ -65,5 +78,6 @@ Signer signer_describe(Arena *arena, const X509 *certificate)
         .subject = whole_name(arena, X509_get_subject_name(certificate)),
         .issuer = short_name(arena, X509_get_issuer_name(certificate)),
         .fingerprint = fingerprint(arena, certificate),
+        .key = key_hash(arena, certificate),
     };
 }

@@ -10,22 +10,20 @@ enum {
     LEVEL_OF_LEAST_SECURITY_BITS = 2,
 };
 
-Certificates *trust_load(const char *path, Diagnostics *diagnostics)
+bool trust_load(Certificates *trusted, const char *path, Diagnostics *diagnostics)
 {
     Bytes text;
     if (!file_read(&text, diagnostics->arena, path, 4 * MEGABYTE, (Location){0}, diagnostics)) {
-        return NULL;
+        return false;
     }
-    Certificates *trusted = sk_X509_new_null();
     if (certificates_parse(trusted, text)) {
-        return trusted;
+        return true;
     }
-    certificates_free(trusted);
     diagnostics_error(diagnostics, (Location){0},
                       "'%s' holds no certificate that can be read; give --trust the signer's "
-                      "ca.crt, in PEM or DER",
+                      "ca.crt, as PEM, DER or .p7b",
                       path);
-    return NULL;
+    return false;
 }
 
 static TrustJudgement granted(Arena *arena, const Certificates *path)
@@ -49,13 +47,13 @@ static TrustJudgement refused(int error)
     case X509_V_ERR_DEPTH_ZERO_SELF_SIGNED_CERT:
     case X509_V_ERR_SELF_SIGNED_CERT_IN_CHAIN:
     case X509_V_ERR_CERT_SIGNATURE_FAILURE:
-        return (TrustJudgement){.status = TRUST_STRANGER};
+        return (TrustJudgement){TRUST_STRANGER, .reason = X509_verify_cert_error_string(error)};
     default:
         return (TrustJudgement){TRUST_INVALID, .reason = X509_verify_cert_error_string(error)};
     }
 }
 
-TrustJudgement trust_judge(Arena *arena, Certificates *trusted, Certificates *chain, time_t time)
+static TrustJudgement judge(Arena *arena, Certificates *trusted, Certificates *chain, time_t time)
 {
     X509 *signer = sk_X509_value(chain, 0);
     g_autoptr(X509_STORE_CTX) context = X509_STORE_CTX_new();
@@ -75,4 +73,29 @@ TrustJudgement trust_judge(Arena *arena, Certificates *trusted, Certificates *ch
         return refused(X509_V_ERR_KEYUSAGE_NO_DIGITAL_SIGNATURE);
     }
     return granted(arena, X509_STORE_CTX_get0_chain(context));
+}
+
+static TrustJudgement judge_by(Arena *arena, X509 *anchor, Certificates *chain, time_t time)
+{
+    g_autoptr(Certificates) trusted = sk_X509_new_null();
+    X509_add_cert(trusted, anchor, X509_ADD_FLAG_UP_REF);
+    return judge(arena, trusted, chain, time);
+}
+
+/* OpenSSL stays with the first trusted issuer that it meets, even one that has expired. */
+TrustJudgement trust_judge(Arena *arena, Certificates *trusted, Certificates *chain, time_t time)
+{
+    const TrustJudgement by_all = judge(arena, trusted, chain, time);
+    for (int i = 0; by_all.status != TRUST_GRANTED && i < sk_X509_num(trusted); i++) {
+        const TrustJudgement by_one = judge_by(arena, sk_X509_value(trusted, i), chain, time);
+        if (by_one.status == TRUST_GRANTED) {
+            return by_one;
+        }
+    }
+    return by_all;
+}
+
+TrustJudgement trust_judge_alone(Arena *arena, Certificates *chain, time_t time)
+{
+    return judge_by(arena, sk_X509_value(chain, sk_X509_num(chain) - 1), chain, time);
 }

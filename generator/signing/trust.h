@@ -3,8 +3,8 @@
 
 #include "generator/signing/certificates.h"
 
-/* From PEM or DER; NULL on failure. Each counts, be it a root, an intermediate or a signer. */
-Certificates *trust_load(const char *path, Diagnostics *diagnostics);
+/* Adds those of a file. Each counts, be it a root, an intermediate or a signer. */
+bool trust_load(Certificates *trusted, const char *path, Diagnostics *diagnostics);
 
 typedef enum {
     TRUST_GRANTED,
@@ -14,10 +14,13 @@ typedef enum {
 
 typedef struct {
     TrustStatus status;
-    const char *reason; /* when invalid */
+    const char *reason; /* unless granted */
     const char *anchor; /* when granted: the name on the trusted certificate */
     time_t expiry;      /* when granted: of the first certificate on the way there to expire */
 } TrustJudgement;
 
 /* Whether the chain, signer first, led to a trusted certificate at `time`. */
 TrustJudgement trust_judge(Arena *arena, Certificates *trusted, Certificates *chain, time_t time);
+
+/* The same for a reader who trusts the last certificate of the chain. */
+TrustJudgement trust_judge_alone(Arena *arena, Certificates *chain, time_t time);

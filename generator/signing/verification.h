@@ -14,14 +14,25 @@ typedef struct {
     Diagnostics *diagnostics;
 } Verifier;
 
-/* What a signature that passed tells. Certificates are judged at the claimed time, so a dossier
- * outlives them. */
-typedef struct {
+typedef struct Attestation Attestation;
+
+/* What a signature that passed tells. Certificates are judged at its time, so a dossier outlives
+ * them. */
+struct Attestation {
     Signer signer;
     const char *anchor; /* the name on the trusted certificate */
-    time_t claimed_time;
+    time_t time;
+    const char *time_authority; /* who proves that time; NULL if it is the signer's own claim */
     time_t expiry;
-} Attestation;
+    const char *other_purpose; /* as certificate_other_purpose gives */
+
+    /* The rest is of a PDF. */
+    size_t length;      /* of the file as this signature covers it */
+    const char *role;   /* that an approver states, or NULL */
+    bool is_time_stamp; /* of the whole file, by an authority; it approves nothing */
+    Attestation *later; /* the signatures that follow the signer's, in order */
+    size_t later_count;
+};
 
 bool verify_pdf(Attestation *attestation, const Verifier *verifier, Bytes pdf, const char *name);
 bool verify_html(Attestation *attestation, const Verifier *verifier, Bytes html, const char *name);

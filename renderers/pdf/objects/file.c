@@ -71,17 +71,20 @@ static bool read_contained(Reading *reading, size_t number)
     content.data = pool_keep(reading->file->pool, unpacked);
     reading->room -= content.length;
 
-    const size_t first = pdf_entry(container.value, "/First").number;
-    Bytes index = {content.data, MIN(first, content.length)};
-    size_t member = 0;
-    size_t offset = 0;
-    while (pdf_next_integer(&member, &index) && pdf_next_integer(&offset, &index)) {
-        if (member >= reading->places.count || reading->places.items[member].container != number) {
-            continue;
+    const size_t first = MIN(pdf_integer_entry(container.value, "/First", 0), content.length);
+    const size_t count = pdf_integer_entry(container.value, "/N", 0);
+    Bytes contents = {content.data, first};
+    for (size_t i = 0; i < count; i++) {
+        size_t member = 0;
+        size_t offset = 0;
+        if (!pdf_next_integer(&member, &contents) || !pdf_next_integer(&offset, &contents)) {
+            return false;
         }
+        const PdfPlace place =
+            member < reading->places.count ? reading->places.items[member] : (PdfPlace){0};
         Bytes rest = bytes_after(content, MIN(first + offset, content.length));
-        const bool is_repeated = object_at(reading, member)->value.kind != PDF_NONE;
-        if (is_repeated || !keep(reading, member, pdf_next(&rest), container.offset)) {
+        if (place.container == number &&
+            (place.index != i || !keep(reading, member, pdf_next(&rest), container.offset))) {
             return false;
         }
     }
@@ -109,7 +112,7 @@ PdfFile *pdf_open(Bytes bytes)
         .bytes = bytes,
         .trailer = reading.places.trailer,
         .table_offset = reading.places.table_offset,
-        .catalog = pdf_entry(reading.places.trailer, "/Root").number,
+        .catalog = pdf_referent(pdf_entry(reading.places.trailer, "/Root")),
         .objects = g_array_new(FALSE, TRUE, sizeof(PdfObject)),
     };
     g_array_set_size(file->objects, (guint)reading.places.count);
@@ -145,6 +148,11 @@ PdfValue pdf_follow(const PdfFile *file, PdfValue dictionary, const char *key)
 PdfValue pdf_catalog_entry(const PdfFile *file, const char *key)
 {
     return pdf_follow(file, pdf_object(file, file->catalog).value, key);
+}
+
+size_t pdf_referent(PdfValue value)
+{
+    return value.kind == PDF_REFERENCE ? value.number : 0;
 }
 
 size_t pdf_first_page(const PdfFile *file)

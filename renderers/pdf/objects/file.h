@@ -37,5 +37,8 @@ PdfValue pdf_follow(const PdfFile *file, PdfValue dictionary, const char *key);
 /* pdf_follow from the catalog. */
 PdfValue pdf_catalog_entry(const PdfFile *file, const char *key);
 
+/* The number of the object that a reference names; 0 for any other value. */
+size_t pdf_referent(PdfValue value);
+
 /* The number of the first page's object, or 0. */
 size_t pdf_first_page(const PdfFile *file);

@@ -8,6 +8,7 @@ enum {
     PACKING_LEVEL = 3,
     CHUNK_BYTES = 16 * 1024,
     FIRST_PNG_PREDICTOR = 10,
+    LAST_PNG_PREDICTOR = 15,
 };
 
 typedef enum {
@@ -43,9 +44,14 @@ static bool append_inflated(GString *content, Bytes packed, size_t limit)
 }
 
 /* Cross-reference streams store each row as its difference from the last, as PNG does. */
-static bool undo_prediction(GString *content, size_t width)
+static bool undo_prediction(GString *content, PdfValue parameters)
 {
-    if (width == 0 || content->len % (width + 1) != 0) {
+    const size_t predictor = pdf_integer_entry(parameters, "/Predictor", 1);
+    const size_t width = pdf_integer_entry(parameters, "/Columns", 1);
+    if (!pdf_is_unambiguous(parameters) || predictor < FIRST_PNG_PREDICTOR ||
+        predictor > LAST_PNG_PREDICTOR || pdf_integer_entry(parameters, "/Colors", 1) != 1 ||
+        pdf_integer_entry(parameters, "/BitsPerComponent", 8) != 8 || width > content->len ||
+        content->len % (width + 1) != 0) {
         return false;
     }
     guint8 *data = (guint8 *)content->str;
@@ -77,18 +83,17 @@ GString *flate_unpack(PdfValue dictionary, Bytes stored, size_t limit)
 {
     const PdfValue filter = only_item(pdf_entry(dictionary, "/Filter"));
     const PdfValue parameters = only_item(pdf_entry(dictionary, "/DecodeParms"));
-    const size_t predictor = pdf_entry(parameters, "/Predictor").number;
 
     GString *content = g_string_new("");
-    bool is_read = stored.data != NULL;
+    bool is_read = stored.data != NULL && pdf_is_unambiguous(dictionary);
     if (filter.kind == PDF_NONE) {
         g_string_append_len(content, stored.data, (gssize)stored.length);
     } else {
-        is_read = pdf_is(filter, "/FlateDecode") && append_inflated(content, stored, limit);
+        is_read =
+            is_read && pdf_is(filter, "/FlateDecode") && append_inflated(content, stored, limit);
     }
-    if (is_read && predictor > 1) {
-        is_read = predictor >= FIRST_PNG_PREDICTOR &&
-                  undo_prediction(content, pdf_entry(parameters, "/Columns").number);
+    if (is_read && parameters.kind != PDF_NONE) {
+        is_read = filter.kind != PDF_NONE && undo_prediction(content, parameters);
     }
     if (!is_read || content->len > limit) {
         g_string_free(content, TRUE);

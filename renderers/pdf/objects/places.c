@@ -5,6 +5,7 @@
 enum {
     MOST_REVISIONS = 200,
     LEAST_BYTES_PER_OBJECT = 16, /* holds a file's claims on memory in proportion to its size */
+    TABLE_ROW_BYTES = 20,
     WIDEST_FIELD = 8,
 };
 
@@ -44,6 +45,7 @@ static bool add_row(Reading *reading, size_t number, Row row)
     *place = (PdfPlace){
         .offset = row.kind == ROW_AT_OFFSET ? row.place : 0,
         .container = row.kind == ROW_IN_CONTAINER ? row.place : 0,
+        .index = row.generation,
         .revision = reading->revision,
     };
     return true;
@@ -56,10 +58,12 @@ static bool read_table_run(Reading *reading, Bytes *rest)
     size_t count = 0;
     bool is_sound = pdf_next_integer(&first, rest) && pdf_next_integer(&count, rest);
     for (size_t i = 0; is_sound && i < count; i++) {
+        const char *last_end = rest->data;
         Row row = {0};
         is_sound = pdf_next_integer(&row.place, rest) && pdf_next_integer(&row.generation, rest);
         row.kind = pdf_next_is(rest, "n") ? ROW_AT_OFFSET : ROW_FREE;
         is_sound = is_sound && (row.kind == ROW_AT_OFFSET || pdf_next_is(rest, "f")) &&
+                   (i == 0 || rest->data - last_end == TABLE_ROW_BYTES) &&
                    add_row(reading, first + i, row);
     }
     return is_sound;
@@ -74,7 +78,9 @@ static PdfValue read_table(Reading *reading, Bytes rest)
         }
     }
     const PdfValue trailer = pdf_next(&rest);
-    return pdf_entry(trailer, "/XRefStm").kind == PDF_NONE ? trailer : (PdfValue){0};
+    return pdf_is_unambiguous(trailer) && pdf_entry(trailer, "/XRefStm").kind == PDF_NONE
+               ? trailer
+               : (PdfValue){0};
 }
 
 static bool take_field(size_t *field, Bytes *rows, Bytes *widths)
@@ -116,10 +122,11 @@ static PdfValue read_stream(Reading *reading, Bytes rest)
 
     Bytes rows = {content->str, content->len};
     const PdfValue widths = pdf_entry(trailer, "/W");
-    Bytes runs = pdf_inside(pdf_entry(trailer, "/Index"));
+    const PdfValue index = pdf_entry(trailer, "/Index");
+    Bytes runs = pdf_inside(index);
     size_t first = 0;
-    size_t count = pdf_entry(trailer, "/Size").number;
-    bool is_sound = runs.length > 0 || read_stream_run(reading, &rows, widths, first, count);
+    size_t count = pdf_integer_entry(trailer, "/Size", 0);
+    bool is_sound = index.kind != PDF_NONE || read_stream_run(reading, &rows, widths, first, count);
     while (is_sound && pdf_next_integer(&first, &runs) && pdf_next_integer(&count, &runs)) {
         is_sound = read_stream_run(reading, &rows, widths, first, count);
     }

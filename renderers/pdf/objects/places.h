@@ -1,8 +1,9 @@
 /* Where the objects of a PDF stand, from the cross-reference tables or streams of all its revisions
  * (ISO 32000-1, 7.5.4 and 7.5.8).
  *
- * What two readers might take differently is refused: an object listed twice in one revision, a
- * table that is also a stream, and a generation other than 0. */
+ * What two readers might take differently is refused: an object listed twice in one revision, a row
+ * of the wrong length, an ambiguous trailer, a table that is also a stream, and a generation other
+ * than 0. */
 #pragma once
 
 #include <glib.h>
@@ -12,6 +13,7 @@
 typedef struct {
     size_t offset;    /* of the object; 0 if it has none of its own */
     size_t container; /* the number of the object stream that holds it, or 0 */
+    size_t index;     /* in that container */
     int revision;     /* that lists it, from 1 for the latest; 0 if none does */
 } PdfPlace;
 

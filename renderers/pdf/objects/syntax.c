@@ -1,6 +1,8 @@
 #include "renderers/pdf/objects/syntax.h"
 
 #include <limits.h>
+#include <math.h>
+#include <stdint.h>
 #include <string.h>
 
 #include <glib.h>
@@ -8,6 +10,8 @@
 enum {
     DEEPEST_NESTING = 32,
     LONGEST_INTEGER = 15,
+    LONGEST_NUMBER = 40,
+    MOST_KEYS = 64,
 };
 
 static PdfValue read_value(Bytes *rest, int depth);
@@ -195,6 +199,32 @@ bool pdf_is(PdfValue value, const char *text)
     return bytes_equal(value.text, (Bytes){text, strlen(text)});
 }
 
+bool pdf_is_among(PdfValue value, const char *const *texts)
+{
+    while (*texts != NULL && !pdf_is(value, *texts)) {
+        texts++;
+    }
+    return *texts != NULL;
+}
+
+static double number_of(PdfValue value)
+{
+    char text[LONGEST_NUMBER + 1] = "";
+    if (value.text.length == 0 || value.text.length > LONGEST_NUMBER) {
+        return (double)NAN;
+    }
+    memcpy(text, value.text.data, value.text.length);
+    char *end = NULL;
+    const double number = g_ascii_strtod(text, &end);
+    return *end == '\0' && strspn(text, "+-.0123456789") == value.text.length ? number
+                                                                              : (double)NAN;
+}
+
+bool pdf_same_number(PdfValue first, PdfValue second)
+{
+    return number_of(first) == number_of(second);
+}
+
 Bytes pdf_inside(PdfValue value)
 {
     if (value.kind != PDF_DICTIONARY && value.kind != PDF_ARRAY && value.kind != PDF_STRING) {
@@ -214,4 +244,33 @@ PdfValue pdf_entry(PdfValue dictionary, const char *key)
         }
     }
     return (PdfValue){0};
+}
+
+size_t pdf_integer_entry(PdfValue dictionary, const char *key, size_t fallback)
+{
+    const PdfValue entry = pdf_entry(dictionary, key);
+    if (entry.kind == PDF_NONE) {
+        return fallback;
+    }
+    return entry.kind == PDF_INTEGER ? entry.number : SIZE_MAX;
+}
+
+bool pdf_is_unambiguous(PdfValue dictionary)
+{
+    Bytes keys[MOST_KEYS];
+    size_t count = 0;
+    Bytes rest = pdf_inside(dictionary);
+    for (PdfValue key = pdf_next(&rest); key.kind != PDF_NONE; key = pdf_next(&rest)) {
+        if (key.kind != PDF_NAME || count == MOST_KEYS || bytes_find(key.text, "#") != NULL ||
+            pdf_next(&rest).kind == PDF_NONE) {
+            return false;
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (bytes_equal(keys[i], key.text)) {
+                return false;
+            }
+        }
+        keys[count++] = key.text;
+    }
+    return dictionary.kind == PDF_DICTIONARY;
 }

@@ -36,9 +36,21 @@ Bytes pdf_next_stream(Bytes *rest, PdfValue length);
 
 /* Whether it is written just so, as "/Page" or "true". */
 bool pdf_is(PdfValue value, const char *text);
+bool pdf_is_among(PdfValue value, const char *const *texts); /* up to a NULL */
+
+/* Whether both are numbers, and equal however they are written. */
+bool pdf_same_number(PdfValue first, PdfValue second);
 
 /* What stands between the brackets of a dictionary, an array or a string. */
 Bytes pdf_inside(PdfValue value);
 
 /* `key` has its slash, as "/Root". */
 PdfValue pdf_entry(PdfValue dictionary, const char *key);
+
+/* The entry if it is an integer that stands there itself, `fallback` if there is none, and
+ * SIZE_MAX otherwise. */
+size_t pdf_integer_entry(PdfValue dictionary, const char *key, size_t fallback);
+
+/* Whether every reader takes the dictionary alike: it is short, each key has a value, and none is
+ * repeated or spelled with '#'. */
+bool pdf_is_unambiguous(PdfValue dictionary);

@@ -112,7 +112,8 @@ static void a_time_outside_the_certificate_s_life_is_refused(void **state)
     for (size_t i = 0; i < COUNT_OF(claims); i++) {
         const SignedContent content = {.head = TEXT, .time = claims[i]};
         Bytes cms;
-        assert_true(cms_sign(&cms, fixture->arena, &content, fixture->identity));
+        assert_true(
+            cms_sign(&cms, fixture->arena, &content, fixture->identity, &fixture->diagnostics));
         assert_false(passes(fixture, verify_text, cms));
         assert_refusal(fixture, "not valid at the claimed signing time");
     }
