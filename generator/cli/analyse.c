@@ -24,8 +24,9 @@ const Command analyse_command = {
     .fewest_operands = 1,
     .most_operands = 1,
     .summary = "Print a campaign's results as JSON",
-    .description = "Prints the results.json of a campaign file: every estimate, the criteria and "
-                   "the verdict. Writes no file.",
+    .description =
+        "Prints the results.json of a campaign file: every estimate, the criteria and "
+        "the verdict. A table of results in its place gives an evaluation. Writes no file.",
     .options = (const Option *const[]){&results_option, NULL},
     .examples =
         (const char *const[]){

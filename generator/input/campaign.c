@@ -4,7 +4,9 @@
 
 #include <glib.h>
 
+#include "generator/input/sections/jargon.h"
 #include "generator/input/sections/sections.h"
+#include "generator/input/table_campaign.h"
 
 enum {
     CAMPAIGN_FORMAT = 1,
@@ -104,7 +106,9 @@ bool campaign_read_phase(Campaign *campaign, Arena *arena, CampaignRequest reque
     const size_t errors_before = diagnostics->error_count;
     SourceFile file;
     *campaign = (Campaign){
-        .sources = sources_open(&file, arena, request.path, YAML_SIZE_LIMIT, diagnostics),
+        .sources = recognition_is_table(request.path, arena)
+                       ? table_campaign_open(&file, request.path, diagnostics)
+                       : sources_open(&file, arena, request.path, YAML_SIZE_LIMIT, diagnostics),
     };
     if (campaign->sources == NULL) {
         return false;
@@ -127,6 +131,7 @@ bool campaign_read_phase(Campaign *campaign, Arena *arena, CampaignRequest reque
         .is_draft = request.is_draft,
     };
     reader.root.section_of_key = keys_section_of;
+    reader.root.advice_on_word = jargon_advice;
     read_sections(&reader);
     campaign->defaults = reader.defaults;
     campaign->default_count = reader.default_count;

@@ -176,6 +176,7 @@ static ResultsReader new_reader(Remarks *findings, const Table *table,
     *reading = (ResultsReading){
         .table = *table,
         .columns = ARENA_NEW(table->arena, ColumnReading, table->column_count),
+        .measure = MEASURE_COUNT,
         .cycles_scale = 1,
     };
     const Problem problem = {.protocol = *request->protocol};

@@ -110,13 +110,26 @@ static void enclose_campaign(Sources *sources, const SourceFile *campaign, Diagn
     }
 }
 
-Sources *sources_open(SourceFile *campaign, Arena *arena, const char *path, size_t limit,
-                      Diagnostics *diagnostics)
+static Sources *sources_beside(Arena *arena, const char *path)
 {
     Sources *sources = ARENA_NEW(arena, Sources, 1);
     sources->arena = arena;
     sources->folder = arena_copy(arena, path, (size_t)(path_tail(path) - path));
+    return sources;
+}
 
+Sources *sources_open_text(SourceFile *campaign, Arena *arena, const char *path, Bytes text)
+{
+    Sources *sources = sources_beside(arena, path);
+    *campaign = (SourceFile){SOURCES_CAMPAIGN_NAME, SOURCES_CAMPAIGN_NAME, text, NULL};
+    enclose_campaign(sources, campaign, NULL);
+    return sources;
+}
+
+Sources *sources_open(SourceFile *campaign, Arena *arena, const char *path, size_t limit,
+                      Diagnostics *diagnostics)
+{
+    Sources *sources = sources_beside(arena, path);
     const char *kept_path = arena_copy(arena, path, strlen(path));
     *campaign = (SourceFile){.path = path_tail(kept_path), .shown_path = kept_path};
     if (!file_read(&campaign->content, arena, path, limit, (Location){0}, diagnostics) ||

@@ -34,6 +34,9 @@ typedef struct {
 Sources *sources_open(SourceFile *campaign, Arena *arena, const char *path, size_t limit,
                       Diagnostics *diagnostics);
 
+/* The same for a campaign that is no file, as if it lay beside the one at `path`. */
+Sources *sources_open_text(SourceFile *campaign, Arena *arena, const char *path, Bytes text);
+
 /* Reads `path`, relative to the campaign file. */
 bool sources_read(SourceFile *file, Sources *sources, const char *path, size_t limit,
                   Location named_at, Diagnostics *diagnostics);

@@ -13,7 +13,9 @@ units:
   life: h                # of the cycles column, and of every life here
 
 model:
-  distribution: weibull  # of life: lognormal, weibull or exponential
+  # So few parts cannot tell these apart, so the verdict must hold under each. Keep only one if
+  # your customer or your own history says so.
+  distribution: [weibull, lognormal]
   stresses:              # a column of the table for each: power, arrhenius (in °C) or linear
     load: power
     temperature: arrhenius
@@ -22,7 +24,7 @@ target:
   fn: 2                  # load in service
   conditions:            # the other stresses in service
     temperature: 25
-  cycles: 5000           # life at which the risk applies
-  risk: 5 %              # highest probability of failing by then
+  cycles: 5000           # life that the parts must reach
+  reliability: 90 %      # share that must reach it
   confidence: 90 %
 

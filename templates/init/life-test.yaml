@@ -11,11 +11,13 @@ units:
   life: h                # of the cycles column, and of every life here
 
 model:
-  distribution: weibull  # of life: lognormal, weibull or exponential
-  # shape: 2             # a Weibull shape taken as known; a test without failures can then decide
+  # So few parts cannot tell these apart, so the verdict must hold under each. Keep only one if
+  # your customer or your own history says so.
+  distribution: [weibull, lognormal]
+  # If the Weibull shape β is known, keep only weibull and give it, as "shape: 2".
 
 target:
-  cycles: 500            # life at which the risk applies
-  risk: 5 %              # highest probability of failing by then
+  cycles: 500            # life that the parts must reach
+  reliability: 90 %      # share that must reach it
   confidence: 90 %
 

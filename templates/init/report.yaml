@@ -1,6 +1,3 @@
-# A CSV, TSV or xlsx file, relative to this one. An outcome is failure, runout or excluded.
-results: results.csv
-
 report:
   language: en           # or fr
   # number: VAL-001

@@ -1,13 +1,3 @@
-units:
-  load: kN
-  measure: amplitude     # of every load here: amplitude, range or maximum
-
-# The Basquin slope b, in N S^b = A, turns cycles at one load into cycles at another. Unless given,
-# it is 8 for staircase and Locati tests, and fitted for the others. Welds are nearer 3.
-model:
-  # slope: [5, 10]       # a number, a range of which the worst case counts, or fit
-  # distribution: normal # of strength: normal, lognormal or weibull
-
 # What you expected before testing. It changes the verdict only with decision: {estimator: bayes}.
 priors:
   # mean: [13, 17]

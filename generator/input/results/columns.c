@@ -110,6 +110,15 @@ static bool is_second_choice(const ResultsRequest *request, const HeaderMeaning 
            is_running != (request->layout.counting == COUNTING_CUMULATIVE);
 }
 
+static bool names_a_load(const ResultsReader *reader)
+{
+    bool is_named = reader_has(reader, ROLE_LOAD);
+    for (size_t column = 0; column < reader->table->column_count; column++) {
+        is_named = is_named || reader->meanings[column].role == ROLE_LOAD;
+    }
+    return is_named;
+}
+
 /* How strongly a column claims its role; 0 for not at all. */
 static size_t rank_of(const ResultsReader *reader, size_t column)
 {
@@ -125,7 +134,7 @@ static size_t rank_of(const ResultsReader *reader, size_t column)
         return 0;
     }
     if (role == ROLE_START && meaning->certainty == CERTAINTY_WEAK &&
-        (content.numbers == 0 || reader->is_life)) {
+        (content.numbers == 0 || !names_a_load(reader))) {
         return 0;
     }
 
@@ -384,6 +393,9 @@ void columns_find(ResultsReader *reader)
         }
     }
     find_nominal_load(reader);
+    if (reader_has(reader, ROLE_LOAD)) {
+        reader->reading->measure = reader->meanings[reader->column_of[ROLE_LOAD]].measure;
+    }
     if (!has_mapped_names) {
         doubts_check_names(reader);
     }

@@ -58,6 +58,7 @@ struct ResultsReading {
     OutcomeSource outcome_source;
     OutcomeWord *words; /* each spelling, in the order met */
     size_t word_count;
+    LoadMeasure measure; /* that the loads' header names, or MEASURE_COUNT */
     double cycles_scale;
     CycleCounting counting; /* COUNTING_UNSTATED if it makes no difference */
     CountingReason counting_reason;

@@ -40,6 +40,9 @@ static const Key rows[] = {
      "A profile, as `[{load: 130, cycles: 110000}, {load: 112}]`. A row without a load "
      "gives total cycles along it",
      .type = KEY_MAP, .forms = FORM_LIST, KEY_MAPS(&step_keys)},
+    {"recognised",
+     "Set by `qualify build TABLE`: the dossier says that nobody stated this protocol",
+     .type = KEY_FLAG},
 };
 const KeyMap protocol_keys = {"protocol", "protocol", KEY_ROWS(rows)};
 
@@ -123,12 +126,25 @@ static void read_steps(CampaignReader *reader, Field steps)
     reader->problem->protocol.step_count = count;
 }
 
+static void read_recognised(CampaignReader *reader, Field field)
+{
+    const Protocol *protocol = &reader->problem->protocol;
+    bool is_recognised = false;
+    if (field_flag(&is_recognised, field) && is_recognised) {
+        remarks_add(&reader->campaign->findings, field.arena,
+                    (Remark){"protocol-recognised",
+                             {remark_text("type", protocol_names[protocol->type]),
+                              remark_number("runout", protocol->runout)}});
+    }
+}
+
 void section_read_protocol(CampaignReader *reader, Field protocol)
 {
     const size_t errors_before = protocol.diagnostics->error_count;
     read_type(reader, field_child(protocol, "type"));
     reader_read_keys(reader, protocol, &protocol_keys);
     read_steps(reader, field_child(protocol, "steps"));
+    read_recognised(reader, field_child(protocol, "recognised"));
     reader->has_bad_layout |=
         !reader->has_type || protocol.diagnostics->error_count > errors_before;
     read_looks(&reader->problem->protocol, field_child(protocol, "specimens"));

@@ -237,7 +237,7 @@ void section_read_results(CampaignReader *reader, Field results)
     };
     if (!read_any_form(reader, results, &request)) {
         reader->has_bad_layout = true;
-        campaign->results = (Results){0};
+        campaign->results = (Results){.reading = campaign->results.reading};
     }
 
     problem->sample = campaign->results.sample;

@@ -100,6 +100,11 @@ bool field_is_word(Field field, const char *word)
     return field_is(field, YAML_KIND_SCALAR) && words_match(field.node->text, word);
 }
 
+static const char *advice_on_word(Field field, const char *word)
+{
+    return field.advice_on_word != NULL ? field.advice_on_word(field.arena, word) : NULL;
+}
+
 void field_error(Field field, const char *format, ...)
 {
     va_list arguments;
@@ -107,8 +112,13 @@ void field_error(Field field, const char *format, ...)
     char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
+    const char *advice =
+        field_is(field, YAML_KIND_SCALAR) ? advice_on_word(field, field.node->text) : NULL;
     if (*field.name == '\0') {
         diagnostics_error(field.diagnostics, field.location, "the file %s", message);
+    } else if (advice != NULL) {
+        diagnostics_error(field.diagnostics, field.location, "'%s' %.*s; %s", field.name,
+                          (int)strcspn(message, ";"), message, advice);
     } else {
         diagnostics_error(field.diagnostics, field.location, "'%s' %s", field.name, message);
     }
@@ -163,6 +173,10 @@ static const char *advice_on_key(Field map, const YamlEntry *entry, const char *
         return "write a space after the colon";
     }
     const char *place = advice_on_place(map, key);
+    const char *meant = advice_on_word(map, key);
+    if (place == NULL && meant != NULL) {
+        return meant;
+    }
     const char *nearest = spelling_nearest(key, keys, key_count);
     if (nearest != NULL) {
         return place == NULL ? arena_format(arena, "did you mean '%s'?", nearest)

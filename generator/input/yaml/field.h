@@ -13,6 +13,8 @@ typedef struct {
     Location key_location;
     bool is_in_bad_section; /* one that is not a map, which is error enough */
     const char *(*section_of_key)(const char *key); /* if set, finds a misplaced key its home */
+    /* If set, gives what to write in place of a word that was refused, or NULL. */
+    const char *(*advice_on_word)(Arena *arena, const char *word);
     Arena *arena;
     Diagnostics *diagnostics;
 } Field;

@@ -1,0 +1,4 @@
+units:
+  load: kN
+  measure: amplitude     # of every load here: amplitude, range or maximum
+
