@@ -74,8 +74,8 @@ static double typical_log_life(const Search *search, const Step *step)
 
     double log_life = value_of(values, "location");
     for (size_t j = 0; j < problem->model.stress_count; j++) {
-        log_life -= coefficient_of(search, j) *
-                    damage_covariate(&problem->model.stresses[j], step->stress[j]);
+        log_life -= damage_log_factor(&problem->model.stresses[j], coefficient_of(search, j),
+                                      step->stress[j]);
     }
     return log_life;
 }

@@ -79,7 +79,7 @@ static double somewhat_above(StressLaw law, double level)
     if (law == LAW_POWER) {
         return 1.25 * level;
     }
-    return level + (law == LAW_ARRHENIUS ? 50 : fmax(fabs(level), 1));
+    return level + (stress_law_is_thermal(law) ? 50 : fmax(fabs(level), 1));
 }
 
 VirtualRange virtual_range_tested(const Problem *problem, const VirtualValues *values)

@@ -1,9 +1,11 @@
 #include "estimators/checks/checks.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/checks/goodness_of_fit.h"
 #include "estimators/checks/levels.h"
+#include "estimators/life/estimators.h"
 
 void checks_record(Checks *checks, const char *name, const char *field, double number)
 {
@@ -45,10 +47,21 @@ void checks_skip(Checks *checks, const char *name, size_t most_specimens)
     checks_record(checks, name, "most_specimens", (double)most_specimens);
 }
 
+/* The checks are of one distribution for all the failures. */
+static bool takes_one_population(const Problem *problem)
+{
+    const char *chosen = problem->chosen_estimator;
+    if (chosen == NULL) {
+        return problem->model.modes == MODES_POOLED || problem->sample.mode_count < 2;
+    }
+    return strcmp(chosen, life_limited_estimator.name) != 0 &&
+           strcmp(chosen, competing_modes_estimator.name) != 0;
+}
+
 Checks checks_run(const Problem *problem, Effort effort, Arena *arena)
 {
     Checks checks = {.record = {.arena = arena}, .is_quick = effort < EFFORT_FULL};
-    if (problem->sample.kind != SAMPLE_CYCLES) {
+    if (problem->sample.kind != SAMPLE_CYCLES || !takes_one_population(problem)) {
         return checks;
     }
 

@@ -10,12 +10,25 @@ double damage_covariate(const Stress *stress, double value)
     if (stress->law == LAW_POWER) {
         return log(value / stress->use);
     }
-    if (stress->law == LAW_ARRHENIUS) {
+    if (stress_law_is_thermal(stress->law)) {
         const double use_kelvin = stress->use + KELVIN_AT_ZERO_CELSIUS;
         const double test_kelvin = value + KELVIN_AT_ZERO_CELSIUS;
         return (1 / use_kelvin - 1 / test_kelvin) / BOLTZMANN_EV_PER_KELVIN;
     }
     return value - stress->use;
+}
+
+double damage_offset(const Stress *stress, double value)
+{
+    if (stress->law != LAW_EYRING) {
+        return 0;
+    }
+    return log((value + KELVIN_AT_ZERO_CELSIUS) / (stress->use + KELVIN_AT_ZERO_CELSIUS));
+}
+
+double damage_log_factor(const Stress *stress, double coefficient, double value)
+{
+    return coefficient * damage_covariate(stress, value) + damage_offset(stress, value);
 }
 
 const History *damage_histories(const Sample *sample, const Stress *stresses, size_t stress_count,
@@ -28,14 +41,17 @@ const History *damage_histories(const Sample *sample, const Stress *stresses, si
 
     History *histories = ARENA_NEW(arena, History, sample->specimen_count);
     double *covariates = ARENA_NEW(arena, double, step_count *stress_count);
+    double *offsets = ARENA_NEW(arena, double, step_count);
     for (size_t i = 0; i < sample->specimen_count; i++) {
         const Specimen *specimen = &sample->specimens[i];
         const double log_cycles = log(specimen_total_cycles(specimen));
-        histories[i] = (History){specimen, stress_count, covariates, log_cycles};
+        histories[i] = (History){specimen, stress_count, covariates, offsets, log_cycles};
         for (size_t k = 0; k < specimen->step_count; k++) {
             for (size_t j = 0; j < stress_count; j++) {
                 *covariates++ = damage_covariate(&stresses[j], specimen->steps[k].stress[j]);
+                *offsets += damage_offset(&stresses[j], specimen->steps[k].stress[j]);
             }
+            offsets++;
         }
     }
     return histories;
@@ -44,7 +60,7 @@ const History *damage_histories(const Sample *sample, const Stress *stresses, si
 static double step_log_rate(const History *history, const double *coefficients, size_t step)
 {
     const double *covariates = &history->covariates[step * history->stress_count];
-    double log_rate = 0;
+    double log_rate = history->offsets[step];
     for (size_t j = 0; j < history->stress_count; j++) {
         log_rate += coefficients[j] * covariates[j];
     }

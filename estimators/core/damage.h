@@ -1,7 +1,8 @@
 /* Miner's rule, the one damage model of strength and life alike.
  *
- * A step's rate is exp(Σ coefficient · covariate), and a specimen's exposure is the sum of cycles
- * times rate. Everything stays in logarithms, so a slope of 100 on pascals does not overflow. */
+ * A step's rate is exp(Σ coefficient · covariate + offset), and a specimen's exposure is the sum of
+ * cycles times rate. Everything stays in logarithms, so a slope of 100 on pascals does not
+ * overflow. */
 #pragma once
 
 #include "estimators/core/arena.h"
@@ -10,11 +11,18 @@
 /* What a law multiplies by its coefficient: zero at the use value. */
 double damage_covariate(const Stress *stress, double value);
 
+/* The part of ln rate that no coefficient changes: ln(T/T₀) under Eyring's law, and otherwise 0. */
+double damage_offset(const Stress *stress, double value);
+
+/* Both together: ln of how much faster than service that value of the stress uses up life. */
+double damage_log_factor(const Stress *stress, double coefficient, double value);
+
 /* A specimen's steps, with the logarithms that no coefficient changes taken once. */
 typedef struct {
     const Specimen *specimen;
     size_t stress_count;
     const double *covariates; /* stress_count for each step */
+    const double *offsets;    /* their sum for each step */
     double log_total_cycles;
 } History;
 

@@ -11,6 +11,7 @@ typedef enum {
     DISTRIBUTION_LOGNORMAL,
     DISTRIBUTION_WEIBULL,
     DISTRIBUTION_EXPONENTIAL,
+    DISTRIBUTION_LOGLOGISTIC,
     DISTRIBUTION_COUNT,
 } Distribution;
 
@@ -31,6 +32,7 @@ extern const DistributionType normal_distribution;
 extern const DistributionType lognormal_distribution;
 extern const DistributionType weibull_distribution;
 extern const DistributionType exponential_distribution;
+extern const DistributionType loglogistic_distribution;
 extern const DistributionType *const distribution_types[DISTRIBUTION_COUNT];
 
 /* The words of the campaign file and of results.json. */

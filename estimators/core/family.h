@@ -5,6 +5,7 @@
 typedef enum {
     FAMILY_NORMAL,
     FAMILY_EXTREME_VALUE, /* smallest extreme value: the logarithm of a Weibull variable */
+    FAMILY_LOGISTIC,
     FAMILY_COUNT,
 } Family;
 
@@ -31,6 +32,7 @@ typedef struct {
 /* Each is in distributions/. */
 extern const FamilyType normal_family;
 extern const FamilyType extreme_value_family;
+extern const FamilyType logistic_family;
 extern const FamilyType *const family_types[FAMILY_COUNT];
 
 static inline double family_log_density(Family family, double z)

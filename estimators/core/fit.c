@@ -154,3 +154,13 @@ double record_find(const Record *record, const char *name)
     }
     return NAN;
 }
+
+const Series *record_find_series(const Record *record, const char *name)
+{
+    for (size_t i = 0; i < record->series_count; i++) {
+        if (strcmp(record->series[i].name, name) == 0) {
+            return &record->series[i];
+        }
+    }
+    return NULL;
+}

@@ -124,3 +124,6 @@ double *record_series(Record *record, const char *name, const char *const *colum
 
 /* NAN if there is none. */
 double record_find(const Record *record, const char *name);
+
+/* NULL if there is none. */
+const Series *record_find_series(const Record *record, const char *name);

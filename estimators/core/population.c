@@ -11,7 +11,8 @@ static double log_relative_second_moment(const FamilyType *family, double scale)
     if (would_cancel) {
         return pow(family->sd * scale, 2);
     }
-    return family->log_moment(2 * scale) - 2 * family->log_moment(scale);
+    const double log_second = family->log_moment(2 * scale);
+    return isinf(log_second) ? log_second : log_second - 2 * family->log_moment(scale);
 }
 
 /* The moment grows as a power of the scale that falls from 2 to 1: secants in log-log. */

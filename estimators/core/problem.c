@@ -23,6 +23,12 @@ const char *const stress_law_names[] = {
     [LAW_POWER] = "power",
     [LAW_ARRHENIUS] = "arrhenius",
     [LAW_LINEAR] = "linear",
+    [LAW_EYRING] = "eyring",
+};
+
+const char *const mode_rule_names[] = {
+    [MODES_POOLED] = "pooled",
+    [MODES_COMPETING] = "competing",
 };
 
 const char *const prior_names[] = {
@@ -133,6 +139,11 @@ bool problem_has_priors(const Problem *problem)
         }
     }
     return false;
+}
+
+bool stress_law_is_thermal(StressLaw law)
+{
+    return law == LAW_ARRHENIUS || law == LAW_EYRING;
 }
 
 const Stress *model_load_stress(const Model *model)

@@ -56,6 +56,7 @@ typedef enum {
     LAW_POWER,
     LAW_ARRHENIUS, /* of degrees Celsius */
     LAW_LINEAR,
+    LAW_EYRING, /* the same as Arrhenius's, times the absolute temperature */
     STRESS_LAW_COUNT,
 } StressLaw;
 
@@ -64,6 +65,12 @@ typedef struct {
     StressLaw law;
     double use; /* its value in service */
 } Stress;
+
+typedef enum {
+    MODES_POOLED,
+    MODES_COMPETING,
+    MODE_RULE_COUNT,
+} ModeRule;
 
 typedef struct {
     Slope slope;
@@ -77,6 +84,7 @@ typedef struct {
     double shape;                  /* taken as known */
     Stress stresses[MAX_STRESSES]; /* a strength campaign has just the load, with use F_n */
     size_t stress_count;
+    ModeRule modes;
 } Model;
 
 typedef enum {
@@ -206,6 +214,7 @@ typedef struct {
 extern const char *const protocol_names[PROTOCOL_TYPE_COUNT];
 extern const char *const scatter_law_names[SCATTER_LAW_COUNT];
 extern const char *const stress_law_names[STRESS_LAW_COUNT];
+extern const char *const mode_rule_names[MODE_RULE_COUNT];
 extern const char *const prior_names[PRIOR_NAME_COUNT];
 extern const char *const prior_source_names[PRIOR_SOURCE_COUNT];
 extern const char *const service_source_names[SERVICE_SOURCE_COUNT];
@@ -233,6 +242,9 @@ double protocol_steps_between(const Protocol *protocol, double from, double to);
 
 /* Whether a part's load goes on rising until it fails. */
 bool protocol_raises_load(ProtocolType type);
+
+/* Its values are in degrees Celsius, and its coefficient is an activation energy. */
+bool stress_law_is_thermal(StressLaw law);
 
 /* The load, if it is a stress under a power law, whose coefficient is then the slope. */
 const Stress *model_load_stress(const Model *model);

@@ -28,7 +28,7 @@ static const double HELD_BACK = 0.05;
 typedef struct {
     Objective objective;
     const Profile *profile;
-    const Quantity *quantity;
+    const Estimand *quantity;
     Side side;
     double estimate;
     double lowest_log_likelihood;
@@ -37,23 +37,23 @@ typedef struct {
 } Push;
 
 typedef struct {
-    Quantity quantity;
+    Estimand quantity;
     Objective *likelihood;
 } LikelihoodQuantity;
 
 typedef struct {
-    Quantity quantity;
+    Estimand quantity;
     size_t axis;
 } CoordinateQuantity;
 
-static void differentiate(Curvature *curvature, const Profile *profile, const Quantity *quantity,
+static void differentiate(Curvature *curvature, const Profile *profile, const Estimand *quantity,
                           const double *point)
 {
-    quantity_curvature(curvature, quantity, profile->coordinates, profile->likelihood->dimension,
+    estimand_curvature(curvature, quantity, profile->coordinates, profile->likelihood->dimension,
                        point);
 }
 
-static double likelihood_at(const Quantity *quantity, const double *point)
+static double likelihood_at(const Estimand *quantity, const double *point)
 {
     Objective *likelihood = ((const LikelihoodQuantity *)quantity)->likelihood;
     return likelihood->value(likelihood, point);
@@ -144,7 +144,7 @@ static double variance_of_held(const Profile *profile, const double *gradient)
     return variance / fmax(profile->failures, 1);
 }
 
-Estimate profile_estimate(const Profile *profile, const Quantity *quantity)
+Estimate profile_estimate(const Profile *profile, const Estimand *quantity)
 {
     const double *point = profile->maximum->point;
     Curvature curvature;
@@ -253,7 +253,7 @@ static double push_from_extremes(const Extremes *extremes, Push *push, double bo
     return bound;
 }
 
-double profile_bound(const Profile *profile, const Quantity *quantity, Side side)
+double profile_bound(const Profile *profile, const Estimand *quantity, Side side)
 {
     const Maximum *maximum = profile->maximum;
     Curvature curvature;
@@ -299,7 +299,7 @@ double profile_bound(const Profile *profile, const Quantity *quantity, Side side
     return bound;
 }
 
-Estimate profile_bounds(const Profile *profile, const Quantity *quantity)
+Estimate profile_bounds(const Profile *profile, const Estimand *quantity)
 {
     Estimate estimate = profile_estimate(profile, quantity);
     if (isfinite(estimate.estimate)) {
@@ -309,7 +309,7 @@ Estimate profile_bounds(const Profile *profile, const Quantity *quantity)
     return estimate;
 }
 
-static double coordinate_at(const Quantity *quantity, const double *point)
+static double coordinate_at(const Estimand *quantity, const double *point)
 {
     return point[((const CoordinateQuantity *)quantity)->axis];
 }

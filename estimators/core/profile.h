@@ -1,8 +1,8 @@
 /* Bounds by profile likelihood, of any smooth function of a model's parameters. */
 #pragma once
 
+#include "estimators/core/estimand.h"
 #include "estimators/core/fit.h"
-#include "estimators/core/quantity.h"
 
 enum {
     /* Beyond so many rows a likelihood is as good as normal, and is not profiled. */
@@ -39,13 +39,13 @@ typedef struct {
 } Profile;
 
 /* With the delta method's standard error, and no bounds. */
-Estimate profile_estimate(const Profile *profile, const Quantity *quantity);
+Estimate profile_estimate(const Profile *profile, const Estimand *quantity);
 
 /* NAN where the results set none. */
-double profile_bound(const Profile *profile, const Quantity *quantity, Side side);
+double profile_bound(const Profile *profile, const Estimand *quantity, Side side);
 
 /* The estimate with both bounds. */
-Estimate profile_bounds(const Profile *profile, const Quantity *quantity);
+Estimate profile_bounds(const Profile *profile, const Estimand *quantity);
 
 /* The same of one coordinate. A bound that reaches its limit is that limit. */
 Estimate profile_coordinate(const Profile *profile, size_t axis);

@@ -127,7 +127,7 @@ static void fit_constant_rate(Fit *fit, const Problem *problem, Effort effort)
     record_number(&fit->record, "workings.least_exposure", exp(log_least));
     record_number(&fit->record, "workings.chi_square_low", low);
     record_number(&fit->record, "workings.chi_square_high", high);
-    life_record_at_target(&fit->record, &law, problem);
+    life_record_law(&fit->record, &model, &law);
     life_record_known_conditions(&fit->record, &model, &law);
     if (effort == EFFORT_DECIDING) {
         record_curves(fit, &model, &law, location);

@@ -60,6 +60,18 @@ static void add_life(Fit *fit, const LifeInference *inference, const char *name,
                       life_from_response(&inference->law, life_infer(inference, response, detail)));
 }
 
+/* A tail that may be too heavy to have a mean leaves it no bounds but the median's lower one. */
+static void add_mean_life(Fit *fit, const LifeInference *inference, LifeDetail detail)
+{
+    const Family family = inference->model->family;
+    Estimate response = life_infer(inference, life_mean_response(), detail);
+    if (isnan(response.lower) && isinf(family_types[family]->log_moment(1))) {
+        response.lower =
+            life_infer(inference, life_quantile_response(family, 0.5, NULL), detail).lower;
+    }
+    fit_add_parameter(fit, "mean_life", life_from_response(&inference->law, response));
+}
+
 static void add_strength(Fit *fit, const LifeInference *inference, LifeDetail detail)
 {
     const Problem *problem = inference->model->problem;
@@ -86,7 +98,7 @@ static bool report(Fit *fit, const LifeInference *inference, Effort effort)
     }
     add_life(fit, inference, "median_life",
              life_quantile_response(inference->model->family, 0.5, NULL), other);
-    add_life(fit, inference, "mean_life", life_mean_response(), judged);
+    add_mean_life(fit, inference, judged);
     add_life(fit, inference, "b10", life_quantile_response(inference->model->family, 0.1, NULL),
              other);
     fit->reliability_index = life_infer(inference, life_index(problem), judged);
@@ -151,6 +163,13 @@ static double weibull_index_at(const Problem *problem, const Fit *fit, double me
     return index_with(problem, law, mean, scale);
 }
 
+static double loglogistic_index_at(const Problem *problem, const Fit *fit, double mean,
+                                   double scale)
+{
+    const LifeLaw law = life_law_of_fit(fit, &problem->model, DISTRIBUTION_LOGLOGISTIC);
+    return index_with(problem, law, mean, scale);
+}
+
 static double campaign_index_at(const Problem *problem, const Fit *fit, double mean, double scale)
 {
     const LifeLaw law = life_law_of_fit(fit, &problem->model, problem->model.distribution);
@@ -165,3 +184,7 @@ const Decider weibull_life_decider = {
     .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = weibull_index_at};
 const Decider campaign_life_decider = {
     .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = campaign_index_at};
+const Decider loglogistic_life_decider = {.campaigns = CAMPAIGNS_LIFE,
+                                          .mean = "mean_life",
+                                          .sd = "scale",
+                                          .index_at = loglogistic_index_at};

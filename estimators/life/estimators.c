@@ -7,9 +7,19 @@
 const Estimator *const life_estimators[] = {
     &life_lognormal_estimator,      &life_weibull_estimator,
     &life_exponential_estimator,    &life_normal_estimator,
-    &life_weibull3_estimator,       &constant_rate_estimator,
+    &life_weibull3_estimator,       &life_loglogistic_estimator,
+    &life_limited_estimator,        &life_mixture_estimator,
+    &competing_modes_estimator,     &constant_rate_estimator,
     &success_run_estimator,         &kaplan_meier_estimator,
     &life_semiparametric_estimator, NULL,
+};
+
+const Estimator *const life_distribution_estimators[] = {
+    [DISTRIBUTION_NORMAL] = &life_normal_estimator,
+    [DISTRIBUTION_LOGNORMAL] = &life_lognormal_estimator,
+    [DISTRIBUTION_WEIBULL] = &life_weibull_estimator,
+    [DISTRIBUTION_EXPONENTIAL] = &life_exponential_estimator,
+    [DISTRIBUTION_LOGLOGISTIC] = &life_loglogistic_estimator,
 };
 
 Remark life_campaign_obstacle(const Problem *problem)
@@ -48,16 +58,13 @@ Remark life_one_condition_obstacle(const Problem *problem)
 
 Distribution life_assumed_distribution(const Estimator *estimator, const Problem *problem)
 {
-    if (estimator == &life_lognormal_estimator) {
-        return DISTRIBUTION_LOGNORMAL;
+    for (Distribution each = 0; each < DISTRIBUTION_COUNT; each++) {
+        if (estimator == life_distribution_estimators[each]) {
+            return each;
+        }
     }
-    const bool is_constant_rate = estimator == &constant_rate_estimator;
-    if (estimator == &life_weibull_estimator ||
-        (is_constant_rate && !isnan(problem->model.shape))) {
-        return DISTRIBUTION_WEIBULL;
-    }
-    if (estimator == &life_exponential_estimator || is_constant_rate) {
-        return DISTRIBUTION_EXPONENTIAL;
+    if (estimator == &constant_rate_estimator) {
+        return isnan(problem->model.shape) ? DISTRIBUTION_EXPONENTIAL : DISTRIBUTION_WEIBULL;
     }
     return problem->model.distribution;
 }

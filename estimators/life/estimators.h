@@ -6,6 +6,10 @@
 extern const Estimator life_lognormal_estimator;
 extern const Estimator life_weibull_estimator;
 extern const Estimator life_exponential_estimator;
+extern const Estimator life_loglogistic_estimator;
+extern const Estimator life_limited_estimator;
+extern const Estimator life_mixture_estimator;
+extern const Estimator competing_modes_estimator;
 extern const Estimator life_normal_estimator;
 extern const Estimator life_weibull3_estimator;
 extern const Estimator constant_rate_estimator;
@@ -15,6 +19,9 @@ extern const Estimator life_semiparametric_estimator;
 
 /* Ends in NULL. */
 extern const Estimator *const life_estimators[];
+
+/* The maximum-likelihood fit of each distribution. */
+extern const Estimator *const life_distribution_estimators[DISTRIBUTION_COUNT];
 
 Remark life_campaign_obstacle(const Problem *problem);
 

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "estimators/core/covariance.h"
+
 typedef struct {
-    Quantity quantity;
+    Estimand quantity;
     const LifeModel *model;
     const LifeProperty *property;
 } PointProperty;
@@ -31,11 +33,19 @@ static double mean_response_of(const LifeProperty *property, const LifeLaw *law)
     return life_law_mean_response(law);
 }
 
+void life_condition_set(LifeCondition *condition, const LifeModel *model, size_t stress,
+                        double value)
+{
+    condition->covariates[stress] = damage_covariate(&model->stresses[stress], value);
+    condition->offset += damage_offset(&model->stresses[stress], value);
+}
+
 static double log_acceleration_of(const LifeProperty *property, const LifeLaw *law)
 {
-    double log_rate = 0;
-    for (size_t j = 0; property->covariates != NULL && j < MAX_STRESSES; j++) {
-        log_rate += law->coefficients[j] * property->covariates[j];
+    const LifeCondition *condition = property->condition;
+    double log_rate = condition != NULL ? condition->offset : 0;
+    for (size_t j = 0; condition != NULL && j < MAX_STRESSES; j++) {
+        log_rate += law->coefficients[j] * condition->covariates[j];
     }
     return log_rate;
 }
@@ -87,17 +97,18 @@ LifeProperty life_mean_response(void)
     return (LifeProperty){.of = mean_response_of, .rises_with_life = true};
 }
 
-LifeProperty life_quantile_response(Family family, double probability, const double *covariates)
+LifeProperty life_quantile_response(Family family, double probability,
+                                    const LifeCondition *condition)
 {
     return (LifeProperty){.of = quantile_response_of,
                           .rises_with_life = true,
                           .argument = family_quantile(family, probability),
-                          .covariates = covariates};
+                          .condition = condition};
 }
 
-LifeProperty life_log_acceleration(const double *covariates)
+LifeProperty life_log_acceleration(const LifeCondition *condition)
 {
-    return (LifeProperty){.of = log_acceleration_of, .covariates = covariates};
+    return (LifeProperty){.of = log_acceleration_of, .condition = condition};
 }
 
 LifeProperty life_index(const Problem *problem)
@@ -116,7 +127,7 @@ LifeProperty life_log_strength_sd(const Problem *problem)
     return (LifeProperty){.of = log_strength_sd_of, .problem = problem};
 }
 
-static double property_at_point(const Quantity *quantity, const double *point)
+static double property_at_point(const Estimand *quantity, const double *point)
 {
     const PointProperty *wrapped = (const PointProperty *)quantity;
     const LifeLaw law = life_model_law(wrapped->model, point);
@@ -163,6 +174,27 @@ Profile life_profile(LifeModel *model, const LifeMaximum *found)
                      .coordinates = found->coordinates,
                      .maximum = &found->maximum,
                      .confidence = model->problem->target.confidence};
+}
+
+void life_record_covariance(Fit *fit, const LifeInference *inference)
+{
+    LifeModel *model = inference->model;
+    const Profile profile = life_profile(model, inference->found);
+    const LifeProperty location = life_location();
+    const PointProperty wrapped = {{property_at_point}, model, &location};
+    Covariance covariance = {.profile = &profile};
+    covariance_add(&covariance, "location", &wrapped.quantity);
+    if (model->fits_scale) {
+        covariance_add_axis(&covariance, "scale", 1 + model->fitted_count);
+    }
+    for (size_t j = 0; j < model->fitted_count; j++) {
+        const char *name = life_coefficient_name(&model->problem->model, model->fitted[j]);
+        covariance_add_axis(&covariance, name, 1 + j);
+    }
+    if (model->fits_threshold) {
+        covariance_add_axis(&covariance, "threshold", model->objective.dimension - 1);
+    }
+    covariance_record(fit, &covariance);
 }
 
 static Estimate by_likelihood(const LifeInference *inference, const LifeProperty *property,

@@ -14,13 +14,23 @@ typedef struct {
     Arena *scratch;                 /* for bounds from a posterior; life_report brings its own */
 } LifeInference;
 
+/* Other conditions than those of service, which are all zero. */
+typedef struct {
+    double covariates[MAX_STRESSES];
+    double offset;
+} LifeCondition;
+
+/* Moves one stress from its use value. */
+void life_condition_set(LifeCondition *condition, const LifeModel *model, size_t stress,
+                        double value);
+
 /* A smooth function of the law: a life as its logarithm, a probability as its score. */
 typedef struct LifeProperty LifeProperty;
 struct LifeProperty {
     double (*of)(const LifeProperty *property, const LifeLaw *law);
     const Problem *problem;
     double argument;
-    const double *covariates; /* for a life at other conditions than those of service */
+    const LifeCondition *condition; /* NULL for service */
     size_t stress;
     Precision precision;
     bool rises_with_life;
@@ -34,6 +44,9 @@ typedef enum {
 
 Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail);
 
+/* Of the parameters that were fitted by maximum likelihood, which the fit must have already. */
+void life_record_covariance(Fit *fit, const LifeInference *inference);
+
 Profile life_profile(LifeModel *model, const LifeMaximum *found);
 
 LifeProperty life_location(void);
@@ -41,11 +54,12 @@ LifeProperty life_log_scale(void);
 LifeProperty life_coefficient(size_t stress);
 LifeProperty life_mean_response(void);
 
-/* `covariates` is NULL for the use conditions. */
-LifeProperty life_quantile_response(Family family, double probability, const double *covariates);
+/* `condition` is NULL for the use conditions. */
+LifeProperty life_quantile_response(Family family, double probability,
+                                    const LifeCondition *condition);
 
 /* ln of the acceleration factor of those conditions. */
-LifeProperty life_log_acceleration(const double *covariates);
+LifeProperty life_log_acceleration(const LifeCondition *condition);
 
 LifeProperty life_index(const Problem *problem);
 LifeProperty life_log_strength_mean(const Problem *problem);

@@ -1,7 +1,5 @@
 #include "estimators/life/levels.h"
 
-#include "estimators/life/inference.h"
-
 static bool is_at(const LifeLevel *level, const LifeModel *model, const Step *step)
 {
     for (size_t j = 0; j < model->stress_count; j++) {
@@ -23,7 +21,7 @@ size_t life_level_of(const LifeLevels *levels, const LifeModel *model, const Ste
 
 static double harshness(const LifeLevel *level, const LifeLaw *law)
 {
-    const LifeProperty property = life_log_acceleration(level->covariates);
+    const LifeProperty property = life_log_acceleration(&level->condition);
     return property.of(&property, law);
 }
 
@@ -31,7 +29,7 @@ static void insert(LifeLevels *levels, const LifeModel *model, const LifeLaw *la
 {
     LifeLevel level = {.values = step->stress};
     for (size_t j = 0; j < model->stress_count; j++) {
-        level.covariates[j] = damage_covariate(&model->stresses[j], step->stress[j]);
+        life_condition_set(&level.condition, model, j, step->stress[j]);
     }
     size_t place = levels->count++;
     for (; place > 0 && harshness(&levels->items[place - 1], law) > harshness(&level, law);

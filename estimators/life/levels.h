@@ -1,17 +1,17 @@
 /* The distinct conditions under which specimens ran. */
 #pragma once
 
-#include "estimators/life/model.h"
+#include "estimators/life/inference.h"
 
 enum {
     MOST_LEVELS = 24,
 };
 
 typedef struct {
-    const double *values;            /* of the stresses */
-    double covariates[MAX_STRESSES]; /* 0 beyond the model's stresses */
-    double specimens;                /* that ran there at all */
-    double failures;                 /* that ended there */
+    const double *values; /* of the stresses */
+    LifeCondition condition;
+    double specimens; /* that ran there at all */
+    double failures;  /* that ended there */
 } LifeLevel;
 
 typedef struct {

@@ -67,6 +67,11 @@ static void fit_exponential(Fit *fit, const Problem *problem, Effort effort)
     fit_life(fit, problem, DISTRIBUTION_EXPONENTIAL, effort);
 }
 
+static void fit_loglogistic(Fit *fit, const Problem *problem, Effort effort)
+{
+    fit_life(fit, problem, DISTRIBUTION_LOGLOGISTIC, effort);
+}
+
 static void fit_normal(Fit *fit, const Problem *problem, Effort effort)
 {
     fit_life(fit, problem, DISTRIBUTION_NORMAL, effort);
@@ -97,6 +102,13 @@ const Estimator life_exponential_estimator = {
     .obstacle = life_service_obstacle,
     .fit = fit_exponential,
     .decider = &weibull_life_decider,
+};
+
+const Estimator life_loglogistic_estimator = {
+    .name = "life-loglogistic",
+    .obstacle = life_service_obstacle,
+    .fit = fit_loglogistic,
+    .decider = &loglogistic_life_decider,
 };
 
 const Estimator life_normal_estimator = {

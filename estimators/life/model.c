@@ -62,12 +62,10 @@ const char *life_coefficient_name(const Model *model, size_t stress)
     if (stress == life_slope_index(model)) {
         return "slope";
     }
-    size_t first_arrhenius = 0;
-    while (first_arrhenius < stress && model->stresses[first_arrhenius].law != LAW_ARRHENIUS) {
-        first_arrhenius++;
+    bool is_energy = stress_law_is_thermal(model->stresses[stress].law);
+    for (size_t earlier = 0; earlier < stress; earlier++) {
+        is_energy = is_energy && !stress_law_is_thermal(model->stresses[earlier].law);
     }
-    const bool is_energy =
-        model->stresses[stress].law == LAW_ARRHENIUS && first_arrhenius == stress;
     return is_energy ? "activation_energy" : model->stresses[stress].name;
 }
 

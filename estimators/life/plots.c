@@ -12,6 +12,8 @@ enum {
     TAIL_QUANTILES = 3,
     MOST_POINTS = 300, /* in one series */
     STRESS_VALUES = 7,
+    MOST_SPANS = 8,  /* of the observed hazard */
+    LEAST_DROPS = 3, /* in each; fewer would show only noise */
 };
 
 static const double BODY_SCORE = 3.1;
@@ -55,10 +57,33 @@ static void record_positions(Record *record, const char *name, Lifetimes lifetim
     }
 }
 
+/* The mean hazard over spans of life that each hold about as many drops of the survival curve. The
+ * last drop of a complete sample is left out, as the cumulative hazard there is infinite. */
+static void record_observed_hazard(Record *record, Lifetimes lifetimes)
+{
+    static const char *const columns[] = {"cycles_from", "cycles", "hazard", NULL};
+    const SurvivalCurve curve = survival_curve(lifetimes, record->arena);
+    size_t drops = curve.count;
+    while (drops > 0 && !(curve.steps[drops - 1].survival > 0)) {
+        drops--;
+    }
+    const size_t gaps = drops > 0 ? drops - 1 : 0;
+    const size_t spans = gaps / LEAST_DROPS < MOST_SPANS ? gaps / LEAST_DROPS : MOST_SPANS;
+    double *cell = record_series(record, "observed_hazard", columns, spans);
+    for (size_t row = 0; row < spans; row++) {
+        const SurvivalStep *from = &curve.steps[row * gaps / spans];
+        const SurvivalStep *to = &curve.steps[(row + 1) * gaps / spans];
+        *cell++ = from->to;
+        *cell++ = to->to;
+        *cell++ = log(from->survival / to->survival) / (to->to - from->to);
+    }
+}
+
 void life_record_points(Record *record, const LifeModel *model, const LifeLaw *law)
 {
     const Lifetimes all = lifetimes_in_service(model, law, record->arena);
     record_positions(record, "points", all, 1);
+    record_observed_hazard(record, all);
 
     LifeLevels levels;
     life_levels(&levels, model, law);
@@ -70,10 +95,17 @@ void life_record_points(Record *record, const LifeModel *model, const LifeLaw *l
                 some.items[some.count++] = all.items[i];
             }
         }
-        const LifeProperty acceleration = life_log_acceleration(levels.items[level].covariates);
+        const LifeProperty acceleration = life_log_acceleration(&levels.items[level].condition);
         record_positions(record, arena_format(record->arena, "condition_points.%zu", level), some,
                          exp(acceleration.of(&acceleration, law)));
     }
+}
+
+static Estimate life_at_share(const LifeInference *inference, double share,
+                              const LifeCondition *condition, LifeDetail detail)
+{
+    const LifeProperty life = life_quantile_response(inference->model->family, share, condition);
+    return life_from_response(&inference->law, life_infer(inference, life, detail));
 }
 
 /* With the other stresses at their use values. */
@@ -90,23 +122,15 @@ static void record_stress_curve(Record *record, const LifeInference *inference, 
         const double share = (double)row / (STRESS_VALUES - 1);
         const double value =
             stress->law == LAW_POWER ? span_at_ratio(span, share) : span_at(span, share);
-        double covariates[MAX_STRESSES] = {0};
-        covariates[index] = damage_covariate(stress, value);
-        const Estimate median =
-            life_infer(inference, life_quantile_response(inference->model->family, 0.5, covariates),
-                       DETAIL_BOUNDS);
+        LifeCondition condition = {0};
+        life_condition_set(&condition, inference->model, index, value);
+        const Estimate median = life_at_share(inference, 0.5, &condition, DETAIL_BOUNDS);
         *cell++ = value;
-        *cell++ = exp(median.estimate);
-        *cell++ = exp(median.lower);
-        *cell++ = exp(median.upper);
-        *cell++ = exp(life_infer(inference,
-                                 life_quantile_response(inference->model->family, 0.1, covariates),
-                                 DETAIL_VALUE)
-                          .estimate);
-        *cell++ = exp(life_infer(inference,
-                                 life_quantile_response(inference->model->family, 0.9, covariates),
-                                 DETAIL_VALUE)
-                          .estimate);
+        *cell++ = median.estimate;
+        *cell++ = median.lower;
+        *cell++ = median.upper;
+        *cell++ = life_at_share(inference, 0.1, &condition, DETAIL_VALUE).estimate;
+        *cell++ = life_at_share(inference, 0.9, &condition, DETAIL_VALUE).estimate;
     }
 }
 
@@ -124,17 +148,11 @@ static void record_stress_points(Record *record, const LifeInference *inference,
         const size_t i = thinned_row(row, kept, count);
         const double value = specimen_last_step(model->histories[i].specimen)->stress[index];
         const double log_rate =
-            inference->law.coefficients[index] * damage_covariate(&model->stresses[index], value);
+            damage_log_factor(&model->stresses[index], inference->law.coefficients[index], value);
         *cell++ = value;
         *cell++ = exp(observations[i].response - log_rate);
         *cell++ = observations[i].censoring == CENSORING_RIGHT ? 0 : 1;
     }
-}
-
-static Estimate life_at_share(const LifeInference *inference, double share)
-{
-    const LifeProperty life = life_quantile_response(inference->model->family, share, NULL);
-    return life_from_response(&inference->law, life_infer(inference, life, DETAIL_BOUNDS));
 }
 
 void life_record_plots(Fit *fit, const LifeInference *inference)
@@ -144,11 +162,13 @@ void life_record_plots(Fit *fit, const LifeInference *inference)
     const double risk = model->problem->target.risk;
     for (size_t row = 0; row < COUNT_OF(fit->reached); row++) {
         const double share = survival_failed_share(row, risk);
-        fit->reached[row] = isnan(share) ? fit->reached[row] : life_at_share(inference, share);
+        fit->reached[row] =
+            isnan(share) ? fit->reached[row] : life_at_share(inference, share, NULL, DETAIL_BOUNDS);
     }
     Estimate lives[LIFE_QUANTILE_COUNT];
     for (size_t row = 0; row < LIFE_QUANTILE_COUNT; row++) {
-        lives[row] = life_at_share(inference, life_plotted_probability(row, risk));
+        lives[row] =
+            life_at_share(inference, life_plotted_probability(row, risk), NULL, DETAIL_BOUNDS);
     }
     life_record_quantiles(record, lives, risk);
     life_record_points(record, model, &inference->law);

@@ -13,7 +13,7 @@ double life_plotted_probability(size_t index, double risk);
 /* The series `quantiles`, from the life at each of those probabilities. */
 void life_record_quantiles(Record *record, const Estimate *lives, double risk);
 
-/* The results on probability paper: in service, and for each tested condition. */
+/* The results on probability paper: in service, and for each tested condition; and their hazard. */
 void life_record_points(Record *record, const LifeModel *model, const LifeLaw *law);
 
 /* Both of the above, and life against each stress. */

@@ -48,8 +48,8 @@ static double lowest_coefficient(const LifeModel *model, const LifeMaximum *foun
         return found->coordinates[axis].low;
     }
     const size_t stress = model->fitted[axis - 1];
-    const bool is_energy =
-        model->stresses[stress].law == LAW_ARRHENIUS && found->maximum.point[axis] > LOWEST_ENERGY;
+    const bool is_energy = stress_law_is_thermal(model->stresses[stress].law) &&
+                           found->maximum.point[axis] > LOWEST_ENERGY;
     return is_energy && is_stepped(&model->problem->sample, stress) ? LOWEST_ENERGY : 0;
 }
 

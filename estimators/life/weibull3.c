@@ -118,7 +118,8 @@ static void report(Fit *fit, LifeModel *model, const LifeMaximum *found, Effort 
     fit->log_likelihood = found->maximum.value;
     fit->fitted_count = DIMENSION;
     fit->bounds_method = is_profiled ? "profile-likelihood" : NULL;
-    life_record_at_target(&fit->record, &found->law, problem);
+    life_record_law(&fit->record, model, &found->law);
+    life_record_covariance(fit, &inference);
 }
 
 static void fit_weibull3(Fit *fit, const Problem *problem, Effort effort)

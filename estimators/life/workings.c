@@ -5,18 +5,23 @@
 #include "estimators/life/estimates.h"
 #include "estimators/life/levels.h"
 #include "estimators/life/plots.h"
+#include "estimators/life/survival_function.h"
 
 enum {
     MOST_TERMS = 50,
 };
 
-void life_record_at_target(Record *record, const LifeLaw *law, const Problem *problem)
+void life_record_law(Record *record, LifeModel *model, const LifeLaw *law)
 {
-    const double life = problem->target.cycles;
+    const double life = model->problem->target.cycles;
     record_text(record, "distribution", distribution_names[law->distribution]);
     record_number(record, "workings.score", life_law_score(law, life));
     record_number(record, "hazard", life_law_hazard(law, life));
     record_number(record, "mean_residual_life", life_law_mean_residual_life(law, life));
+    if (problem_is_life(model->problem) && isfinite(law->location)) {
+        const LawSurvival survival = survival_of_law(law, survival_plotted_lives(model, law));
+        survival_record_curve(record, &survival.function);
+    }
 }
 
 /* Each specimen's share of the log-likelihood, so that an auditor can add them up. */
@@ -63,7 +68,7 @@ static void record_conditions(Record *record, const LifeInference *inference, Li
     for (size_t i = 0; i < levels.count; i++) {
         const LifeLevel *level = &levels.items[i];
         const Estimate factor =
-            estimate_exponential(life_infer(inference, life_log_acceleration(level->covariates),
+            estimate_exponential(life_infer(inference, life_log_acceleration(&level->condition),
                                             model->fitted_count > 0 ? detail : DETAIL_VALUE));
         for (size_t j = 0; j < model->stress_count; j++) {
             *cell++ = level->values[j];
@@ -124,7 +129,10 @@ void life_record_workings(Fit *fit, const LifeInference *inference, Effort effor
     LifeModel *model = inference->model;
     const LifeLaw *law = &inference->law;
     const Problem *problem = model->problem;
-    life_record_at_target(&fit->record, law, problem);
+    life_record_law(&fit->record, model, law);
+    if (inference->found != NULL) {
+        life_record_covariance(fit, inference);
+    }
     if (life_service_scatters(problem) || !problem_is_life(problem)) {
         record_strength(&fit->record, law, problem);
     }

@@ -202,7 +202,7 @@ double truth_log_rate(const Truth *truth, const Step *step)
     double log_rate = 0;
     for (size_t j = 0; j < truth->stress_count; j++) {
         log_rate +=
-            truth->life.coefficients[j] * damage_covariate(&truth->stresses[j], step->stress[j]);
+            damage_log_factor(&truth->stresses[j], truth->life.coefficients[j], step->stress[j]);
     }
     return log_rate;
 }

@@ -44,9 +44,10 @@ static RateLimits rate_limits(const Step *step, const Model *model,
     for (size_t j = 0; j < model->stress_count; j++) {
         const Stress *stress = &model->stresses[j];
         const double covariate = damage_covariate(stress, step->stress[j]);
-        if (!isnan(acceleration->of[j] * covariate)) {
-            log_rate.least += acceleration->of[j] * covariate;
-            log_rate.most += acceleration->of[j] * covariate;
+        const double log_factor = damage_log_factor(stress, acceleration->of[j], step->stress[j]);
+        if (!isnan(log_factor)) {
+            log_rate.least += log_factor;
+            log_rate.most += log_factor;
         } else if (!(fabs(covariate) <= ROUNDING)) {
             const bool has_direction = stress->law != LAW_LINEAR;
             log_rate.least -= has_direction && covariate > 0 ? 0 : HUGE_VAL;

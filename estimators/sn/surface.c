@@ -17,7 +17,7 @@ static double surface_property(const Surface *surface, const CurveProperty *prop
     return property->of(property, &law);
 }
 
-static double property_at(const Quantity *quantity, const double *point)
+static double property_at(const Estimand *quantity, const double *point)
 {
     const SurfaceQuantity *wrapped = (const SurfaceQuantity *)quantity;
     return surface_property(wrapped->surface, wrapped->property, point);
@@ -32,7 +32,7 @@ static void surface_property_curvature(Curvature *curvature, const Surface *surf
                                        const CurveProperty *property, const double *point)
 {
     const SurfaceQuantity wrapped = surface_quantity(surface, property);
-    quantity_curvature(curvature, &wrapped.quantity, surface->coordinates,
+    estimand_curvature(curvature, &wrapped.quantity, surface->coordinates,
                        surface->curve->dimension, point);
 }
 

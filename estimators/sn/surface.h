@@ -1,7 +1,7 @@
 /* The log-likelihood of a curve, and any other property of its law, as functions of the point. */
 #pragma once
 
-#include "estimators/core/quantity.h"
+#include "estimators/core/estimand.h"
 #include "estimators/sn/curve.h"
 
 typedef struct {
@@ -24,7 +24,7 @@ struct CurveProperty {
 CurveProperty property_parameter(size_t index);
 
 typedef struct {
-    Quantity quantity;
+    Estimand quantity;
     const Surface *surface;
     const CurveProperty *property;
 } SurfaceQuantity;

@@ -15,7 +15,10 @@ static const Estimator *usual_life_estimator(const Problem *problem)
     if (!isnan(model_known_shape(&problem->model)) && sample_failures(&problem->sample) == 0) {
         return &constant_rate_estimator;
     }
-    return campaign_model_estimator(problem);
+    const bool modes_compete = problem->model.modes == MODES_COMPETING &&
+                               sample_failures(&problem->sample) > 0 &&
+                               problem->sample.mode_count != 1;
+    return modes_compete ? &competing_modes_estimator : campaign_model_estimator(problem);
 }
 
 /* Without a slope, the cycles of a staircase say nothing of the strength at its run-out. */

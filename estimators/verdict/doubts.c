@@ -6,6 +6,8 @@
 #include "estimators/checks/levels.h"
 #include "estimators/core/damage.h"
 #include "estimators/life/campaign_model.h"
+#include "estimators/life/estimators.h"
+#include "estimators/life/modes.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/verdict/evidence.h"
 
@@ -311,6 +313,27 @@ static Remark doubt_model(Review *review)
     return doubt.code != NULL ? doubt : doubt_distribution(review);
 }
 
+/* Each mode's own model must pass the checks of fit, unless the counts alone give the verdict. */
+static Remark doubt_modes(const Review *review)
+{
+    if (judgement_counts_verdict(&review->decision->judgement) == review->verdict) {
+        return (Remark){0};
+    }
+    for (size_t mode = 0; mode < review->assumed.sample.mode_count; mode++) {
+        const Problem single = mode_problem(&review->assumed, mode, review->arena);
+        const Checks checks = checks_run(&single, EFFORT_BOUNDS, review->arena);
+        const bool tail_is_safe =
+            review->verdict == VERDICT_QUALIFIED && checks.is_cautious_in_tail;
+        const char *check = tail_is_safe ? NULL : failed_shape_check(&checks);
+        check = has_failed(&checks, "groups-differ") ? "pooling" : check;
+        check = check != NULL ? check : failed_level_check(&checks);
+        if (check != NULL) {
+            return model_rejected(check);
+        }
+    }
+    return (Remark){0};
+}
+
 Remark doubts_settle(Decision *decision, Verdict verdict, Arena *arena)
 {
     const Problem *problem = &decision->problem;
@@ -324,6 +347,9 @@ Remark doubts_settle(Decision *decision, Verdict verdict, Arena *arena)
     Remark doubt = doubt_stated_values(&review);
     if (doubt.code == NULL) {
         doubt = doubt_early_failures(&review);
+    }
+    if (doubt.code == NULL && decision->estimator == &competing_modes_estimator) {
+        return doubt_modes(&review);
     }
     const bool has_model = problem->sample.kind == SAMPLE_CYCLES &&
                            estimator_assumes_line(decision->estimator) &&

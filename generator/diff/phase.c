@@ -56,6 +56,22 @@ static ListedSpecimen read_specimen(Fields *fields, const json_t *stored, const 
     return (ListedSpecimen){.name = name, .excluded = is_excluded, .specimen = specimen};
 }
 
+/* Its place among `modes`, or 0 where the results have none. */
+static size_t mode_index(json_t *modes, const json_t *specimen)
+{
+    size_t index = 0;
+    const char *name = NULL;
+    const json_t *mode = NULL;
+    json_object_foreach(modes, name, mode)
+    {
+        if (json_text_is(specimen, "mode", name)) {
+            return index;
+        }
+        index++;
+    }
+    return 0;
+}
+
 static void read_results(Phase *phase, Fields *fields)
 {
     Sample *sample = &phase->problem.sample;
@@ -72,10 +88,13 @@ static void read_results(Phase *phase, Fields *fields)
 
     const json_t *stored = json_at(phase->results, "specimens");
     fields_require(fields, json_is_array(stored), "specimens");
+    json_t *modes = json_at(phase->results, "modes");
+    sample->mode_count = json_object_size(modes);
     ListedSpecimen *specimens = ARENA_NEW(fields->arena, ListedSpecimen, json_array_size(stored));
     Specimen *used = ARENA_NEW(fields->arena, Specimen, json_array_size(stored));
     for (size_t i = 0; i < json_array_size(stored); i++) {
         specimens[i] = read_specimen(fields, json_array_get(stored, i), &phase->problem);
+        specimens[i].specimen.mode = mode_index(modes, json_array_get(stored, i));
         if (!specimens[i].excluded) {
             used[sample->specimen_count++] = specimens[i].specimen;
         }

@@ -89,7 +89,7 @@ static void add_conditions(Settings *settings, const Model *model)
             add_number(settings,
                        arena_format(settings->arena, "target.conditions.%s", stress->name),
                        stress->use, QUANTITY_PLAIN,
-                       stress->law == LAW_ARRHENIUS ? EASIER_IF_LOWER : EASIER_SOMEHOW);
+                       stress_law_is_thermal(stress->law) ? EASIER_IF_LOWER : EASIER_SOMEHOW);
         }
     }
 }

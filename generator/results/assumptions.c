@@ -86,6 +86,12 @@ static void assume_life_model(const Assumptions *assumptions)
         assume(assumptions, "model.shape",
                (Remark){"known-shape", {remark_number("shape", model->shape)}});
     }
+    if (estimator == &competing_modes_estimator) {
+        assume(assumptions, "model.modes", (Remark){.code = "independent-modes"});
+    }
+    if (estimator == &life_limited_estimator) {
+        assume(assumptions, "decision.estimator", (Remark){.code = "limited-population"});
+    }
     for (size_t i = 0; i < model->stress_count; i++) {
         const Stress *stress = &model->stresses[i];
         const Remark law = {

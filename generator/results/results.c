@@ -46,6 +46,7 @@ json_t *results_build(const Campaign *campaign, Arena *arena)
     put_tests(results, &source);
     json_object_set_new(results, "table_reading", table_reading_json(&campaign->results));
     put_estimators(results, &source);
+    put_modes(results, &source);
     put_checks(results, &source);
     put_earlier_phase(put_object(results, "provenance"), &campaign->earlier);
     return results;

@@ -1,7 +1,7 @@
 /* The parts of results.json, a file each. */
 #pragma once
 
-#include "estimators/analysis.h"
+#include "estimators/analysis/analysis.h"
 #include "generator/input/sections/keys.h"
 #include "generator/results/values.h"
 
@@ -37,6 +37,9 @@ void put_criteria(json_t *parent, const Criteria *criteria);
 void put_checks(json_t *results, const ResultsSource *source);
 void put_estimators(json_t *results, const ResultsSource *source);
 void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names);
+
+/* It adds to `tests`, which must be there already. */
+void put_modes(json_t *results, const ResultsSource *source);
 
 void put_assumptions(json_t *results, const ResultsSource *source);
 

@@ -22,13 +22,23 @@ static double equivalent_strength_of(const Specimen *specimen, const Analysis *a
     return damage_equivalent_strength(specimen, analysis->decision.slope, problem->target.cycles);
 }
 
-static void put_specimen(json_t *object, const ListedSpecimen *listed, const Analysis *analysis)
+/* As `modes` spells it. */
+static const char *listed_mode(const ListedSpecimen *listed, const Results *results)
+{
+    const bool is_counted = !listed->excluded && listed->specimen.outcome == OUTCOME_FAILURE;
+    return is_counted && results->sample.mode_count > 0 ? results->mode_names[listed->specimen.mode]
+                                                        : listed->mode;
+}
+
+static void put_specimen(json_t *object, const ListedSpecimen *listed, const Results *results,
+                         const Analysis *analysis)
 {
     const Specimen *specimen = &listed->specimen;
     put_text(object, "name", listed->name);
     put_text(object, "outcome", listed_outcome_name(listed));
     put_count(object, "count", specimen->count);
     put_text(object, "group", listed->group);
+    put_text(object, "mode", listed_mode(listed, results));
     put_text(object, "note", listed->note);
     put_steps(object, specimen->steps, specimen->step_count, &analysis->problem.model);
     put_number(object, "cycles", specimen_total_cycles(specimen));
@@ -104,7 +114,7 @@ void put_tests(json_t *results, const ResultsSource *source)
 
     json_t *specimens = put_array(results, "specimens");
     for (size_t i = 0; i < table->listed_count; i++) {
-        put_specimen(append_object(specimens), &table->listed[i], source->analysis);
+        put_specimen(append_object(specimens), &table->listed[i], table, source->analysis);
     }
     put_probability_plot(results, source);
 }

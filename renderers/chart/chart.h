@@ -17,7 +17,8 @@ typedef enum {
     SCALE_LOG,
     SCALE_NORMAL_PROBABILITY,  /* values between 0 and 1, labelled in per cent */
     SCALE_WEIBULL_PROBABILITY, /* likewise */
-    SCALE_CATEGORY,            /* value i is categories[i]; the first is at the left or the top */
+    SCALE_LOGISTIC_PROBABILITY,
+    SCALE_CATEGORY, /* value i is categories[i]; the first is at the left or the top */
 } ChartScale;
 
 /* An end of an axis, where it is not to follow the data. */

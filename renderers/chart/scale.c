@@ -33,6 +33,8 @@ double scale_level(ChartScale kind, double value)
         return is_probability ? normal_quantile(value) : (double)NAN;
     case SCALE_WEIBULL_PROBABILITY:
         return is_probability ? log(-log1p(-value)) : (double)NAN;
+    case SCALE_LOGISTIC_PROBABILITY:
+        return is_probability ? log(value) - log1p(-value) : (double)NAN;
     case SCALE_LINEAR:
     case SCALE_CATEGORY:
         break;

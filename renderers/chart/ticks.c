@@ -330,6 +330,7 @@ Ticks ticks_choose(Scale *scale, const TickRequest *request)
         return logarithmic_ticks(scale, request);
     case SCALE_NORMAL_PROBABILITY:
     case SCALE_WEIBULL_PROBABILITY:
+    case SCALE_LOGISTIC_PROBABILITY:
         return probability_ticks(scale, request);
     case SCALE_CATEGORY:
         return category_ticks(scale, request);

@@ -182,7 +182,7 @@ static void check_reading(const ResultsReader *reader)
     for (size_t i = 0; i < model->stress_count; i++) {
         const size_t column = reader->column_of_stress[i];
         const char *unit = column != NO_COLUMN ? reading->columns[column].unit : NULL;
-        if (model->stresses[i].law == LAW_ARRHENIUS &&
+        if (stress_law_is_thermal(model->stresses[i].law) &&
             (g_strcmp0(unit, "K") == 0 || g_strcmp0(unit, "°F") == 0)) {
             add(reader, (Remark){"temperatures-converted", {remark_text("from", unit)}});
         }
@@ -193,7 +193,7 @@ static void check_reading(const ResultsReader *reader)
 static bool is_far(const Stress *stress, double lowest, double highest)
 {
     const double nearest = fmin(fmax(stress->use, lowest), highest);
-    if (stress->law == LAW_ARRHENIUS) {
+    if (stress_law_is_thermal(stress->law)) {
         return nearest - stress->use > FAR_BELOW || stress->use - nearest > FAR_ABOVE;
     }
     return stress->use != 0 && nearest != 0 && fabs(log(nearest / stress->use)) > log(FAR_RATIO);

@@ -229,7 +229,8 @@ static double read_stress(const ResultsReader *reader, size_t row, size_t column
         refuse_unit(reader, cell, column, *symbol);
     }
 
-    if (is_modelled_as(reader, column, LAW_ARRHENIUS)) {
+    if (is_modelled_as(reader, column, LAW_ARRHENIUS) ||
+        is_modelled_as(reader, column, LAW_EYRING)) {
         value = in_celsius(value, *symbol != NULL ? *symbol : "°C");
         if (value <= -ZERO_CELSIUS) {
             refuse_value(reader, cell, column,

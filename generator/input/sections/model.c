@@ -17,7 +17,7 @@ static const Key rows[] = {
      .rule = &life_slope, .otherwise = "8 on staircase and Locati types, else `fit`"},
     {"distribution",
      "Of strength: `normal`, `lognormal`, `weibull`. Of life: `lognormal`, "
-     "`weibull`, `exponential`. Under a list, the verdict must hold for each",
+     "`weibull`, `exponential`, `loglogistic`. Under a list, the verdict must hold for each",
      KEY_AT(problem.model.distribution), .forms = FORM_ONE | FORM_LIST, .is_read_apart = true,
      KEY_WORDS(distribution_names), .otherwise = "the first; `weibull` with `model.shape`",
      .is_assumption = true},
@@ -29,8 +29,12 @@ static const Key rows[] = {
     {"shape", "A Weibull shape taken as known", KEY_AT(problem.model.shape), .rule = &weibull_shape,
      .otherwise = "estimated", .audience = FOR_LIFE,
      .instead = "give a known scatter of strength as 'model.cv'"},
+    {"modes",
+     "With `competing`, each failure mode is fitted on its own, and a part must survive them all",
+     KEY_AT(problem.model.modes), KEY_WORDS(mode_rule_names), .usual = "pooled",
+     .audience = FOR_LIFE, .instead = "judge each mode in a campaign of its own"},
     {"stresses",
-     "Life only. Up to six columns, each with its law: `power`, `arrhenius` (°C) or "
+     "Life only. Up to six columns, each with its law: `power`, `arrhenius` or `eyring` (°C), or "
      "`linear`",
      .type = KEY_WORD, .forms = FORM_NAMED, KEY_WORDS(stress_law_names),
      .otherwise = "`load: power` and `temperature: arrhenius`, each where it varies or differs "
@@ -101,7 +105,7 @@ static void read_strength_model(CampaignReader *reader, Field model)
 static void read_life_model(CampaignReader *reader, Field model)
 {
     static const Distribution allowed[] = {DISTRIBUTION_LOGNORMAL, DISTRIBUTION_WEIBULL,
-                                           DISTRIBUTION_EXPONENTIAL};
+                                           DISTRIBUTION_EXPONENTIAL, DISTRIBUTION_LOGLOGISTIC};
     Model *read = &reader->problem->model;
     if (!isnan(read->shape)) {
         read->distribution = DISTRIBUTION_WEIBULL;
@@ -111,6 +115,9 @@ static void read_life_model(CampaignReader *reader, Field model)
         field_refuse(field_child(model, "shape"),
                      "is the shape of a Weibull life; set 'model.distribution' to weibull, "
                      "or remove it");
+    } else if (read->modes == MODES_COMPETING) {
+        field_refuse(field_child(model, "shape"),
+                     "cannot hold for every competing mode; remove it, so that each has its own");
     }
 }
 

@@ -189,7 +189,8 @@ static const char *misfit_on_life(const CampaignReader *reader, PriorName name)
         lacks_stress(reader, LAW_POWER, reader_field(reader, "target", "fn"))) {
         return "has nothing to act on, as no load follows a power law; remove it";
     }
-    if (name == PRIOR_ACTIVATION_ENERGY && lacks_stress(reader, LAW_ARRHENIUS, temperature)) {
+    if (name == PRIOR_ACTIVATION_ENERGY && lacks_stress(reader, LAW_ARRHENIUS, temperature) &&
+        lacks_stress(reader, LAW_EYRING, temperature)) {
         return "has nothing to act on, as no temperature follows an Arrhenius law; remove it";
     }
     return NULL;

@@ -13,9 +13,25 @@ static const NumberRule celsius = {.low = -273.15, .high = (double)INFINITY, .un
 
 /* Columns and parameters, which a stress's own column and coefficient would clash with. */
 static const char *const reserved_names[] = {
-    "specimen", "cycles",      "outcome",   "start", "count",     "cycles_from",
-    "group",    "note",        "location",  "scale", "shape",     "slope",
-    "b10",      "median_life", "mean_life", "rate",  "threshold", "activation_energy",
+    "specimen",
+    "cycles",
+    "outcome",
+    "start",
+    "count",
+    "cycles_from",
+    "group",
+    "note",
+    "location",
+    "scale",
+    "shape",
+    "slope",
+    "b10",
+    "median_life",
+    "mean_life",
+    "rate",
+    "threshold",
+    "activation_energy",
+    "characteristic_life",
 };
 
 static bool is_load(const char *name)
@@ -55,11 +71,12 @@ static void read_stress(Model *model, Field name_field, Field law_field)
                     name);
         return;
     }
-    field_require(law_field, "use power, arrhenius or linear");
+    field_require(law_field, "use power, arrhenius, eyring or linear");
     field_choice(&law, law_field, stress_law_names, STRESS_LAW_COUNT);
     name = words_match(name, "load") ? "load" : name;
-    if (is_load(name) && law == LAW_ARRHENIUS) {
-        field_error(law_field, "cannot be arrhenius, a law of temperature; use power or linear");
+    if (is_load(name) && stress_law_is_thermal((StressLaw)law)) {
+        field_error(law_field, "cannot be %s, a law of temperature; use power or linear",
+                    stress_law_names[law]);
     }
     model->stresses[model->stress_count++] = (Stress){name, (StressLaw)law, NAN};
 }
@@ -99,7 +116,7 @@ void section_read_stresses(CampaignReader *reader, Field stresses)
 
 NumberRule reader_stress_rule(StressLaw law)
 {
-    if (law == LAW_ARRHENIUS) {
+    if (stress_law_is_thermal(law)) {
         return celsius;
     }
     return law == LAW_POWER ? positive_number : any_number;

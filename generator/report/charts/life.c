@@ -6,6 +6,9 @@ const NamedChart life_charts[] = {
     {"life-stress", describe_life_stress},
     {"reliability", describe_reliability},
     {"life-history", describe_life_history},
+    {"hazard", describe_hazard},
+    {"life-models", describe_life_models},
+    {"life-modes", describe_life_modes},
     {NULL, NULL},
 };
 
@@ -27,12 +30,15 @@ ChartGuide life_target_guide(const Sketch *sketch, ChartGuideKind kind)
 void life_add_quantiles(Sketch *sketch, ChartPanel *panel, bool shows_survival)
 {
     const json_t *rows = json_at(sketch->results, "decision.fit.quantiles");
+    const bool is_by_life = rows == NULL; /* its bounds are on the share, not on the life */
+    rows = is_by_life ? json_at(sketch->results, "decision.fit.life_curve") : rows;
+    const ChartSeriesKind band_kind = is_by_life ? SERIES_BAND : SERIES_X_BAND;
     const bool has_estimate = !isnan(json_number_at(json_array_get(rows, 0), "cycles"));
     sketch_set_flag(sketch, "has_estimate", has_estimate);
 
     const char *bound_label = sketch_term(sketch, "chart", has_estimate ? "bounds" : "life-bound");
     ChartSeries *band =
-        chart_add_series(panel, (ChartSeries){.kind = has_estimate ? SERIES_X_BAND : SERIES_LINE,
+        chart_add_series(panel, (ChartSeries){.kind = has_estimate ? band_kind : SERIES_LINE,
                                               .label = bound_label,
                                               .backdrop = true});
     ChartSeries *line = chart_add_series(
@@ -42,6 +48,10 @@ void life_add_quantiles(Sketch *sketch, ChartPanel *panel, bool shows_survival)
             json_array_get(rows, i),
             (Columns){.x = "cycles", .y = "probability", .low = "lower", .high = "upper"});
         point.y = shows_survival ? 1 - point.y : point.y;
+        if (shows_survival && is_by_life) {
+            point = (ChartPoint){
+                .x = point.x, .y = point.y, .low = 1 - point.high, .high = 1 - point.low};
+        }
         if (has_estimate) {
             chart_add_point(panel, line, point);
         } else {

@@ -7,17 +7,24 @@ enum {
 
 static const Columns POSITIONS = {.x = "cycles", .y = "probability"};
 
-static ChartPanel *add_paper(const Sketch *sketch, const char *x_title, double lowest)
+static ChartScale paper_scale(const Sketch *sketch)
 {
-    const bool is_lognormal =
-        json_text_is(sketch->results, "decision.fit.distribution", "lognormal");
+    const json_t *fit = json_at(sketch->results, "decision.fit");
+    if (json_text_is(fit, "distribution", "lognormal")) {
+        return SCALE_NORMAL_PROBABILITY;
+    }
+    return json_text_is(fit, "distribution", "loglogistic") ? SCALE_LOGISTIC_PROBABILITY
+                                                            : SCALE_WEIBULL_PROBABILITY;
+}
+
+ChartPanel *life_add_paper(const Sketch *sketch, const char *x_title, double lowest)
+{
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = x_title, .scale = SCALE_LOG};
-    panel->y =
-        (ChartAxis){.title = sketch_term(sketch, "chart", "share-failed"),
-                    .scale = is_lognormal ? SCALE_NORMAL_PROBABILITY : SCALE_WEIBULL_PROBABILITY,
-                    .minimum = CHART_END(lowest),
-                    .maximum = CHART_END(0.99)};
+    panel->y = (ChartAxis){.title = sketch_term(sketch, "chart", "share-failed"),
+                           .scale = paper_scale(sketch),
+                           .minimum = CHART_END(lowest),
+                           .maximum = CHART_END(0.99)};
     return panel;
 }
 
@@ -50,35 +57,46 @@ static void frame_lives(const Sketch *sketch, ChartPanel *panel, const json_t *f
     panel->x.maximum = CHART_END(range.high * margin);
 }
 
+double life_lowest_share(const Sketch *sketch, double lowest_result)
+{
+    const double risk = json_number_at(sketch->results, "target.risk");
+    return fmin(fmin(risk / 10, 0.01), lowest_result / 2);
+}
+
+void life_add_target(const Sketch *sketch, ChartPanel *panel)
+{
+    const ChartGuide target = life_target_guide(sketch, GUIDE_X_LINE);
+    chart_add_guide(panel, target);
+    if (json_text_is(sketch->results, "service.source", "fixed")) {
+        const double risk = json_number_at(sketch->results, "target.risk");
+        ChartSeries *limit = chart_add_series(
+            panel, (ChartSeries){.kind = SERIES_POINTS,
+                                 .label = sketch_term(sketch, "chart.life-distribution", "target"),
+                                 .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND}});
+        chart_add_point(panel, limit, (ChartPoint){.x = target.at, .y = risk});
+    }
+}
+
 bool describe_life_distribution(Sketch *sketch)
 {
     const json_t *fit = json_at(sketch->results, "decision.fit");
     if (json_at(fit, "points") == NULL || !json_text_is(fit, "status", "ok")) {
         return false;
     }
-    const double risk = json_number_at(sketch->results, "target.risk");
-    const double lowest =
-        fmin(fmin(risk / 10, 0.01), lowest_probability(json_at(fit, "points")) / 2);
+    const double lowest = life_lowest_share(sketch, lowest_probability(json_at(fit, "points")));
     const double first_quantile = lowest_probability(json_at(fit, "quantiles"));
 
     sketch->chart->aspect = 0.36;
-    ChartPanel *panel = add_paper(sketch, sketch_term(sketch, "chart", "life-in-service"),
-                                  fmax(lowest, first_quantile));
+    ChartPanel *panel = life_add_paper(sketch, sketch_term(sketch, "chart", "life-in-service"),
+                                       fmax(lowest, first_quantile));
     frame_lives(sketch, panel, fit);
+    const double share = json_number_at(fit, "parameters.share.estimate");
+    panel->y.maximum = CHART_END(fmin(4 * share, panel->y.maximum.value));
     life_add_quantiles(sketch, panel, false);
     sketch_series(panel,
                   (ChartSeries){.kind = SERIES_POINTS, .label = sketch_phrase(sketch, "results")},
                   json_at(fit, "points"), POSITIONS);
-
-    const ChartGuide target = life_target_guide(sketch, GUIDE_X_LINE);
-    chart_add_guide(panel, target);
-    if (json_text_is(sketch->results, "service.source", "fixed")) {
-        ChartSeries *limit = chart_add_series(
-            panel, (ChartSeries){.kind = SERIES_POINTS,
-                                 .label = sketch_phrase(sketch, "target"),
-                                 .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND}});
-        chart_add_point(panel, limit, (ChartPoint){.x = target.at, .y = risk});
-    }
+    life_add_target(sketch, panel);
     return true;
 }
 
@@ -122,7 +140,7 @@ bool describe_life_levels(Sketch *sketch)
         return false;
     }
 
-    ChartPanel *panel = add_paper(sketch, sketch_term(sketch, "chart", "life"), lowest);
+    ChartPanel *panel = life_add_paper(sketch, sketch_term(sketch, "chart", "life"), lowest);
     for (size_t level = 0; level < count; level++) {
         const json_t *points = points_of_level(sketch, fit, level);
         if (json_array_size(points) > 0) {

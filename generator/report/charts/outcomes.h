@@ -8,6 +8,8 @@ typedef struct {
     ChartSeries *failures;
     ChartSeries *runouts;
     ChartSeries *excluded;
+    json_t *modes;         /* of results.json */
+    ChartSeries **by_mode; /* in their order; NULL unless there are several */
 } OutcomeSeries;
 
 /* Add them last, to lie on top. `runout_arrow` points to where a run-out's true value lies. Those
@@ -16,3 +18,5 @@ OutcomeSeries outcomes_add_series(const Sketch *sketch, ChartPanel *panel, Chart
 
 /* `specimen` is an item of `specimens`. */
 void outcomes_add_point(const OutcomeSeries *series, const json_t *specimen, ChartPoint point);
+
+const char *outcomes_mode_label(const Sketch *sketch, const char *mode);

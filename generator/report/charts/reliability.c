@@ -48,7 +48,8 @@ bool describe_reliability(Sketch *sketch)
                            .per_cent = true,
                            .minimum = CHART_END(fmax(1 - 2.5 * (1 - last), 0)),
                            .maximum = CHART_END(1)};
-    const bool has_fit = json_at(sketch->results, "decision.fit.quantiles") != NULL;
+    const bool has_fit = json_at(sketch->results, "decision.fit.quantiles") != NULL ||
+                         json_at(sketch->results, "decision.fit.life_curve") != NULL;
     sketch_set_flag(sketch, "has_fit", has_fit);
     if (has_fit) {
         life_add_quantiles(sketch, panel, true);

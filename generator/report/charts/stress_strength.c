@@ -50,15 +50,17 @@ static bool add_specimens(const Sketch *sketch, ChartPanel *panel, double height
     }
     const OutcomeSeries series = outcomes_add_series(sketch, panel, ARROW_NONE);
     series.failures->style.weight = series.runouts->style.weight = WEIGHT_LIGHT;
+    bool has_any = false;
     for (size_t i = 0; i < json_array_size(specimens); i++) {
         const json_t *specimen = json_array_get(specimens, i);
         const double strength = json_number_at(specimen, "equivalent_strength");
         if (strength > 0) {
             const double row = json_text_is(specimen, "outcome", "failure") ? 1 : 2.2;
             outcomes_add_point(&series, specimen, (ChartPoint){.x = strength, .y = row * height});
+            has_any = true;
         }
     }
-    return series.failures->count + series.runouts->count > 0;
+    return has_any;
 }
 
 static void add_guides(Sketch *sketch, ChartPanel *panel)

@@ -131,7 +131,7 @@ static void derivatives_hold_under_steps_and_inspections(void **state)
     }
 }
 
-static double second_coordinate(const Quantity *quantity, const double *point)
+static double second_coordinate(const Estimand *quantity, const double *point)
 {
     (void)quantity;
     return exp(point[1] / 10);
@@ -146,7 +146,7 @@ static void profile_bounds_follow_a_change_of_variable(void **state)
     life_maximise(&found, &model, arena);
 
     const Profile profile = life_profile(&model, &found);
-    const Estimate bent = profile_bounds(&profile, &(Quantity){second_coordinate});
+    const Estimate bent = profile_bounds(&profile, &(Estimand){second_coordinate});
     const Estimate profiled = profile_coordinate(&profile, 1);
     assert_close(10 * log(bent.lower), profiled.lower, 1e-4);
     assert_close(10 * log(bent.upper), profiled.upper, 1e-4);

@@ -1,4 +1,4 @@
-#include "estimators/core/quantity.h"
+#include "estimators/core/estimand.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,7 +10,7 @@
 static const double DIFFERENCE_STEP = 3e-4;
 
 typedef struct {
-    const Quantity *quantity;
+    const Estimand *quantity;
     size_t dimension;
     double centre[MAX_PARAMETERS];
     double steps[MAX_PARAMETERS];
@@ -45,7 +45,7 @@ static void differentiate(Curvature *curvature, const Stencil *stencil, double m
     }
 }
 
-void quantity_curvature(Curvature *curvature, const Quantity *quantity,
+void estimand_curvature(Curvature *curvature, const Estimand *quantity,
                         const Coordinate *coordinates, size_t dimension, const double *point)
 {
     Stencil stencil = {.quantity = quantity, .dimension = dimension};

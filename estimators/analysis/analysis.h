@@ -1,6 +1,7 @@
 /* Everything that the statistics say of one campaign. */
 #pragma once
 
+#include "estimators/life/mode_comparison.h"
 #include "estimators/verdict/leave_one_out.h"
 #include "estimators/verdict/ranking.h"
 #include "estimators/verdict/slope_sweep.h"
@@ -18,6 +19,7 @@ typedef struct {
     Checks checks;
     Ranking ranking;
     Omissions omissions;
+    Modes modes;
     Remarks defaults;   /* on which a pass rests */
     Remarks departures; /* from the protocol's rule */
     Remarks findings;

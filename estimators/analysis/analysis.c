@@ -1,4 +1,4 @@
-#include "estimators/analysis.h"
+#include "estimators/analysis/analysis.h"
 
 #include <math.h>
 
@@ -69,6 +69,7 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
     remarks_add_all(&findings, arena, &of_estimates);
     const Remarks of_customers = customers_findings(&analysis->problem, arena);
     remarks_add_all(&findings, arena, &of_customers);
+    remarks_add_all(&findings, arena, &analysis->modes.findings);
     remarks_add_all(&findings, arena, &analysis->checks.findings);
     for (size_t i = 0; i < catalogue_count(); i++) {
         remarks_add_all(&findings, arena, &analysis->fits[i].findings);
@@ -112,6 +113,7 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     analysis.checks = decision->checks;
     analysis.omissions = check_leave_one_out(&analysis.checks, decision, arena);
     analysis.ranking = check_ranking(&analysis.checks, &analysis.problem, decision, analysis.fits);
+    analysis.modes = modes_compare(&analysis.problem, arena);
     analysis.further_specimens = further_specimens(decision, arena);
     cautions_try_distributions(&analysis.decision, arena);
     analysis.defaults = cautions_defaults(decision, &analysis.slope_sweep, arena);

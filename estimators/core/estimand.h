@@ -5,12 +5,12 @@
 
 /* A function embeds this as its first member, and casts the pointer back. Give a positive quantity
  * as its logarithm, and a probability as its normal score. */
-typedef struct Quantity Quantity;
-struct Quantity {
-    double (*at)(const Quantity *quantity, const double *point);
+typedef struct Estimand Estimand;
+struct Estimand {
+    double (*at)(const Estimand *quantity, const double *point);
 };
 
 /* By central differences that stay inside the coordinates' limits: about seven digits of the
  * gradient. The value is NAN if one of them is not finite. */
-void quantity_curvature(Curvature *curvature, const Quantity *quantity,
+void estimand_curvature(Curvature *curvature, const Estimand *quantity,
                         const Coordinate *coordinates, size_t dimension, const double *point);

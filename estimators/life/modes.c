@@ -1,0 +1,269 @@
+/* Meeker and Escobar (1998), section 15.4. Cumulative hazards add. The upper bound of their sum
+ * adds the modes' margins in quadrature (Zou and Donner, Statistics in Medicine 27, 2008); the
+ * lower one adds lower bounds that all hold together (Šidák). docs/life.md gives the measured
+ * coverage. */
+#include "estimators/life/modes.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "estimators/life/campaign_model.h"
+#include "estimators/life/estimates.h"
+#include "estimators/life/estimators.h"
+#include "estimators/life/plots.h"
+
+/* The columns of a fit's `quantiles`. */
+enum {
+    QUANTILE_PROBABILITY,
+    QUANTILE_LIFE,
+    QUANTILE_LOWER,
+    QUANTILE_UPPER,
+};
+
+void specimen_end_at(Specimen *specimen, double cycles, Arena *arena)
+{
+    Step *steps = ARENA_NEW(arena, Step, specimen->step_count);
+    memcpy(steps, specimen->steps, specimen->step_count * sizeof(Step));
+    steps[specimen->step_count - 1].cycles = cycles;
+    specimen->steps = steps;
+    specimen->step_count -= cycles > 0 ? 0 : 1;
+    specimen->cycles_from = NAN;
+}
+
+/* A part that an inspection found broken in another mode counts until it was last seen whole. False
+ * if it never was. */
+static bool make_runout(Specimen *specimen, Arena *arena)
+{
+    if (specimen_is_interval(specimen)) {
+        specimen_end_at(specimen, specimen->cycles_from, arena);
+    }
+    specimen->outcome = OUTCOME_RUNOUT;
+    return specimen->step_count > 0;
+}
+
+Problem mode_problem(const Problem *problem, size_t mode, Arena *arena)
+{
+    Problem single = *problem;
+    Specimen *specimens = ARENA_NEW(arena, Specimen, problem->sample.specimen_count);
+    size_t count = 0;
+    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
+        Specimen *specimen = &specimens[count];
+        *specimen = problem->sample.specimens[i];
+        const bool is_other = specimen->outcome == OUTCOME_FAILURE && specimen->mode != mode;
+        count += !is_other || make_runout(specimen, arena) ? 1 : 0;
+    }
+    single.sample.specimens = specimens;
+    single.sample.specimen_count = count;
+    single.sample.mode_count = 0;
+    single.model.modes = MODES_POOLED;
+    single.chosen_estimator = NULL;
+    return single;
+}
+
+const ModeFit *modes_fit(const Problem *problem, Effort effort, Arena *arena)
+{
+    ModeFit *modes = ARENA_NEW(arena, ModeFit, problem->sample.mode_count);
+    for (size_t i = 0; i < problem->sample.mode_count; i++) {
+        ModeFit *mode = &modes[i];
+        mode->problem = mode_problem(problem, i, arena);
+        mode->estimator = campaign_model_estimator(problem);
+        mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
+        mode->is_modelled = mode->fit.status == FIT_OK;
+        if (!mode->is_modelled) {
+            mode->problem.basis = BASIS_BOUNDS;
+            mode->estimator = &success_run_estimator;
+            mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
+        }
+    }
+    return modes;
+}
+
+/* Of cumulative hazards. */
+typedef struct {
+    double estimate;
+    double squared_margins;
+} HazardSum;
+
+static void hazard_add(HazardSum *sum, double estimate, double upper)
+{
+    sum->estimate += estimate;
+    sum->squared_margins += upper < HUGE_VAL ? pow(fmax(upper - estimate, 0), 2) : HUGE_VAL;
+}
+
+static double hazard_upper_probability(HazardSum sum)
+{
+    return isinf(sum.squared_margins) ? 1 : -expm1(-sum.estimate - sqrt(sum.squared_margins));
+}
+
+static Estimate cumulative_hazard(const Fit *fit)
+{
+    const Estimate probability = fit_failure_probability(fit);
+    return (Estimate){-log1p(-probability.estimate), NAN, -log1p(-probability.lower),
+                      -log1p(-probability.upper)};
+}
+
+Estimate modes_probability(const ModeFit *modes, size_t count, size_t left_out)
+{
+    HazardSum sum = {0};
+    for (size_t i = 0; i < count; i++) {
+        const Estimate hazard = cumulative_hazard(&modes[i].fit);
+        if (i != left_out) {
+            hazard_add(&sum, hazard.estimate, hazard.upper);
+        }
+    }
+    return (Estimate){-expm1(-sum.estimate), NAN, NAN, hazard_upper_probability(sum)};
+}
+
+/* Under a load that differs between parts the modes strike the same ones, so only the largest
+ * counts for sure. */
+static double least_probability(const ModeFit *modes, size_t count)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double hazard = fmax(cumulative_hazard(&modes[i].fit).lower, 0);
+        sum = life_service_scatters(&modes[i].problem) ? fmax(sum, hazard) : sum + hazard;
+    }
+    return -expm1(-sum);
+}
+
+static LifeLaw law_of(const ModeFit *mode)
+{
+    return life_law_of_fit(&mode->fit, &mode->problem.model, mode->problem.model.distribution);
+}
+
+static double hazard_at(const ModeFit *mode, double life)
+{
+    const LifeLaw law = law_of(mode);
+    return -family_log_survival(family_of(law.distribution), life_law_score(&law, life));
+}
+
+static double log_survival_at(const SurvivalFunction *function, double life)
+{
+    const ModesSurvival *survival = (const ModesSurvival *)function;
+    double sum = 0;
+    for (size_t i = 0; i < survival->count; i++) {
+        sum -= i != survival->left_out ? hazard_at(&survival->modes[i], life) : 0;
+    }
+    return sum;
+}
+
+/* Read off the mode's band, which is nearly straight on its own probability paper: to about 1 %. */
+static double hazard_bound_at(const ModeFit *mode, double life, size_t column)
+{
+    const Series *band = record_find_series(&mode->fit.record, "quantiles");
+    if (band == NULL) {
+        return NAN;
+    }
+    const double *below = band->cells;
+    const double *above = below + band->column_count;
+    for (size_t row = 2; row < band->row_count && above[column] < life; row++) {
+        below = above;
+        above += band->column_count;
+    }
+    const Family family = family_of(mode->problem.model.distribution);
+    const Span scores = {family_quantile(family, below[QUANTILE_PROBABILITY]),
+                         family_quantile(family, above[QUANTILE_PROBABILITY])};
+    const double share = log(life / below[column]) / log(above[column] / below[column]);
+    return -family_log_survival(family, span_at(scores, share));
+}
+
+static double probability_bound(const SurvivalFunction *function, double life, Side side)
+{
+    const ModesSurvival *survival = (const ModesSurvival *)function;
+    HazardSum sum = {0};
+    double least = 0;
+    for (size_t i = 0; i < survival->count; i++) {
+        const ModeFit *mode = &survival->modes[i];
+        hazard_add(&sum, hazard_at(mode, life), hazard_bound_at(mode, life, QUANTILE_LOWER));
+        least += fmax(hazard_bound_at(&survival->for_lower_bounds[i], life, QUANTILE_UPPER), 0);
+    }
+    return side == SIDE_UPPER ? hazard_upper_probability(sum) : -expm1(-least);
+}
+
+bool modes_survival(ModesSurvival *survival, const ModeFit *modes, size_t count, size_t left_out,
+                    Arena *arena)
+{
+    Span lives = {NAN, NAN};
+    for (size_t i = 0; i < count; i++) {
+        if (i == left_out) {
+            continue;
+        }
+        if (!modes[i].is_modelled || !problem_is_life(&modes[i].problem)) {
+            return false;
+        }
+        const LifeLaw law = law_of(&modes[i]);
+        LifeModel model = life_model_new(&modes[i].problem, law.distribution, arena);
+        const Span own = survival_plotted_lives(&model, &law);
+        lives = span_including(span_including(lives, own.low), own.high);
+    }
+    *survival = (ModesSurvival){{log_survival_at, NULL, lives}, modes, NULL, count, left_out};
+    return lives.low < lives.high;
+}
+
+static void note_unmodelled(Fit *fit, const Problem *problem, const ModeFit *modes)
+{
+    for (size_t i = 0; i < problem->sample.mode_count; i++) {
+        const char *code = fit_has_bounds(&modes[i].fit) ? "mode-counted" : "mode-unbounded";
+        if (!modes[i].is_modelled && remarks_find(&fit->findings, code) == NULL) {
+            remarks_add(&fit->findings, fit->arena, (Remark){.code = code});
+        }
+    }
+}
+
+static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
+{
+    const size_t count = problem->sample.mode_count;
+    const bool has_band = effort == EFFORT_DECIDING;
+    const Effort of_each = effort == EFFORT_FULL ? EFFORT_BOUNDS : effort;
+    const ModeFit *modes = modes_fit(problem, of_each, fit->arena);
+    const ModeFit *for_lower_bounds = modes;
+    Estimate probability = modes_probability(modes, count, count);
+    if (effort == EFFORT_ESTIMATES) {
+        probability.upper = NAN;
+    } else {
+        Problem stricter = *problem;
+        stricter.target.confidence = pow(problem->target.confidence, 1 / (double)count);
+        for_lower_bounds = modes_fit(&stricter, of_each, fit->arena);
+        probability.lower = least_probability(for_lower_bounds, count);
+        fit->bounds_method = "combined-modes";
+    }
+    if (!isnan(problem->target.cycles)) {
+        fit_set_failure_probability(fit, probability);
+    }
+    life_add_stated_slope(fit, &problem->model);
+    if (effort == EFFORT_DECIDING) {
+        note_unmodelled(fit, problem, modes);
+    }
+
+    ModesSurvival survival;
+    if (effort >= EFFORT_FULL && modes_survival(&survival, modes, count, count, fit->arena)) {
+        survival.function.bound = has_band ? probability_bound : NULL;
+        survival.for_lower_bounds = for_lower_bounds;
+        survival_add_lives(fit, &survival.function, problem->target.risk);
+        survival_record_curve(&fit->record, &survival.function);
+        record_number(&fit->record, "hazard",
+                      survival_hazard(&survival.function, problem->target.cycles));
+    }
+    record_text(&fit->record, "distribution", distribution_names[problem->model.distribution]);
+}
+
+static Remark obstacle(const Problem *problem)
+{
+    const Remark of_life = life_service_obstacle(problem);
+    if (of_life.code != NULL) {
+        return of_life;
+    }
+    if (problem->sample.mode_count > MOST_MODES) {
+        return (Remark){"too-many-modes", {remark_count("most", MOST_MODES)}};
+    }
+    return (Remark){.code = problem->sample.mode_count < 2 ? "needs-modes" : NULL};
+}
+
+static const Decider competing_decider = {.campaigns = CAMPAIGNS_LIFE};
+
+const Estimator competing_modes_estimator = {
+    .name = "competing-modes",
+    .obstacle = obstacle,
+    .fit = fit_competing,
+    .decider = &competing_decider,
+};
