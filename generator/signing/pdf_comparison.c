@@ -1,5 +1,7 @@
 #include "generator/signing/pdf_comparison.h"
 
+#include <string.h>
+
 #include "generator/signing/pdf_metadata.h"
 #include "renderers/pdf/objects/strings.h"
 
@@ -92,8 +94,8 @@ static bool same_value(PdfComparison *comparison, PdfValue before, PdfValue afte
     case PDF_ARRAY:
         return same_members(comparison, pdf_inside(before), pdf_inside(after), 0);
     case PDF_STRING:
-        return is_verbatim || bytes_equal(pdf_string_bytes(comparison->after->pool, before),
-                                          pdf_string_bytes(comparison->after->pool, after));
+        return is_verbatim || strcmp(pdf_string_text(comparison->after->pool, before),
+                                     pdf_string_text(comparison->after->pool, after)) == 0;
     default:
         return is_verbatim || pdf_same_number(before, after);
     }

@@ -1,5 +1,6 @@
 #include "generator/signing/pdf_revision.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "generator/signing/pdf_comparison.h"
@@ -7,9 +8,9 @@
 
 /* Of a field and its widget (ISO 32000-1, tables 164, 188, 220 and 232). None of them can act. */
 static const char *const field_keys[] = {
-    "/Type", "/Subtype", "/FT",     "/T", "/TU", "/V",  "/Ff", "/Lock",
-    "/Kids", "/Parent",  "/Rect",   "/F", "/P",  "/AP", "/MK", "/DA",
-    "/DR",   "/BS",      "/Border", "/H", "/M",  "/NM", NULL,
+    "/Type", "/Subtype", "/FT",   "/T",      "/TU", "/V",  "/Ff", "/Lock",
+    "/Kids", "/Parent",  "/Rect", "/F",      "/P",  "/AP", "/AS", "/MK",
+    "/DA",   "/DR",      "/BS",   "/Border", "/H",  "/M",  "/NM", NULL,
 };
 
 static bool is_inert(PdfValue dictionary)
@@ -36,25 +37,17 @@ static bool takes_no_room(PdfValue rectangle)
 }
 
 /* A field is its own widget, or has one kid. 0 if either holds more than a signature needs. */
-static size_t widget_of(const PdfFile *file, PdfValue field)
+static size_t widget_of(const PdfFile *file, size_t number)
 {
+    const PdfValue field = pdf_object(file, number).value;
     const PdfValue list = pdf_follow(file, field, "/Kids");
     Bytes kids = pdf_inside(list);
-    const PdfValue widget = list.kind == PDF_NONE ? field : pdf_next(&kids);
+    const size_t widget = list.kind == PDF_NONE ? number : pdf_referent(pdf_next(&kids));
+    const PdfValue annotation = pdf_object(file, widget).value;
     const bool is_plain =
-        is_inert(pdf_resolve(file, field)) && is_inert(pdf_resolve(file, widget)) &&
-        pdf_is(pdf_follow(file, field, "/FT"), "/Sig") &&
-        pdf_is(pdf_follow(file, widget, "/Subtype"), "/Widget") && pdf_next(&kids).kind == PDF_NONE;
-    return is_plain ? pdf_referent(widget) : 0;
-}
-
-static PdfValue field_at(const PdfFile *file, size_t index)
-{
-    Bytes fields = pdf_inside(pdf_follow(file, pdf_catalog_entry(file, "/AcroForm"), "/Fields"));
-    for (size_t i = 0; i < index; i++) {
-        pdf_next(&fields);
-    }
-    return pdf_next(&fields);
+        is_inert(field) && is_inert(annotation) && pdf_is(pdf_entry(field, "/FT"), "/Sig") &&
+        pdf_is(pdf_entry(annotation, "/Subtype"), "/Widget") && pdf_next(&kids).kind == PDF_NONE;
+    return is_plain ? widget : 0;
 }
 
 /* Where the run of such bytes that ends at `end` starts. */
@@ -103,18 +96,22 @@ static bool hides_an_object(const PdfFile *before, const PdfFile *after)
     return false;
 }
 
-/* `after` ends with the signature of its field number `index`. */
-static RevisionStatus check_revision(Signature *signature, Arena *arena, const PdfFile *before,
-                                     const PdfFile *after, size_t index)
+static PdfValue signature_of(const PdfFile *file, size_t field)
 {
-    const PdfValue field = field_at(after, index);
-    if (pdf_signature_read(signature, arena, after->bytes, pdf_follow(after, field, "/V")) !=
+    return pdf_follow(file, pdf_object(file, field).value, "/V");
+}
+
+/* `after` ends with the signature of that field. */
+static RevisionStatus check_revision(Signature *signature, Arena *arena, const PdfFile *before,
+                                     const PdfFile *after, size_t field)
+{
+    if (pdf_signature_read(signature, arena, after->bytes, signature_of(after, field)) !=
             SIGNATURE_FOUND ||
         signature->content.head.length < before->bytes.length) {
         return REVISION_UNSIGNED;
     }
-    const PdfAddition addition = {pdf_referent(field), widget_of(after, field)};
-    if (addition.field == 0 || addition.widget == 0 || hides_an_object(before, after) ||
+    const PdfAddition addition = {field, widget_of(after, field)};
+    if (addition.widget == 0 || hides_an_object(before, after) ||
         !pdf_adds_only(before, after, addition)) {
         return REVISION_CHANGED;
     }
@@ -123,32 +120,56 @@ static RevisionStatus check_revision(Signature *signature, Arena *arena, const P
                : REVISION_VISIBLE;
 }
 
-/* The file as it was when that field was signed; NULL if there is none. */
-static PdfFile *open_revision(Arena *arena, const PdfFile *latest, size_t index)
+typedef struct {
+    size_t field;
+    size_t length; /* of the file, when that field was signed */
+} SignedField;
+
+static int by_length(const void *first, const void *second)
 {
-    Signature signature;
-    const PdfValue dictionary = pdf_follow(latest, field_at(latest, index), "/V");
-    const bool is_signed =
-        pdf_signature_read(&signature, arena, latest->bytes, dictionary) != SIGNATURE_DAMAGED;
-    return is_signed ? pdf_open((Bytes){latest->bytes.data, signature.length}) : NULL;
+    const size_t one = ((const SignedField *)first)->length;
+    const size_t other = ((const SignedField *)second)->length;
+    return (one > other) - (one < other);
+}
+
+/* In the order of signing; none unless the signer's is first, and all are signed. They are sought
+ * among all objects, as Poppler may put a field on its page and leave it out of the form. */
+static size_t find_fields(SignedField *fields, Arena *arena, Bytes pdf, size_t signed_length)
+{
+    g_autoptr(PdfFile) file = pdf_open(pdf);
+    size_t count = 0;
+    for (size_t number = 1; file != NULL && number < file->objects->len; number++) {
+        if (!pdf_is(pdf_entry(pdf_object(file, number).value, "/FT"), "/Sig")) {
+            continue;
+        }
+        Signature signature;
+        if (count > MOST_LATER_SIGNATURES ||
+            pdf_signature_read(&signature, arena, pdf, signature_of(file, number)) ==
+                SIGNATURE_DAMAGED) {
+            return 0;
+        }
+        fields[count++] = (SignedField){number, signature.length};
+    }
+    qsort(fields, count, sizeof *fields, by_length);
+    return count > 0 && fields[0].length == signed_length ? count : 0;
 }
 
 RevisionStatus pdf_later_signatures(Signatures *later, Arena *arena, Bytes pdf,
                                     size_t signed_length)
 {
-    *later = (Signatures){ARENA_NEW(arena, Signature, MOST_LATER_SIGNATURES), 0};
-    g_autoptr(PdfFile) latest = pdf_open(pdf);
+    SignedField fields[1 + MOST_LATER_SIGNATURES];
+    const size_t count = find_fields(fields, arena, pdf, signed_length);
+    *later = (Signatures){ARENA_NEW(arena, Signature, count), 0};
     g_autoptr(PdfFile) before = pdf_open((Bytes){pdf.data, signed_length});
-    if (latest == NULL || before == NULL) {
+    if (before == NULL || count == 0 || fields[count - 1].length != pdf.length) {
         return REVISION_UNSIGNED;
     }
-    while (before->bytes.length < pdf.length) {
-        const size_t index = later->count + 1;
-        g_autoptr(PdfFile) after =
-            later->count < MOST_LATER_SIGNATURES ? open_revision(arena, latest, index) : NULL;
-        const RevisionStatus status = after != NULL ? check_revision(&later->items[later->count++],
-                                                                     arena, before, after, index)
-                                                    : REVISION_UNSIGNED;
+    for (size_t i = 1; i < count; i++) {
+        g_autoptr(PdfFile) after = pdf_open((Bytes){pdf.data, fields[i].length});
+        const RevisionStatus status = after != NULL
+                                          ? check_revision(&later->items[later->count++], arena,
+                                                           before, after, fields[i].field)
+                                          : REVISION_UNSIGNED;
         if (status != REVISION_SOUND) {
             return status;
         }

@@ -1,11 +1,15 @@
 """Identities made by openssl, and the independent checkers of signatures."""
+import runpy
 import subprocess
 from pathlib import Path
 
-from harness import qualify, write
+from harness import ROOT, qualify, write
 
 STORED = Path(__file__).parent / "stored"
 PASSWORD = "correct hörse"
+
+time_authority = runpy.run_path(str(ROOT / "tests/support/time_authority.py"))
+TimeAuthority, LOOPBACK = time_authority["TimeAuthority"], time_authority["ENVIRONMENT"]
 
 # Simulated results.
 CAMPAIGN = """\
@@ -50,6 +54,15 @@ extendedKeyUsage = emailProtection
 crlDistributionPoints = URI:about:blank
 [encrypter]
 keyUsage = critical,keyAgreement
+[documents]
+keyUsage = critical,nonRepudiation
+extendedKeyUsage = 1.3.6.1.5.5.7.3.36
+[server]
+extendedKeyUsage = serverAuth,clientAuth
+[server_and_mail]
+extendedKeyUsage = serverAuth,emailProtection
+[qualified]
+1.3.6.1.5.5.7.1.3 = critical,DER:30:0A:30:08:06:06:04:00:8E:46:01:01
 """
 
 
@@ -80,10 +93,14 @@ class Company:
         """Writes NAME.key and NAME.crt, and gives the options of `build` that use them."""
         self.openssl("req", "-new", "-newkey", *key.split(), "-noenc", "-subj", f"/CN={name}",
                      "-keyout", f"{name}.key", "-out", f"{name}.csr")
+        return self.certify(name, name, *options, issuer=issuer, profile=profile)
+
+    def certify(self, name, certificate, *options, issuer="intermediate", profile="signer"):
+        """Writes CERTIFICATE.crt for the key of NAME."""
         self.openssl("ca", "-batch", "-config", "ca.cnf", "-extensions", profile, *options,
                      "-keyfile", f"{issuer}.key", "-cert", f"{issuer}.crt",
-                     "-in", f"{name}.csr", "-out", f"{name}.crt")
-        return ["--key", self / f"{name}.key", "--cert", self / f"{name}.crt"]
+                     "-in", f"{name}.csr", "-out", f"{certificate}.crt")
+        return ["--key", self / f"{name}.key", "--cert", self / f"{certificate}.crt"]
 
     def chain(self, *names):
         text = "".join((self / f"{name}.crt").read_text() for name in names)
@@ -115,3 +132,37 @@ def build(folder, *options, **settings):
 
 def verify(dossier, trusted, *options, status=0):
     return qualify("verify", dossier, "--trust", trusted, *options, status=status)
+
+
+def approve(dossier, trusted, *options, **settings):
+    return qualify("approve", dossier, "--trust", trusted, *options, **settings)
+
+
+def refusal(dossier, trusted, *options):
+    """The errors of a dossier that must not verify."""
+    done = verify(dossier, trusted, *options, status=1)
+    assert done.stdout.startswith("NOT VERIFIED")
+    return done.stderr
+
+
+def files_of(folder):
+    return sorted(path for path in folder.rglob("*") if path.is_file())
+
+
+def list_files_again(dossier):
+    names = [path.relative_to(dossier) for path in files_of(dossier)]
+    write(dossier / "SHA256SUMS", run("sha256sum", *(name for name in names if not str(name).startswith("SHA256SUMS")),
+                                      cwd=dossier))
+
+
+def sign_again(dossier, key, certificate):
+    list_files_again(dossier)
+    run("openssl", "cms", "-sign", "-binary", "-md", "sha256", "-outform", "DER", "-in", "SHA256SUMS",
+        "-out", "SHA256SUMS.p7s", "-inkey", key, "-signer", certificate, cwd=dossier)
+
+
+def valid_signatures(pdf):
+    """As Poppler counts them."""
+    shown = run("pdfsig", "-no-ocsp", pdf)
+    assert shown.count("Signature #") == shown.count("Signature is Valid") and "Total document signed" in shown
+    return shown.count("Signature is Valid")

@@ -5,7 +5,7 @@ import time
 
 import pytest
 from harness import qualify, write
-from signing_tools import STORED, Company, build, keygen, run, verify
+from signing_tools import STORED, Company, build, files_of, keygen, list_files_again, refusal, run, sign_again, verify
 
 FORMS = ["", "dossier.pdf", "dossier.html"]
 
@@ -32,27 +32,6 @@ def dossier(home, tmp_path):
 @pytest.fixture
 def authority(home):
     return home / "keys/ca.crt"
-
-
-def refusal(dossier, authority, *options):
-    done = verify(dossier, authority, *options, status=1)
-    assert done.stdout.startswith("NOT VERIFIED")
-    return done.stderr
-
-
-def files_of(folder):
-    return sorted(path for path in folder.rglob("*") if path.is_file())
-
-
-def list_files_again(dossier):
-    names = [path.relative_to(dossier) for path in files_of(dossier) if not path.name.startswith("SHA256SUMS")]
-    write(dossier / "SHA256SUMS", run("sha256sum", *names, cwd=dossier))
-
-
-def sign_again(dossier, key, certificate):
-    list_files_again(dossier)
-    run("openssl", "cms", "-sign", "-binary", "-md", "sha256", "-outform", "DER", "-in", "SHA256SUMS",
-        "-out", "SHA256SUMS.p7s", "-inkey", key, "-signer", certificate, cwd=dossier)
 
 
 @pytest.mark.parametrize("form", FORMS)

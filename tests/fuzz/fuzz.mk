@@ -17,7 +17,7 @@ FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ_BUILD)/objects/%.o, \
 FUZZ_SEEDS_table = $(wildcard samples/*.csv)
 FUZZ_SEEDS_campaign = $(wildcard specs/*.yaml)
 FUZZ_SEEDS_template = $(wildcard templates/*/*.md)
-FUZZ_SEEDS_pdf = tests/e2e/stored/dossier/dossier.pdf
+FUZZ_SEEDS_pdf = tests/e2e/stored/dossier/dossier.pdf tests/e2e/countersigned/dossier.pdf
 FUZZ_SEEDS_html_signature = tests/e2e/stored/dossier/dossier.html
 FUZZ_SEEDS_manifest = $(wildcard tests/e2e/stored/dossier/SHA256SUMS*)
 

@@ -31,9 +31,8 @@ typedef struct {
 /* A later revision's row stays. */
 static bool add_row(Reading *reading, size_t number, Row row)
 {
-    const bool is_sound = row.kind == ROW_AT_OFFSET
-                              ? row.generation == 0 && row.place < reading->pdf.length
-                              : row.kind <= ROW_IN_CONTAINER;
+    const bool is_sound =
+        row.kind == ROW_AT_OFFSET ? row.place < reading->pdf.length : row.kind <= ROW_IN_CONTAINER;
     if (!is_sound || number > reading->pdf.length / LEAST_BYTES_PER_OBJECT) {
         return false;
     }
@@ -43,7 +42,7 @@ static bool add_row(Reading *reading, size_t number, Row row)
         return place->revision != reading->revision;
     }
     *place = (PdfPlace){
-        .offset = row.kind == ROW_AT_OFFSET ? row.place : 0,
+        .offset = row.kind == ROW_AT_OFFSET && row.generation == 0 ? row.place : 0,
         .container = row.kind == ROW_IN_CONTAINER ? row.place : 0,
         .index = row.generation,
         .revision = reading->revision,

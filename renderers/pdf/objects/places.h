@@ -2,8 +2,8 @@
  * (ISO 32000-1, 7.5.4 and 7.5.8).
  *
  * What two readers might take differently is refused: an object listed twice in one revision, a row
- * of the wrong length, an ambiguous trailer, a table that is also a stream, and a generation other
- * than 0. */
+ * of the wrong length, an ambiguous trailer, and a table that is also a stream. An object of a
+ * later generation than 0 counts as free. */
 #pragma once
 
 #include <glib.h>

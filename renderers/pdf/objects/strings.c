@@ -61,7 +61,7 @@ static void decode_literal(GString *bytes, Bytes text)
     }
 }
 
-Bytes pdf_string_bytes(Pool *pool, PdfValue string)
+static Bytes string_bytes(Pool *pool, PdfValue string)
 {
     GString *bytes = g_string_new("");
     if (string.kind == PDF_STRING) {
@@ -71,15 +71,23 @@ Bytes pdf_string_bytes(Pool *pool, PdfValue string)
     return (Bytes){pool_keep(pool, bytes), length};
 }
 
+/* A NUL does not cut it short, but is replaced like any broken character. */
+static const char *valid_text(Pool *pool, Bytes text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text.data, (gssize)text.length);
+    return pool_format(pool, "%s", valid);
+}
+
 /* Latin-1 stands in for PDFDocEncoding, which differs from it only in typographic signs. */
 const char *pdf_string_text(Pool *pool, PdfValue string)
 {
-    const Bytes bytes = pdf_string_bytes(pool, string);
+    const Bytes bytes = string_bytes(pool, string);
     if (bytes_start_with(bytes, "\uFEFF")) {
-        return bytes.data + strlen("\uFEFF");
+        return valid_text(pool, bytes_after(bytes, strlen("\uFEFF")));
     }
     const char *encoding = bytes_start_with(bytes, "\xFE\xFF") ? "UTF-16" : "ISO-8859-1";
+    gsize length = 0;
     g_autofree char *text =
-        g_convert(bytes.data, (gssize)bytes.length, "UTF-8", encoding, NULL, NULL, NULL);
-    return pool_format(pool, "%s", text != NULL ? text : "");
+        g_convert(bytes.data, (gssize)bytes.length, "UTF-8", encoding, NULL, &length, NULL);
+    return valid_text(pool, text != NULL ? (Bytes){text, length} : bytes);
 }

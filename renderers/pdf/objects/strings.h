@@ -4,6 +4,5 @@
 #include "renderers/pdf/objects/syntax.h"
 #include "renderers/pool.h"
 
-/* Both are empty for any other kind of value. */
-Bytes pdf_string_bytes(Pool *pool, PdfValue string);
-const char *pdf_string_text(Pool *pool, PdfValue string); /* as UTF-8 */
+/* As UTF-8; empty for any other kind of value. */
+const char *pdf_string_text(Pool *pool, PdfValue string);
