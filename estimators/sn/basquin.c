@@ -21,13 +21,15 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 }
 
 static const CurveParameter basquin_parameters[] = {
-    {"log_a", LAW_LOG_A, false},
-    {"slope", LAW_SLOPE, false},
-    {"scale", LAW_LOG_SCALE, true},
+    {"log_a", LAW_LOG_A, HELD_PLAIN},
+    {"slope", LAW_SLOPE, HELD_PLAIN},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 
 const Curve basquin_curve = {
     .dimension = 3,
+    .location_count = 2,
+    .failures_needed = 3,
     .levels_needed = 2,
     .parameters = basquin_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}},
@@ -40,9 +42,9 @@ const Curve basquin_curve = {
 
 static void fit_basquin(Fit *fit, const Problem *problem, Effort effort)
 {
-    const CurveMaximum *found = curve_fit(fit, &basquin_curve, problem, effort);
-    if (found != NULL && effort >= EFFORT_FULL) {
-        design_curve_record(&fit->record, found, &problem->target);
+    const CurveRegion *region = curve_fit(fit, &basquin_curve, problem, effort);
+    if (region != NULL && effort >= EFFORT_FULL) {
+        design_curve_record(&fit->record, region->found, &problem->target);
     }
 }
 
@@ -50,4 +52,5 @@ const Estimator basquin_estimator = {
     .name = "sn-basquin",
     .obstacle = sn_obstacle,
     .fit = fit_basquin,
+    .decider = &curve_decider,
 };

@@ -65,13 +65,15 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 }
 
 static const CurveParameter bastenaire_parameters[] = {
-    {"decay", LAW_DECAY, false},    {"life_offset", LAW_OFFSET, false},
-    {"log_c", LAW_LOG_C, false},    {"fatigue_limit", LAW_LIMIT, false},
-    {"scale", LAW_LOG_SCALE, true},
+    {"decay", LAW_DECAY, HELD_FROM_ZERO},    {"life_offset", LAW_OFFSET, HELD_FROM_ZERO},
+    {"log_c", LAW_LOG_C, HELD_PLAIN},    {"fatigue_limit", LAW_LIMIT, HELD_FROM_ZERO},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 
 static const Curve bastenaire_curve = {
     .dimension = 5,
+    .location_count = 4,
+    .failures_needed = 10,
     .levels_needed = 4,
     .parameters = bastenaire_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
@@ -91,4 +93,5 @@ const Estimator bastenaire_estimator = {
     .name = "sn-bastenaire",
     .obstacle = sn_obstacle,
     .fit = fit_bastenaire,
+    .decider = &curve_decider,
 };

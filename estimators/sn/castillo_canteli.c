@@ -40,10 +40,10 @@ static double hyperbola_log_median(const CurveLaw *law, double load)
 }
 
 static const CurveParameter hyperbola_parameters[] = {
-    {"log_least_life", LAW_LOG_LEAST_LIFE, false},
-    {"fatigue_limit", LAW_LOG_LIMIT, true},
-    {"product", LAW_PRODUCT, false},
-    {"scale", LAW_LOG_SCALE, true},
+    {"log_least_life", LAW_LOG_LEAST_LIFE, HELD_PLAIN},
+    {"fatigue_limit", LAW_LOG_LIMIT, HELD_AS_LOGARITHM},
+    {"product", LAW_PRODUCT, HELD_PLAIN},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 
 static const Curve hyperbola_curve = {
@@ -91,15 +91,17 @@ static const char *why_no_maximum(const CurveLaw *law)
 }
 
 static const CurveParameter castillo_canteli_parameters[] = {
-    {"log_least_life", LAW_LOG_LEAST_LIFE, false},
-    {"fatigue_limit", LAW_LOG_LIMIT, true},
-    {"threshold", LAW_THRESHOLD, false},
-    {"scale", LAW_LOG_SCALE, true},
-    {"shape", LAW_LOG_SHAPE, true},
+    {"log_least_life", LAW_LOG_LEAST_LIFE, HELD_PLAIN},
+    {"fatigue_limit", LAW_LOG_LIMIT, HELD_AS_LOGARITHM},
+    {"threshold", LAW_THRESHOLD, HELD_FROM_ZERO},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
+    {"shape", LAW_LOG_SHAPE, HELD_AS_LOGARITHM},
 };
 
 static const Curve castillo_canteli_curve = {
     .dimension = 5,
+    .location_count = 4,
+    .failures_needed = 10,
     .levels_needed = 3,
     .parameters = castillo_canteli_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_LOG_GAP}},
@@ -120,4 +122,5 @@ const Estimator castillo_canteli_estimator = {
     .name = "sn-castillo-canteli",
     .obstacle = sn_obstacle,
     .fit = fit_castillo_canteli,
+    .decider = &curve_decider,
 };

@@ -22,10 +22,10 @@ static double lognormal_score(const CurveLaw *law, double load, double log_cycle
 const CurveScatter lognormal_scatter = {lognormal_log_likelihood, NULL, lognormal_score};
 
 const CurveParameter line_with_limit_parameters[] = {
-    {"log_a", LAW_LOG_A, false},
-    {"slope", LAW_SLOPE, false},
-    {"fatigue_limit", LAW_LIMIT, false},
-    {"scale", LAW_LOG_SCALE, true},
+    {"log_a", LAW_LOG_A, HELD_PLAIN},
+    {"slope", LAW_SLOPE, HELD_PLAIN},
+    {"fatigue_limit", LAW_LIMIT, HELD_FROM_ZERO},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 
 CurveLaw curve_law(const Curve *curve, const Field *field, const double *point)

@@ -26,6 +26,12 @@ enum {
     LAW_LIMIT,
 };
 
+/* Where the fatigue limit is lognormal from part to part. */
+enum {
+    LAW_LIMIT_LOCATION = LAW_LIMIT,
+    LAW_LOG_LIMIT_SCALE,
+};
+
 typedef struct Curve Curve;
 
 typedef struct {
@@ -34,10 +40,16 @@ typedef struct {
     double tensile_strength;
 } CurveLaw;
 
+typedef enum {
+    HELD_PLAIN,
+    HELD_FROM_ZERO,
+    HELD_AS_LOGARITHM,
+} ParameterForm;
+
 typedef struct {
     const char *name;
     size_t index; /* in CurveLaw.at */
-    bool is_held_as_logarithm;
+    ParameterForm form;
 } CurveParameter;
 
 /* An end of a coordinate's range. */
@@ -67,6 +79,8 @@ typedef struct {
 
 struct Curve {
     size_t dimension;
+    size_t location_count; /* the parameters that take a degree of freedom from the failures */
+    size_t failures_needed; /* a bend drawn through a handful of failures follows their scatter */
     size_t levels_needed;             /* with a failure */
     const CurveParameter *parameters; /* one for each dimension */
     CurveEdges edges[CURVE_MOST_PARAMETERS];
@@ -84,6 +98,8 @@ struct Curve {
     Moments (*strength_moments)(const CurveLaw *law, double log_cycles);
     /* Where the limit differs between parts: the law of those at that normal score. */
     CurveLaw (*given_limit)(const CurveLaw *law, double score);
+    /* Where outcomes, not lives, fix the limit: the share of parts whose strength it is then. */
+    double (*limit_share)(const CurveLaw *law, double log_cycles);
     /* The reason, if it has a better one than that no maximum was found. */
     const char *(*why_no_maximum)(const CurveLaw *law);
     /* What least squares fits, if the scatter is not lognormal. */
@@ -94,6 +110,9 @@ extern const CurveScatter lognormal_scatter;
 extern const Curve basquin_curve;
 extern const Curve stromeyer_curve;
 extern const CurveParameter line_with_limit_parameters[];
+
+/* No test resolves a scatter this small: the results lie on the curve but for rounding. */
+#define LEAST_LIFE_SCALE 1e-4
 
 /* The fields of the usual CurveEdges. */
 #define EDGES_OF_SCALE .low = {"no-life-scatter", true}

@@ -9,64 +9,13 @@
 #include "estimators/core/root.h"
 #include "estimators/core/running_moments.h"
 #include "estimators/sn/bounds.h"
-#include "estimators/sn/quadrature.h"
+#include "estimators/sn/tolerance.h"
 
 enum {
     POINT_COUNT = 11,
 };
 
 static const double SURVIVAL = 0.95;
-
-/* P(T > t) = E Φ(δ − t·s), where ν·s² is χ². The integral runs over ln s. */
-typedef struct {
-    Integrand integrand;
-    double degrees_of_freedom;
-    double noncentrality;
-    double t;
-} NoncentralT;
-
-typedef struct {
-    Equation equation;
-    NoncentralT distribution;
-    double log_mass; /* of the density of ln s, which lacks its constant */
-    double score;
-} QuantileEquation;
-
-static double log_integrand(const Integrand *integrand, double log_s)
-{
-    const NoncentralT *of = (const NoncentralT *)integrand;
-    return of->degrees_of_freedom * (log_s - expm1(2 * log_s) / 2) +
-           family_log_cdf(FAMILY_NORMAL, of->noncentrality - of->t * exp(log_s));
-}
-
-static double quantile_residual(const Equation *equation, double t)
-{
-    const QuantileEquation *wanted = (const QuantileEquation *)equation;
-    NoncentralT distribution = wanted->distribution;
-    distribution.t = t;
-    Quadrature nodes;
-    const double log_probability =
-        quadrature_run(&nodes, &distribution.integrand) - wanted->log_mass;
-    return -normal_score_of_log(log_probability) - wanted->score;
-}
-
-double noncentral_t_quantile(double probability, double degrees_of_freedom, double noncentrality)
-{
-    const double width = 1 / sqrt(2 * degrees_of_freedom);
-    const NoncentralT certain = {{log_integrand, 0, width}, degrees_of_freedom, HUGE_VAL, 0};
-    Quadrature nodes;
-    const QuantileEquation wanted = {
-        {quantile_residual},
-        {certain.integrand, degrees_of_freedom, noncentrality, 0},
-        quadrature_run(&nodes, &certain.integrand),
-        normal_quantile(probability),
-    };
-
-    const double spread = hypot(1, noncentrality * width);
-    const double start = noncentrality + wanted.score * spread;
-    const double limit = quantile_residual(&wanted.equation, start) < 0 ? HUGE_VAL : -HUGE_VAL;
-    return root_towards(&wanted.equation, start, spread / 2, limit, 1e-8 * spread);
-}
 
 typedef struct {
     Equation equation;
@@ -116,21 +65,12 @@ static double tolerance_factor(const Design *design, double load)
                                          normal_quantile(SURVIVAL) / error);
 }
 
-/* The confidence at which the profile bound of a complete sample is its tolerance limit. The
- * likeliest scale for a quantile at that limit is the root of a quadratic. */
 static double matching_confidence(const Design *design, double load)
 {
     const double count = design->line->surface.field->failures;
-    const double error = line_error(design, load);
-    const double limit = tolerance_factor(design, load) * sqrt(count / (count - 2)) / error;
-    const double quantile = normal_quantile(SURVIVAL) / error;
-
-    const double leading = count + limit * limit;
-    const double half = limit * quantile / (2 * leading);
-    const double precision = half + sqrt(half * half + count / leading);
-    const double deviance = count * (precision * precision - 1 - 2 * log(precision)) +
-                            pow(limit * precision - quantile, 2);
-    return normal_cdf(sqrt(deviance));
+    const double noncentrality = normal_quantile(SURVIVAL) / line_error(design, load);
+    return normal_cdf(
+        tolerance_matching_root(design->target->confidence, count, count - 2, noncentrality));
 }
 
 static double log_quantile_of(const CurveProperty *property, const CurveLaw *law)

@@ -6,5 +6,3 @@
 #include "estimators/sn/maximum.h"
 
 void design_curve_record(Record *record, const CurveMaximum *line, const Target *target);
-
-double noncentral_t_quantile(double probability, double degrees_of_freedom, double noncentrality);

@@ -10,8 +10,12 @@ const Estimator *const sn_estimators[] = {
     &stussi_estimator,
     &random_limit_estimator,
     &castillo_canteli_estimator,
+    &knee_estimator,
     NULL,
 };
+
+/* A mean and an sd do not fix a curve's strength, so no limit on them follows from the risk. */
+const Decider curve_decider = {.campaigns = CAMPAIGNS_STRENGTH, .mean = "mean", .sd = "sd"};
 
 Remark sn_obstacle(const Problem *problem)
 {

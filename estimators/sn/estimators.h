@@ -1,9 +1,10 @@
-/* The S-N curves: life against load, from tests at constant amplitude. None of them decides. */
+/* The S-N curves: life against load, from tests at constant amplitude. */
 #pragma once
 
 #include "estimators/core/estimator.h"
 
 extern const Estimator basquin_estimator;
+extern const Estimator knee_estimator;
 extern const Estimator stromeyer_estimator;
 extern const Estimator bastenaire_estimator;
 extern const Estimator stussi_estimator;
@@ -11,6 +12,8 @@ extern const Estimator random_limit_estimator;
 extern const Estimator castillo_canteli_estimator;
 
 extern const Estimator *const sn_estimators[];
+
+extern const Decider curve_decider;
 
 /* The obstacle that all of them share. */
 Remark sn_obstacle(const Problem *problem);

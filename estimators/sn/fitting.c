@@ -13,31 +13,18 @@ enum {
 /* Of the outer quantile curves. */
 static const double TAIL = 0.025;
 
-/* A bend drawn through a handful of failures follows their scatter. */
-static size_t failures_needed(const Curve *curve)
-{
-    return curve == &basquin_curve ? curve->dimension : 2 * curve->dimension;
-}
-
-/* A region whose confidence is NAN gives no bounds. */
-static Estimate infer(CurveRegion *region, CurveProperty property)
-{
-    Estimate estimate = curve_estimate(region->found, &property);
-    if (!isnan(region->confidence) && isfinite(estimate.estimate)) {
-        estimate.lower = curve_bound(region, &property, SIDE_LOWER);
-        estimate.upper = curve_bound(region, &property, SIDE_UPPER);
-    }
-    return estimate;
-}
-
 static void report_parameters(Fit *fit, CurveRegion *region)
 {
     const Curve *curve = region->found->law.curve;
     for (size_t i = 0; i < curve->dimension; i++) {
         const CurveParameter *parameter = &curve->parameters[i];
-        const Estimate value = infer(region, property_parameter(parameter->index));
+        const CurveProperty property = property_parameter(parameter->index);
+        const bool is_from_outcomes = curve->limit_share != NULL && parameter->index >= LAW_LIMIT;
+        Estimate value = is_from_outcomes ? curve_widened_bounds(region, property, HUGE_VAL)
+                                          : curve_bounds(region, property);
+        value.lower = parameter->form == HELD_FROM_ZERO && value.lower < 0 ? 0 : value.lower;
         fit_add_parameter(fit, parameter->name,
-                          parameter->is_held_as_logarithm ? estimate_exponential(value) : value);
+                          parameter->form == HELD_AS_LOGARITHM ? estimate_exponential(value) : value);
     }
 }
 
@@ -47,13 +34,16 @@ static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
     if (fit_parameter(fit, "slope").lower <= 0) {
         region->confidence = NAN;
     }
-    const Estimate mean = estimate_exponential(infer(region, property_log_mean_strength(target)));
-    const Estimate sd = estimate_exponential(infer(region, property_log_strength_sd(target)));
-    if (isfinite(mean.estimate) && isfinite(sd.estimate)) {
-        fit_add_parameter(fit, "mean", mean);
-        fit_add_parameter(fit, "sd", sd);
+    const double log_cycles = log(target->cycles);
+    const Estimate mean =
+        curve_widened_bounds(region, property_log_mean_strength(target), log_cycles);
+    const Estimate sd = curve_widened_bounds(region, property_log_strength_sd(target), log_cycles);
+    if (isfinite(exp(mean.estimate)) && isfinite(exp(sd.estimate))) {
+        fit_add_parameter(fit, "mean", estimate_exponential(mean));
+        fit_add_parameter(fit, "sd", estimate_exponential(sd));
     }
-    fit->reliability_index = infer(region, property_reliability_index(target));
+    fit->reliability_index =
+        curve_widened_bounds(region, property_reliability_index(target), log_cycles);
 }
 
 /* From somewhat short of the results and the target life to somewhat beyond them. */
@@ -99,15 +89,15 @@ static void record_least_squares(Record *record, const Curve *curve, const Field
         const CurveParameter *parameter = &curve->parameters[i];
         const double value = found.law.at[parameter->index];
         record_number(record, arena_format(record->arena, "least_squares.%s", parameter->name),
-                      parameter->is_held_as_logarithm ? exp(value) : value);
+                      parameter->form == HELD_AS_LOGARITHM ? exp(value) : value);
     }
 }
 
-const CurveMaximum *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort)
+CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort)
 {
     const size_t failures = sample_failures(&problem->sample);
-    if (failures < failures_needed(curve)) {
-        fit_too_few_failures(fit, failures, failures_needed(curve));
+    if (failures < curve->failures_needed) {
+        fit_too_few_failures(fit, failures, curve->failures_needed);
         return NULL;
     }
     Field *field = ARENA_NEW(fit->arena, Field, 1);
@@ -119,12 +109,10 @@ const CurveMaximum *curve_fit(Fit *fit, const Curve *curve, const Problem *probl
         return NULL;
     }
 
-    CurveRegion region = {
-        .found = found,
-        .confidence = effort >= EFFORT_BOUNDS ? problem->target.confidence : (double)NAN,
-    };
-    report_parameters(fit, &region);
-    report_strength(fit, &region, &problem->target);
+    CurveRegion *region = ARENA_NEW(fit->arena, CurveRegion, 1);
+    *region = curve_region_new(found, problem, effort, fit->arena);
+    report_parameters(fit, region);
+    report_strength(fit, region, &problem->target);
     fit->log_likelihood = found->maximum.value + field->log_jacobian;
     fit->fitted_count = curve->dimension;
     fit->bounds_method = curve_bounds_method(found);
@@ -134,5 +122,5 @@ const CurveMaximum *curve_fit(Fit *fit, const Curve *curve, const Problem *probl
         record_quantile_curves(&fit->record, found, &problem->target);
         agreement_record(&fit->record, &found->law, field);
     }
-    return found;
+    return region;
 }

@@ -4,5 +4,5 @@
 #include "estimators/core/estimator.h"
 #include "estimators/sn/bounds.h"
 
-/* NULL if the curve is not identifiable. */
-const CurveMaximum *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort);
+/* Gives the region for further bounds, or NULL if the curve is not identifiable. */
+CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort);

@@ -14,9 +14,6 @@ enum {
 static const double STARTING_GAPS[] = {0.25, 0.7, 0.06, 0.01};
 static const double NARROWEST_GAP = 1e-5;
 
-/* No test resolves a scatter this small: the results lie on the curve but for rounding. */
-static const double LEAST_SCALE = 1e-4;
-
 /* Two searches that end closer than this in log-likelihood have found the same height. */
 static const double SAME_HEIGHT = 1e-6;
 
@@ -57,7 +54,7 @@ static Surface surface_near(const Curve *curve, const Field *field, const double
     coordinates[POINT_LOG_LIFE] = coordinate_free(line[POINT_LOG_LIFE], unit);
     coordinates[POINT_DROP] = coordinate_free(line[POINT_DROP], unit);
     coordinates[POINT_LOG_SCALE] =
-        (Coordinate){line[POINT_LOG_SCALE], 0.3, log(LEAST_SCALE), HUGE_VAL};
+        (Coordinate){line[POINT_LOG_SCALE], 0.3, log(LEAST_LIFE_SCALE), HUGE_VAL};
     coordinates[POINT_GAP] = (Coordinate){log(gap), 0.3, log(NARROWEST_GAP), 0};
     if (curve->adapt != NULL) {
         curve->adapt(coordinates, field);

@@ -98,15 +98,17 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 }
 
 static const CurveParameter random_limit_parameters[] = {
-    {"log_a", LAW_LOG_A, false},
-    {"slope", LAW_SLOPE, false},
-    {"scale", LAW_LOG_SCALE, true},
-    {"limit_location", LAW_LIMIT_LOCATION, false},
-    {"limit_scale", LAW_LOG_LIMIT_SCALE, true},
+    {"log_a", LAW_LOG_A, HELD_PLAIN},
+    {"slope", LAW_SLOPE, HELD_PLAIN},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
+    {"limit_location", LAW_LIMIT_LOCATION, HELD_PLAIN},
+    {"limit_scale", LAW_LOG_LIMIT_SCALE, HELD_AS_LOGARITHM},
 };
 
 static const Curve random_limit_curve = {
     .dimension = 5,
+    .location_count = 4,
+    .failures_needed = 10,
     .levels_needed = 3,
     .parameters = random_limit_parameters,
     .edges = {[POINT_LOG_SCALE] = {{"limit-takes-all-scatter", true}, {0}},
@@ -142,4 +144,5 @@ const Estimator random_limit_estimator = {
     .name = "sn-random-limit",
     .obstacle = random_limit_obstacle,
     .fit = fit_random_limit,
+    .decider = &curve_decider,
 };

@@ -4,9 +4,4 @@
 
 #include "estimators/sn/curve.h"
 
-enum {
-    LAW_LIMIT_LOCATION = LAW_LIMIT,
-    LAW_LOG_LIMIT_SCALE,
-};
-
 extern const CurveScatter random_limit_scatter;

@@ -25,6 +25,8 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 
 const Curve stromeyer_curve = {
     .dimension = 4,
+    .location_count = 3,
+    .failures_needed = 8,
     .levels_needed = 3,
     .parameters = line_with_limit_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
@@ -44,4 +46,5 @@ const Estimator stromeyer_estimator = {
     .name = "sn-stromeyer",
     .obstacle = sn_obstacle,
     .fit = fit_stromeyer,
+    .decider = &curve_decider,
 };

@@ -36,6 +36,8 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 
 static const Curve stussi_curve = {
     .dimension = 4,
+    .location_count = 3,
+    .failures_needed = 8,
     .levels_needed = 3,
     .parameters = line_with_limit_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
@@ -71,4 +73,5 @@ const Estimator stussi_estimator = {
     .name = "sn-stussi",
     .obstacle = stussi_obstacle,
     .fit = fit_stussi,
+    .decider = &curve_decider,
 };

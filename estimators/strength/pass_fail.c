@@ -11,7 +11,17 @@ static const double RUNOUT_TOLERANCE = 1e-3;
 
 double pass_fail_cycles(const Problem *problem)
 {
-    return isnan(problem->protocol.runout) ? problem->target.cycles : problem->protocol.runout;
+    if (!isnan(problem->protocol.runout)) {
+        return problem->protocol.runout;
+    }
+    double longest = NAN;
+    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
+        const Specimen *specimen = &problem->sample.specimens[i];
+        if (specimen->outcome == OUTCOME_RUNOUT) {
+            longest = fmax(longest, specimen_total_cycles(specimen));
+        }
+    }
+    return fmin(longest, problem->target.cycles);
 }
 
 Trial pass_fail_trial(const Specimen *specimen, double runout)
@@ -40,10 +50,11 @@ Sample pass_fail_sample(const Problem *problem, Arena *arena)
 {
     const Sample *sample = &problem->sample;
     Specimen *trials = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    const double runout = pass_fail_cycles(problem);
     size_t count = 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
         const Specimen *specimen = &sample->specimens[i];
-        const Trial trial = pass_fail_trial(specimen, pass_fail_cycles(problem));
+        const Trial trial = pass_fail_trial(specimen, runout);
         if (trial != TRIAL_UNKNOWN) {
             trials[count] = *specimen;
             trials[count].step_count = 1;
@@ -57,9 +68,10 @@ Sample pass_fail_sample(const Problem *problem, Arena *arena)
 Remark pass_fail_obstacle(const Problem *problem)
 {
     const ProtocolType type = problem->protocol.type;
+    const bool has_runouts = sample_failures(&problem->sample) < sample_size(&problem->sample);
     const bool has_trials =
         protocol_is_staircase(type) || problem->sample.kind == SAMPLE_PASS_FAIL ||
-        (type == PROTOCOL_CONSTANT_AMPLITUDE && !isnan(problem->protocol.runout));
+        (type == PROTOCOL_CONSTANT_AMPLITUDE && (!isnan(problem->protocol.runout) || has_runouts));
     if (problem_is_life(problem) || problem->sample.kind == SAMPLE_SUMMARY) {
         return strength_cycles_obstacle(problem);
     }

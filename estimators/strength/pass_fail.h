@@ -34,5 +34,6 @@ TrialLevels pass_fail_levels(const Sample *trials, Arena *arena);
 /* Records the number of trials and failures at each level, as "workings.levels". */
 void pass_fail_record_levels(Fit *fit, const Sample *trials);
 
-/* The cycles of which pass/fail estimates speak. */
+/* The cycles of which pass/fail estimates speak: the protocol's run-out, or else the target life
+ * unless every run-out stopped short of it. */
 double pass_fail_cycles(const Problem *problem);

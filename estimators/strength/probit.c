@@ -8,6 +8,9 @@
 #include "estimators/strength/pass_fail.h"
 #include "estimators/strength/probit_bounds.h"
 
+/* A cv that has reached the end of its range, as it does where the outcomes have no overlap. */
+static const double NO_SCATTER = 2 / STEEPEST_PROBIT;
+
 typedef struct {
     double count;
     double response_sum;
@@ -72,11 +75,6 @@ static double inverse_cv_of(const StrengthProperty *property, const Population *
     return strength->mean / strength->sd;
 }
 
-static double quantile_of(const StrengthProperty *property, const Population *strength)
-{
-    return population_quantile(strength, property->probability);
-}
-
 static double index_of(const StrengthProperty *property, const Population *strength)
 {
     const ServiceLoad load = service_load_of(property->target);
@@ -115,9 +113,9 @@ static void record_quantile_band(Record *record, const ProbitInference *inferenc
     double *cell = record_series(record, "quantiles", columns, COUNT_OF(probabilities));
     const Population strength = probit_population(inference->design.model, inference->summit);
     for (size_t i = 0; i < COUNT_OF(probabilities); i++) {
-        const StrengthProperty quantile = {
-            .of = quantile_of, .probability = probabilities[i], .is_unbounded = true};
-        Estimate load = estimate_of(quantile_of(&quantile, &strength));
+        StrengthProperty quantile = strength_quantile(probabilities[i]);
+        quantile.is_unbounded = true;
+        Estimate load = estimate_of(population_quantile(&strength, probabilities[i]));
         set_bounds(&load, inference, quantile);
         *cell++ = probabilities[i];
         *cell++ = load.estimate;
@@ -154,6 +152,10 @@ static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, E
     }
     if (effort == EFFORT_DECIDING && fit->status == FIT_OK) {
         record_quantile_band(&fit->record, &inference);
+    }
+    if (estimates.sd.lower < NO_SCATTER * inference.design.model->centre) {
+        estimates.sd.lower = 0;
+        estimates.cv.lower = 0;
     }
     fit->parameter_count = 0;
     strength_report(fit, &estimates);

@@ -54,6 +54,16 @@ typedef struct {
     double nominal_residual; /* NAN until it is known */
 } RootEquation;
 
+static double quantile_of(const StrengthProperty *property, const Population *strength)
+{
+    return population_quantile(strength, property->probability);
+}
+
+StrengthProperty strength_quantile(double probability)
+{
+    return (StrengthProperty){.of = quantile_of, .probability = probability};
+}
+
 ProbitInference probit_inference_new(const Problem *problem, const Sample *trials, Arena *arena)
 {
     ProbitModel *model = ARENA_NEW(arena, ProbitModel, 1);

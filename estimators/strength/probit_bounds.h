@@ -13,6 +13,8 @@ struct StrengthProperty {
     bool is_unbounded; /* when the scatter is */
 };
 
+StrengthProperty strength_quantile(double probability);
+
 typedef struct {
     ProbitDesign design;
     double confidence;

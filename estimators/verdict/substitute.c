@@ -4,6 +4,7 @@
 
 #include "estimators/life/estimators.h"
 #include "estimators/verdict/alternatives.h"
+#include "estimators/verdict/bend.h"
 #include "estimators/verdict/choice.h"
 #include "estimators/verdict/evidence.h"
 
@@ -79,6 +80,9 @@ const Estimator *substitute_estimator(const Problem *problem, Remarks *findings,
 {
     Problem unchosen = *problem;
     unchosen.chosen_estimator = NULL;
-    (void)findings;
-    return is_success_run(&unchosen, arena) ? &success_run_estimator : NULL;
+    if (is_success_run(&unchosen, arena)) {
+        return &success_run_estimator;
+    }
+    const bool is_by_line = estimator_assumes_line(decision_usual_estimator(&unchosen));
+    return is_by_line ? bend_estimator(&unchosen, arena, findings) : NULL;
 }

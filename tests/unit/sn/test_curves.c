@@ -6,7 +6,7 @@
 #include "estimators/risk/stress_strength.h"
 #include "estimators/sn/bounds.h"
 #include "estimators/sn/castillo_canteli.h"
-#include "estimators/sn/design_curve.h"
+#include "estimators/sn/tolerance.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/random_limit.h"
 #include "tests/support/testing.h"

@@ -1,0 +1,270 @@
+/* The model of DIN 50100's diagram, fitted to all results at once by maximum likelihood (Spindel
+ * and Haibach, Int. J. Fatigue 1, 1979). A part's strength at a life is the greater of its limit
+ * and of its strength on the line. */
+#include "estimators/sn/knee.h"
+
+#include <math.h>
+
+#include "estimators/core/quantiles.h"
+#include "estimators/core/running_moments.h"
+#include "estimators/sn/estimators.h"
+#include "estimators/sn/fitting.h"
+#include "estimators/strength/model.h"
+
+/* Without overlap the likelihood rises for ever as the limits' scatter shrinks. It has all but
+ * stopped at this share of the gap below the lowest failure, where the scatter is held. */
+static const double LEAST_SHARE_OF_GAP = 0.2;
+static const double WIDEST_GAP = 0.5;
+static const double WIDEST_LIMIT_SCALE = 0.5;
+
+/* A limit so far below the lowest failure is taken as absent. */
+static const double LEAST_LIMIT = 0.01;
+
+/* A normal variable: ln strength, as the limit or as the line alone has it. */
+typedef struct {
+    double mean;
+    double sd;
+} LogStrength;
+
+static LogStrength limit_of(const CurveLaw *law)
+{
+    return (LogStrength){law->at[LAW_LIMIT_LOCATION], exp(law->at[LAW_LOG_LIMIT_SCALE])};
+}
+
+static LogStrength line_at(const CurveLaw *law, double log_cycles)
+{
+    return (LogStrength){(law->at[LAW_LOG_A] - log_cycles) / law->at[LAW_SLOPE],
+                         exp(law->at[LAW_LOG_SCALE]) / law->at[LAW_SLOPE]};
+}
+
+static double score_in(LogStrength strength, double log_load)
+{
+    return (log_load - strength.mean) / strength.sd;
+}
+
+static double log_sum(double one, double other)
+{
+    return fmax(one, other) + log1p(exp(-fabs(one - other)));
+}
+
+static double log_likelihood(const CurveLaw *law, const Field *field)
+{
+    const LogStrength limit = limit_of(law);
+    const double scale = exp(law->at[LAW_LOG_SCALE]);
+    double sum = 0;
+    for (size_t i = 0; i < field->level_count; i++) {
+        const FieldLevel *level = &field->levels[i];
+        const double log_load = log(level->load);
+        const double location = law->at[LAW_LOG_A] - law->at[LAW_SLOPE] * log_load;
+        const double above_limit = family_log_cdf(FAMILY_NORMAL, score_in(limit, log_load));
+        for (size_t k = 0; k < level->count; k++) {
+            const Observation *observation = &level->observations[k];
+            const double z = (observation->response - location) / scale;
+            if (observation->censoring == CENSORING_RIGHT) {
+                const double below_limit =
+                    family_log_survival(FAMILY_NORMAL, score_in(limit, log_load));
+                const double not_yet = above_limit + family_log_survival(FAMILY_NORMAL, z);
+                sum += observation->weight * log_sum(below_limit, not_yet);
+            } else {
+                sum += observation->weight * above_limit +
+                       likelihood_log(FAMILY_NORMAL, observation, 1, location, scale);
+            }
+        }
+    }
+    return sum;
+}
+
+static double score_at(const CurveLaw *law, double load, double log_cycles)
+{
+    return normal_score_of_log(
+        family_log_cdf(FAMILY_NORMAL, score_in(limit_of(law), log(load))) +
+        family_log_cdf(FAMILY_NORMAL, score_in(line_at(law, log_cycles), log(load))));
+}
+
+static const CurveScatter knee_scatter = {log_likelihood, NULL, score_at};
+
+/* ln P(failed) is concave in ln load, so Newton's method rises to the root from a start below it.
+ */
+static double load_at(const CurveLaw *law, double log_cycles, double score)
+{
+    const LogStrength parts[] = {limit_of(law), line_at(law, log_cycles)};
+    const double wanted = family_log_cdf(FAMILY_NORMAL, score);
+    double log_load = fmax(parts[0].mean + score * parts[0].sd, parts[1].mean + score * parts[1].sd);
+    double step = 1;
+    for (int i = 0; i < 50 && step > 1e-8; i++) {
+        double miss = wanted;
+        double rise = 0;
+        for (size_t k = 0; k < COUNT_OF(parts); k++) {
+            const LikelihoodTerm term =
+                likelihood_term(FAMILY_NORMAL, CENSORING_LEFT, score_in(parts[k], log_load), 0);
+            miss -= term.value;
+            rise += term.by_z / parts[k].sd;
+        }
+        step = rise > 0 ? miss / rise : 0;
+        log_load += step;
+    }
+    return exp(log_load);
+}
+
+/* E[exp(power · own); own > other] */
+static double moment_where_greater(LogStrength own, LogStrength other, double power)
+{
+    const double shift = power * own.sd * own.sd;
+    return exp(power * (own.mean + shift / 2)) *
+           normal_cdf((own.mean + shift - other.mean) / hypot(own.sd, other.sd));
+}
+
+static Moments strength_moments(const CurveLaw *law, double log_cycles)
+{
+    const LogStrength limit = limit_of(law);
+    const LogStrength line = line_at(law, log_cycles);
+    const double mean = moment_where_greater(limit, line, 1) + moment_where_greater(line, limit, 1);
+    const double square =
+        moment_where_greater(limit, line, 2) + moment_where_greater(line, limit, 2);
+    return (Moments){mean, sqrt(square - mean * mean)};
+}
+
+static double limit_share(const CurveLaw *law, double log_cycles)
+{
+    return moment_where_greater(limit_of(law), line_at(law, log_cycles), 0);
+}
+
+static void place(CurveLaw *law, const Field *field, const double *point)
+{
+    law->at[LAW_SLOPE] = point[KNEE_SLOPE];
+    law->at[LAW_LOG_A] = point[POINT_LOG_LIFE] + point[KNEE_SLOPE] * log(field->highest_failed);
+    law->at[LAW_LOG_SCALE] = point[POINT_LOG_SCALE];
+    law->at[LAW_LIMIT_LOCATION] = log(field->lowest_failed) + point[KNEE_LIMIT];
+    law->at[LAW_LOG_LIMIT_SCALE] = point[KNEE_LOG_LIMIT_SCALE];
+}
+
+/* In ln load, from the lowest failure to the level below it, or else above it. */
+static double gap_at_lowest_failure(const Field *field)
+{
+    size_t lowest = 0;
+    while (lowest + 1 < field->level_count && field->levels[lowest].load < field->lowest_failed) {
+        lowest++;
+    }
+    if (field->level_count < 2) {
+        return WIDEST_GAP;
+    }
+    const size_t upper = lowest > 0 ? lowest : 1;
+    return fmin(log(field->levels[upper].load / field->levels[upper - 1].load), WIDEST_GAP);
+}
+
+/* Of the failures' ln cycles, moved along that slope to the highest load that broke one. */
+static RunningMoments lives_at_top(const Field *field, double slope)
+{
+    RunningMoments lives = {0};
+    for (size_t i = 0; i < field->level_count; i++) {
+        const FieldLevel *level = &field->levels[i];
+        const double shift = slope * log(level->load / field->highest_failed);
+        for (size_t k = 0; k < level->count; k++) {
+            const Observation *observation = &level->observations[k];
+            if (observation->censoring != CENSORING_RIGHT) {
+                running_moments_add(&lives, observation->response + shift, observation->weight);
+            }
+        }
+    }
+    return lives;
+}
+
+/* The sum of squares is a parabola in the slope. */
+static double least_squares_slope(const Field *field)
+{
+    const double below = lives_at_top(field, -1).squares;
+    const double above = lives_at_top(field, 1).squares;
+    const double bend = below - 2 * lives_at_top(field, 0).squares + above;
+    return field->failed_level_count > 1 ? (below - above) / (2 * bend) : USUAL_SLOPE;
+}
+
+void knee_coordinates(Coordinate *coordinates, const Field *field)
+{
+    const double slope = clamp(least_squares_slope(field), LOWEST_SLOPE, HIGHEST_SLOPE);
+    const RunningMoments lives = lives_at_top(field, slope);
+    const double scale = fmax(sqrt(lives.squares / lives.weight), 0.1);
+    const double gap = gap_at_lowest_failure(field);
+
+    coordinates[POINT_LOG_LIFE] = coordinate_free(lives.mean, scale);
+    coordinates[KNEE_SLOPE] = (Coordinate){slope, 1, LOWEST_SLOPE, HIGHEST_SLOPE};
+    coordinates[POINT_LOG_SCALE] = (Coordinate){log(scale), 0.3, log(LEAST_LIFE_SCALE), HUGE_VAL};
+    coordinates[KNEE_LIMIT] = (Coordinate){0, 0.03, log(LEAST_LIMIT), HUGE_VAL};
+    coordinates[KNEE_LOG_LIMIT_SCALE] = (Coordinate){
+        log(clamp(gap, 0.03, 0.1)), 0.3, log(LEAST_SHARE_OF_GAP * gap), log(WIDEST_LIMIT_SCALE)};
+}
+
+/* Each of the usual starting gaps lowers the limit by a quarter as much. */
+static void adapt(Coordinate *coordinates, const Field *field)
+{
+    const double gap = exp(coordinates[POINT_GAP].start);
+    knee_coordinates(coordinates, field);
+    coordinates[KNEE_LIMIT].start = -gap / 4;
+}
+
+static const CurveParameter knee_parameters[] = {
+    {"log_a", LAW_LOG_A, HELD_PLAIN},
+    {"slope", LAW_SLOPE, HELD_PLAIN},
+    {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
+    {"limit_scale", LAW_LOG_LIMIT_SCALE, HELD_AS_LOGARITHM},
+    {"fatigue_limit", LAW_LIMIT_LOCATION, HELD_AS_LOGARITHM},
+};
+
+const Curve knee_curve = {
+    .dimension = 5,
+    .location_count = 2,
+    .failures_needed = 4,
+    .levels_needed = 2,
+    .parameters = knee_parameters,
+    .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE},
+              [KNEE_LIMIT] = {{"limit-at-zero", true}, {0}},
+              [KNEE_LOG_LIMIT_SCALE] = {{0}, {"maximum-on-edge", false}}},
+    .scatter = &knee_scatter,
+    .adapt = adapt,
+    .place = place,
+    .load_at = load_at,
+    .strength_moments = strength_moments,
+    .limit_share = limit_share,
+    .regression = &basquin_curve,
+};
+
+static double log_knee_cycles(const CurveProperty *property, const CurveLaw *law)
+{
+    (void)property;
+    return law->at[LAW_LOG_A] - law->at[LAW_SLOPE] * law->at[LAW_LIMIT_LOCATION];
+}
+
+/* The ratio of the 90 % quantile to the 10 % one. */
+static double scatter_range(double scale)
+{
+    return exp(2 * normal_quantile(0.9) * scale);
+}
+
+static void fit_knee(Fit *fit, const Problem *problem, Effort effort)
+{
+    CurveRegion *region = curve_fit(fit, &knee_curve, problem, effort);
+    if (region == NULL || effort < EFFORT_FULL) {
+        return;
+    }
+    const CurveProperty knee = {.of = log_knee_cycles};
+    fit_add_parameter(fit, "knee_cycles",
+                      estimate_exponential(curve_widened_bounds(region, knee, HUGE_VAL)));
+    fit_add_parameter(fit, "t_n", estimate_map(fit_parameter(fit, "scale"), scatter_range));
+    fit_add_parameter(fit, "t_s", estimate_map(fit_parameter(fit, "limit_scale"), scatter_range));
+}
+
+static Remark knee_obstacle(const Problem *problem)
+{
+    const Remark obstacle = sn_obstacle(problem);
+    if (obstacle.code == NULL &&
+        sample_failures(&problem->sample) == sample_size(&problem->sample)) {
+        return (Remark){.code = "needs-runout"};
+    }
+    return obstacle;
+}
+
+const Estimator knee_estimator = {
+    .name = "sn-knee",
+    .obstacle = knee_obstacle,
+    .fit = fit_knee,
+    .decider = &curve_decider,
+};
