@@ -1,7 +1,6 @@
 /* ln N = log_a − slope · ln S: a straight line on logarithmic axes, with no fatigue limit. */
 #include <math.h>
 
-#include "estimators/sn/design_curve.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/fitting.h"
 
@@ -10,7 +9,7 @@ static void place(CurveLaw *law, const Field *field, const double *point)
     curve_place_line(law, point, log(field->lowest_failed), log(field->highest_failed));
 }
 
-static double log_median(const CurveLaw *law, double load)
+static double location(const CurveLaw *law, double load)
 {
     return law->at[LAW_LOG_A] - law->at[LAW_SLOPE] * log(load);
 }
@@ -33,19 +32,18 @@ const Curve basquin_curve = {
     .levels_needed = 2,
     .parameters = basquin_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}},
-    .scatter = &lognormal_scatter,
+    .scatter = &constant_scatter,
+    .has_cheap_bounds = true,
+    .takes_any_family = true,
     .place = place,
-    .log_median = log_median,
+    .location = location,
     .load_at = load_at,
     .strength_moments = curve_line_moments,
 };
 
 static void fit_basquin(Fit *fit, const Problem *problem, Effort effort)
 {
-    const CurveRegion *region = curve_fit(fit, &basquin_curve, problem, effort);
-    if (region != NULL && effort >= EFFORT_FULL) {
-        design_curve_record(&fit->record, region->found, &problem->target);
-    }
+    curve_fit(fit, &basquin_curve, problem, effort);
 }
 
 const Estimator basquin_estimator = {

@@ -34,7 +34,7 @@ static void place(CurveLaw *law, const Field *field, const double *point)
     law->at[LAW_OFFSET] = exp(point[POINT_LOG_LIFE]) * expm1(point[POINT_EXTRA]);
 }
 
-static double log_median(const CurveLaw *law, double load)
+static double location(const CurveLaw *law, double load)
 {
     const double excess = load - law->at[LAW_LIMIT];
     if (excess <= 0) {
@@ -77,10 +77,10 @@ static const Curve bastenaire_curve = {
     .levels_needed = 4,
     .parameters = bastenaire_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
-    .scatter = &lognormal_scatter,
+    .scatter = &constant_scatter,
     .adapt = adapt,
     .place = place,
-    .log_median = log_median,
+    .location = location,
     .load_at = load_at,
 };
 

@@ -33,10 +33,17 @@ static void place_hyperbola(CurveLaw *law, const Field *field, const double *poi
     law->at[LAW_LOG_LIMIT] = log(field->lowest_failed) - gap;
 }
 
-static double hyperbola_log_median(const CurveLaw *law, double load)
+static double hyperbola_location(const CurveLaw *law, double load)
 {
     const double excess = log(load) - law->at[LAW_LOG_LIMIT];
     return excess > 0 ? law->at[LAW_LOG_LEAST_LIFE] + law->at[LAW_PRODUCT] / excess : HUGE_VAL;
+}
+
+static double hyperbola_load_at(const CurveLaw *law, double log_cycles, double score)
+{
+    const double median = log_cycles - score * exp(law->at[LAW_LOG_SCALE]);
+    const double excess = median - law->at[LAW_LOG_LEAST_LIFE];
+    return excess > 0 ? exp(law->at[LAW_LOG_LIMIT] + law->at[LAW_PRODUCT] / excess) : HUGE_VAL;
 }
 
 static const CurveParameter hyperbola_parameters[] = {
@@ -51,10 +58,11 @@ static const Curve hyperbola_curve = {
     .levels_needed = 3,
     .parameters = hyperbola_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_LOG_GAP}},
-    .scatter = &lognormal_scatter,
+    .scatter = &constant_scatter,
     .adapt = adapt_hyperbola,
     .place = place_hyperbola,
-    .log_median = hyperbola_log_median,
+    .location = hyperbola_location,
+    .load_at = hyperbola_load_at,
 };
 
 /* With no threshold, the start is the least likely to call a result impossible. */

@@ -2,24 +2,25 @@
 
 #include <math.h>
 
-static double lognormal_log_likelihood(const CurveLaw *law, const Field *field)
+static double shifted_log_likelihood(const CurveLaw *law, const Field *field)
 {
     const double scale = exp(law->at[LAW_LOG_SCALE]);
     double sum = 0;
     for (size_t i = 0; i < field->level_count; i++) {
         const FieldLevel *level = &field->levels[i];
-        const double location = law->curve->log_median(law, level->load);
-        sum += likelihood_log(FAMILY_NORMAL, level->observations, level->count, location, scale);
+        const double location = law->curve->location(law, level->load);
+        sum += likelihood_log(law->family, level->observations, level->count, location, scale);
     }
     return sum;
 }
 
-static double lognormal_score(const CurveLaw *law, double load, double log_cycles)
+static double shifted_score(const CurveLaw *law, double load, double log_cycles)
 {
-    return (log_cycles - law->curve->log_median(law, load)) * exp(-law->at[LAW_LOG_SCALE]);
+    const double z = (log_cycles - law->curve->location(law, load)) * exp(-law->at[LAW_LOG_SCALE]);
+    return family_types[law->family]->score_at(z);
 }
 
-const CurveScatter lognormal_scatter = {lognormal_log_likelihood, NULL, lognormal_score};
+const CurveScatter constant_scatter = {shifted_log_likelihood, NULL, shifted_score};
 
 const CurveParameter line_with_limit_parameters[] = {
     {"log_a", LAW_LOG_A, HELD_PLAIN},
@@ -30,7 +31,7 @@ const CurveParameter line_with_limit_parameters[] = {
 
 CurveLaw curve_law(const Curve *curve, const Field *field, const double *point)
 {
-    CurveLaw law = {.curve = curve, .tensile_strength = field->tensile_strength};
+    CurveLaw law = {.curve = curve, .family = field->family, .tensile_strength = field->tensile_strength};
     curve->place(&law, field, point);
     return law;
 }
@@ -52,13 +53,19 @@ double curve_line_inverse(const CurveLaw *law, double log_cycles, double score)
     if (!(law->at[LAW_SLOPE] > 0)) {
         return NAN;
     }
-    const double scatter = score * exp(law->at[LAW_LOG_SCALE]);
+    const double scatter = family_at_score(law->family, score) * exp(law->at[LAW_LOG_SCALE]);
     return (law->at[LAW_LOG_A] + scatter - log_cycles) / law->at[LAW_SLOPE];
 }
 
 Moments curve_line_moments(const CurveLaw *law, double log_cycles)
 {
-    const double variance = pow(exp(law->at[LAW_LOG_SCALE]) / law->at[LAW_SLOPE], 2);
-    const double excess = exp(curve_line_inverse(law, log_cycles, 0) + variance / 2);
-    return (Moments){law->at[LAW_LIMIT] + excess, excess * sqrt(expm1(variance))};
+    const double scale = exp(law->at[LAW_LOG_SCALE]) / law->at[LAW_SLOPE];
+    const double location = (law->at[LAW_LOG_A] - log_cycles) / law->at[LAW_SLOPE];
+    if (!(law->at[LAW_SLOPE] > 0)) {
+        return (Moments){NAN, NAN};
+    }
+    const FamilyType *family = family_types[law->family];
+    const double excess = exp(location + family->log_moment(scale));
+    const double cv = sqrt(expm1(family->log_moment(2 * scale) - 2 * family->log_moment(scale)));
+    return (Moments){law->at[LAW_LIMIT] + excess, excess * cv};
 }

@@ -18,7 +18,7 @@ enum {
     CURVE_MOST_PARAMETERS,
 };
 
-/* The law of ln N = log_a − slope · h(S). Other lognormal curves keep the last two places. */
+/* The law of ln N = log_a − slope · h(S). Other curves of constant scatter keep the last two places. */
 enum {
     LAW_LOG_A,
     LAW_SLOPE,
@@ -37,6 +37,7 @@ typedef struct Curve Curve;
 typedef struct {
     const Curve *curve;
     double at[CURVE_MOST_PARAMETERS];
+    Family family;
     double tensile_strength;
 } CurveLaw;
 
@@ -85,12 +86,14 @@ struct Curve {
     const CurveParameter *parameters; /* one for each dimension */
     CurveEdges edges[CURVE_MOST_PARAMETERS];
     const CurveScatter *scatter;
+    bool has_cheap_bounds; /* so it gets a design curve even where it does not decide */
+    bool takes_any_family; /* else Field.family is always normal */
 
     /* Changes the usual coordinates, which start from the straight line; may be NULL. */
     void (*adapt)(Coordinate *coordinates, const Field *field);
     void (*place)(CurveLaw *law, const Field *field, const double *point);
-    /* For lognormal scatter; +∞ where nothing fails. */
-    double (*log_median)(const CurveLaw *law, double load);
+    /* Of ln life, for constant_scatter; +∞ where nothing fails. */
+    double (*location)(const CurveLaw *law, double load);
     /* The load under which the share Φ(score) has failed by then. */
     double (*load_at)(const CurveLaw *law, double log_cycles, double score);
 
@@ -102,11 +105,12 @@ struct Curve {
     double (*limit_share)(const CurveLaw *law, double log_cycles);
     /* The reason, if it has a better one than that no maximum was found. */
     const char *(*why_no_maximum)(const CurveLaw *law);
-    /* What least squares fits, if the scatter is not lognormal. */
+    /* What least squares fits, if the scatter is not constant. */
     const Curve *regression;
 };
 
-extern const CurveScatter lognormal_scatter;
+/* ln life is location + scale · Z at every load. */
+extern const CurveScatter constant_scatter;
 extern const Curve basquin_curve;
 extern const Curve stromeyer_curve;
 extern const CurveParameter line_with_limit_parameters[];

@@ -1,8 +1,8 @@
-/* The design curve of Basquin's line: at each load, the life that 95 % of parts exceed, at the
- * target's confidence. */
+/* The design curve: the lives that a share of parts exceed, at the target's confidence at each
+ * point. Under a fixed service load that share is the target's survival, and otherwise 95 %. */
 #pragma once
 
-#include "estimators/core/fit.h"
-#include "estimators/sn/maximum.h"
+#include "estimators/sn/bounds.h"
 
-void design_curve_record(Record *record, const CurveMaximum *line, const Target *target);
+/* `design_curve`, with `points` to draw and a `table` by life. */
+void design_curve_record(Record *record, CurveRegion *region, const Target *target);

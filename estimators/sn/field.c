@@ -151,6 +151,7 @@ Field field_thinned(const Field *field, size_t most, Arena *arena)
         return *field;
     }
     Field thinned = selection(field, (field->row_count + most - 1) / most, true, arena);
+    thinned.family = field->family;
     thinned.lowest_failed = field->lowest_failed;
     thinned.highest_failed = field->highest_failed;
     return thinned;
@@ -165,4 +166,11 @@ Span field_life_span(const Field *field)
         }
     }
     return span;
+}
+
+Span field_drawn_lives(const Field *field, double log_target)
+{
+    const Span lives = span_including(field_life_span(field), log_target);
+    const double margin = 0.1 * (lives.high - lives.low) + 0.2;
+    return (Span){lives.low - margin, lives.high + margin};
 }

@@ -24,6 +24,7 @@ typedef struct {
     double lowest_failed;
     double highest_failed;
     double tensile_strength;
+    Family family; /* of ln life about a curve; normal unless the caller changes it */
 } Field;
 
 /* Whether no specimen's load changed. */
@@ -31,7 +32,7 @@ bool field_is_constant_amplitude(const Sample *sample);
 
 Field field_of(const Problem *problem, Arena *arena);
 
-/* The failures whose cycles are known. */
+/* The failures whose cycles are known, with the normal family. */
 Field field_exact_failures(const Field *field, Arena *arena);
 
 /* Evenly spaced rows, if there are more than `most`. The curves keep the same anchors. */
@@ -39,3 +40,6 @@ Field field_thinned(const Field *field, size_t most, Arena *arena);
 
 /* Of ln cycles, over failures and run-outs alike. */
 Span field_life_span(const Field *field);
+
+/* The same, from somewhat short of the results and the target life to somewhat beyond them. */
+Span field_drawn_lives(const Field *field, double log_target);

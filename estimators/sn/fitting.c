@@ -4,6 +4,7 @@
 
 #include "estimators/core/quantiles.h"
 #include "estimators/sn/agreement.h"
+#include "estimators/sn/design_curve.h"
 #include "estimators/sn/strength.h"
 
 enum {
@@ -31,8 +32,9 @@ static void report_parameters(Fit *fit, CurveRegion *region)
 static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
 {
     /* A curve that may be level reaches any strength at all. */
+    CurveRegion unbounded = {.found = region->found, .confidence = NAN};
     if (fit_parameter(fit, "slope").lower <= 0) {
-        region->confidence = NAN;
+        region = &unbounded;
     }
     const double log_cycles = log(target->cycles);
     const Estimate mean =
@@ -46,41 +48,41 @@ static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
         curve_widened_bounds(region, property_reliability_index(target), log_cycles);
 }
 
-/* From somewhat short of the results and the target life to somewhat beyond them. */
-static void record_quantile_curves(Record *record, const CurveMaximum *found, const Target *target)
+/* `regression` has no curve where least squares has no minimum. */
+static void record_quantile_curves(Record *record, const CurveMaximum *found,
+                                   const CurveLaw *regression, const Target *target)
 {
-    const double log_target = log(target->cycles);
-    const Span lives = span_including(field_life_span(found->surface.field), log_target);
-    const double margin = 0.1 * (lives.high - lives.low) + 0.2;
-    const double step = (lives.high - lives.low + 2 * margin) / (CURVE_POINT_COUNT - 1);
-
-    static const char *const columns[] = {"cycles", "low", "median", "high", NULL};
+    static const char *const columns[] = {"cycles", "low", "median", "high", "least_squares", NULL};
     static const char *const at_target[] = {"strength.low", "strength.median", "strength.high"};
     const double scores[] = {normal_quantile(TAIL), 0, -normal_quantile(TAIL)};
     const CurveLaw *law = &found->law;
+    const double log_target = log(target->cycles);
     for (size_t k = 0; k < COUNT_OF(scores); k++) {
         record_number(record, at_target[k], law->curve->load_at(law, log_target, scores[k]));
     }
+    const Span lives = field_drawn_lives(found->surface.field, log_target);
     double *cell = record_series(record, "curves", columns, CURVE_POINT_COUNT);
     for (size_t i = 0; i < CURVE_POINT_COUNT; i++) {
-        const double log_cycles = lives.low - margin + (double)i * step;
+        const double log_cycles = span_at(lives, (double)i / (CURVE_POINT_COUNT - 1));
         *cell++ = exp(log_cycles);
         for (size_t k = 0; k < COUNT_OF(scores); k++) {
             *cell++ = law->curve->load_at(law, log_cycles, scores[k]);
         }
+        *cell++ = regression->curve != NULL ? regression->curve->load_at(regression, log_cycles, 0)
+                                            : (double)NAN;
     }
 }
 
 /* With nothing censored, the lognormal likelihood is highest where the sum of squares is least. A
  * limit at zero is still that least sum, so it is given. */
-static void record_least_squares(Record *record, const Curve *curve, const Field *field)
+static CurveLaw record_least_squares(Record *record, const Curve *curve, const Field *field)
 {
     const Field failures = field_exact_failures(field, record->arena);
     const double freedom = failures.failures - (double)(curve->dimension - 1);
     CurveMaximum found;
     curve_maximise(&found, curve, &failures, record->arena);
     if (freedom < 1 || found.maximum.status == MAXIMUM_NONE || found.law.curve != curve) {
-        return;
+        return (CurveLaw){0};
     }
 
     found.law.at[LAW_LOG_SCALE] += log(failures.failures / freedom) / 2;
@@ -91,6 +93,7 @@ static void record_least_squares(Record *record, const Curve *curve, const Field
         record_number(record, arena_format(record->arena, "least_squares.%s", parameter->name),
                       parameter->form == HELD_AS_LOGARITHM ? exp(value) : value);
     }
+    return found.law;
 }
 
 CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort)
@@ -117,10 +120,13 @@ CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Eff
     fit->fitted_count = curve->dimension;
     fit->bounds_method = curve_bounds_method(found);
     if (effort >= EFFORT_FULL) {
-        record_least_squares(&fit->record, curve->regression != NULL ? curve->regression : curve,
-                             field);
-        record_quantile_curves(&fit->record, found, &problem->target);
+        const CurveLaw regression = record_least_squares(
+            &fit->record, curve->regression != NULL ? curve->regression : curve, field);
+        record_quantile_curves(&fit->record, found, &regression, &problem->target);
         agreement_record(&fit->record, &found->law, field);
+    }
+    if (effort >= (curve->has_cheap_bounds ? EFFORT_FULL : EFFORT_DECIDING)) {
+        design_curve_record(&fit->record, region, &problem->target);
     }
     return region;
 }

@@ -219,6 +219,7 @@ const Curve knee_curve = {
               [KNEE_LIMIT] = {{"limit-at-zero", true}, {0}},
               [KNEE_LOG_LIMIT_SCALE] = {{0}, {"maximum-on-edge", false}}},
     .scatter = &knee_scatter,
+    .has_cheap_bounds = true,
     .adapt = adapt,
     .place = place,
     .load_at = load_at,

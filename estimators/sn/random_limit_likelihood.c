@@ -60,8 +60,8 @@ static double log_integrand(const Integrand *integrand, double t)
 /* The integrand is sharpest near the likeliest limit for a failure at these cycles. */
 static void find_centre(LimitIntegral *integral)
 {
-    const double log_median_share = integral->law->at[LAW_LIMIT_LOCATION] - integral->log_load;
-    double t = log_median_share < -0.01 ? -log(expm1(-log_median_share)) : 4;
+    const double location_share = integral->law->at[LAW_LIMIT_LOCATION] - integral->log_load;
+    double t = location_share < -0.01 ? -log(expm1(-location_share)) : 4;
     double width = 1;
     for (int i = 0; i < 40; i++) {
         const Part part = part_at(integral, t);

@@ -50,6 +50,16 @@ CurveProperty property_log_strength_sd(const Target *target)
     return (CurveProperty){.of = log_sd_of, .target = target};
 }
 
+static double log_load_of(const CurveProperty *property, const CurveLaw *law)
+{
+    return log(law->curve->load_at(law, property->log_cycles, property->score));
+}
+
+CurveProperty property_log_load(double log_cycles, double score)
+{
+    return (CurveProperty){.of = log_load_of, .log_cycles = log_cycles, .score = score};
+}
+
 /* The chance of failing, given the normal score of one of the things that scatter. */
 typedef struct Risk Risk;
 struct Risk {

@@ -12,7 +12,7 @@ static void place(CurveLaw *law, const Field *field, const double *point)
                      log(field->highest_failed - limit));
 }
 
-static double log_median(const CurveLaw *law, double load)
+static double location(const CurveLaw *law, double load)
 {
     const double excess = load - law->at[LAW_LIMIT];
     return excess > 0 ? law->at[LAW_LOG_A] - law->at[LAW_SLOPE] * log(excess) : HUGE_VAL;
@@ -30,9 +30,10 @@ const Curve stromeyer_curve = {
     .levels_needed = 3,
     .parameters = line_with_limit_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
-    .scatter = &lognormal_scatter,
+    .scatter = &constant_scatter,
+    .takes_any_family = true,
     .place = place,
-    .log_median = log_median,
+    .location = location,
     .load_at = load_at,
     .strength_moments = curve_line_moments,
 };

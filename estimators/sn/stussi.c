@@ -17,7 +17,7 @@ static void place(CurveLaw *law, const Field *field, const double *point)
                      log_odds(law, field->highest_failed));
 }
 
-static double log_median(const CurveLaw *law, double load)
+static double location(const CurveLaw *law, double load)
 {
     if (load <= law->at[LAW_LIMIT]) {
         return HUGE_VAL;
@@ -41,9 +41,10 @@ static const Curve stussi_curve = {
     .levels_needed = 3,
     .parameters = line_with_limit_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_GAP}},
-    .scatter = &lognormal_scatter,
+    .scatter = &constant_scatter,
+    .takes_any_family = true,
     .place = place,
-    .log_median = log_median,
+    .location = location,
     .load_at = load_at,
 };
 

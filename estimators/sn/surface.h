@@ -16,6 +16,8 @@ struct CurveProperty {
     double (*of)(const CurveProperty *property, const CurveLaw *law);
     size_t index;
     double load;
+    double log_cycles;
+    double score;
     const Field *field;
     const Target *target;
 };

@@ -41,12 +41,24 @@ static FittedCurves fitted_curves(const Sketch *sketch)
     return curves;
 }
 
+static const char *leading_curve(const Sketch *sketch)
+{
+    const char *name = json_text_at(sketch->results, "sn_curve");
+    return name != NULL ? name : BASQUIN;
+}
+
 static double load_of(const json_t *specimen)
 {
     return json_number_at(json_array_get(json_at(specimen, "steps"), 0), "load");
 }
 
-/* The results, and the low strengths at the target life unless they lie far below them. */
+static bool has_fixed_load(const Sketch *sketch)
+{
+    return json_text_is(sketch->results, "service.source", "fixed") &&
+           json_number_at(sketch->results, "target.fn") > 0;
+}
+
+/* The results, a required load, and the low strengths at the target life unless they lie far below them. */
 static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
 {
     Range loads = {NAN, NAN};
@@ -65,6 +77,9 @@ static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
                 loads = range_with(loads, load);
             }
         }
+    }
+    if (has_fixed_load(sketch)) {
+        loads = range_with(loads, json_number_at(sketch->results, "target.fn"));
     }
     const double margin = pow(loads.high / loads.low, 0.15);
     return (Range){loads.low / margin, loads.high * margin};
@@ -99,6 +114,13 @@ static void add_line(ChartPanel *panel, ChartSeries line, const json_t *rows, co
     sketch_series(panel, line, rows, (Columns){.x = "cycles", .y = column});
 }
 
+/* With nothing censored and a lognormal scatter, the two are one curve. */
+static bool departs_from_least_squares(const json_t *rows)
+{
+    const json_t *last = json_array_get(rows, json_array_size(rows) - 1);
+    return fabs(json_number_at(last, "least_squares") / json_number_at(last, "median") - 1) > 1e-3;
+}
+
 static void add_quantile_curves(const Sketch *sketch, ChartPanel *panel, const json_t *fit)
 {
     const json_t *rows = json_at(fit, "curves");
@@ -108,6 +130,11 @@ static void add_quantile_curves(const Sketch *sketch, ChartPanel *panel, const j
              "median");
     add_line(panel, outer, rows, "low");
     add_line(panel, outer, rows, "high");
+    if (departs_from_least_squares(rows)) {
+        const ChartSeries regression = {.label = sketch_term(sketch, "sn", "least-squares"),
+                                        .style = {.colour = COLOUR_GREEN, .dash = DASH_DOTTED}};
+        add_line(panel, regression, rows, "least_squares");
+    }
 }
 
 static void add_specimens(const Sketch *sketch, ChartPanel *panel, ChartColour colour)
@@ -137,10 +164,26 @@ static void add_specimens(const Sketch *sketch, ChartPanel *panel, ChartColour c
     }
 }
 
+/* A fixed load is a point that the design curve must pass above; F_n is only a reference. */
+static void add_requirement(const Sketch *sketch, ChartPanel *panel)
+{
+    if (!has_fixed_load(sketch)) {
+        ChartGuide reference = sketch_reference_load(sketch, GUIDE_Y_LINE);
+        reference.backdrop = true;
+        chart_add_guide(panel, reference);
+        return;
+    }
+    const ChartSeries point = {.kind = SERIES_POINTS,
+                               .label = sketch_term(sketch, "chart", "sn-requirement"),
+                               .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND}};
+    chart_add_point(panel, chart_add_series(panel, point),
+                    sketch_point(sketch->results, (Columns){"target.cycles", .y = "target.fn"}));
+}
+
 static bool describe_field(Sketch *sketch)
 {
     const FittedCurves curves = fitted_curves(sketch);
-    const char *name = sketch->argument != NULL ? sketch->argument : BASQUIN;
+    const char *name = sketch->argument != NULL ? sketch->argument : leading_curve(sketch);
     size_t index = 0;
     while (index < curves.count && strcmp(curves.items[index].name, name) != 0) {
         index++;
@@ -152,6 +195,7 @@ static bool describe_field(Sketch *sketch)
     const json_t *fit = curves.items[index].fit;
     const json_t *design = json_at(fit, "design_curve.points");
     sketch_set_text(sketch, "curve", name);
+    sketch_set_number(sketch, "survival", json_number_at(fit, "design_curve.survival"));
     sketch_set_flag(sketch, "has_design_curve", design != NULL);
     sketch->chart->aspect = 0.5;
 
@@ -161,20 +205,17 @@ static bool describe_field(Sketch *sketch)
                                      .style = {.colour = COLOUR_ALERT, .dash = DASH_DASH_DOT}};
     add_line(panel, design_line, design, "load");
     add_specimens(sketch, panel, COLOUR_INK);
-
-    ChartGuide reference = sketch_reference_load(sketch, GUIDE_Y_LINE);
-    reference.backdrop = true;
-    chart_add_guide(panel, reference);
+    add_requirement(sketch, panel);
     return true;
 }
 
-/* Those that bend: the straight line has a chart of its own. */
+/* All but the leading curve, which has a chart of its own. */
 static bool describe_fields(Sketch *sketch)
 {
     const FittedCurves curves = fitted_curves(sketch);
     for (size_t i = 0; i < curves.count; i++) {
         const FittedCurve *curve = &curves.items[i];
-        if (strcmp(curve->name, BASQUIN) != 0) {
+        if (strcmp(curve->name, leading_curve(sketch)) != 0) {
             ChartPanel *panel =
                 add_field(sketch, &curves, sketch_term(sketch, "sn.name", curve->name));
             add_specimens(sketch, panel, COLOUR_GREY);
