@@ -48,6 +48,17 @@ static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
         curve_widened_bounds(region, property_reliability_index(target), log_cycles);
 }
 
+/* The row of the target's own risk is left to reruns, so that it agrees with the verdict. */
+static void set_reached(Fit *fit, CurveRegion *region, double log_cycles)
+{
+    for (size_t row = 0; row < SURVIVAL_LEVEL_COUNT; row++) {
+        const CurveProperty load =
+            property_log_load(log_cycles, -normal_quantile(survival_levels[row]));
+        fit->reached[row].estimate = exp(load.of(&load, &region->found->law));
+        fit->reached[row].lower = exp(curve_widened_bound(region, &load, SIDE_LOWER, log_cycles));
+    }
+}
+
 /* `regression` has no curve where least squares has no minimum. */
 static void record_quantile_curves(Record *record, const CurveMaximum *found,
                                    const CurveLaw *regression, const Target *target)
@@ -127,6 +138,9 @@ CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Eff
     }
     if (effort >= (curve->has_cheap_bounds ? EFFORT_FULL : EFFORT_DECIDING)) {
         design_curve_record(&fit->record, region, &problem->target);
+    }
+    if (effort == EFFORT_DECIDING) {
+        set_reached(fit, region, log(problem->target.cycles));
     }
     return region;
 }

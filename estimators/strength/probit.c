@@ -124,6 +124,19 @@ static void record_quantile_band(Record *record, const ProbitInference *inferenc
     }
 }
 
+/* The row of the target's own risk is left to reruns, so that it agrees with the verdict. */
+static void set_reached(Fit *fit, const ProbitInference *inference)
+{
+    const Population strength = probit_population(inference->design.model, inference->summit);
+    for (size_t row = 0; row < SURVIVAL_LEVEL_COUNT; row++) {
+        const StrengthProperty load = strength_quantile(1 - survival_levels[row]);
+        fit->reached[row].lower = probit_bound(inference, &load, SIDE_LOWER).value;
+        if (fit->status == FIT_OK) {
+            fit->reached[row].estimate = population_quantile(&strength, load.probability);
+        }
+    }
+}
+
 /* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
 static bool judges_moments(const Problem *problem)
 {
@@ -149,6 +162,9 @@ static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, E
     }
     if (effort >= EFFORT_FULL && isnan(problem->model.cv)) {
         bound_cv(&estimates.cv, &inference);
+    }
+    if (effort == EFFORT_DECIDING) {
+        set_reached(fit, &inference);
     }
     if (effort == EFFORT_DECIDING && fit->status == FIT_OK) {
         record_quantile_band(&fit->record, &inference);
