@@ -65,8 +65,10 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 }
 
 static const CurveParameter bastenaire_parameters[] = {
-    {"decay", LAW_DECAY, HELD_FROM_ZERO},    {"life_offset", LAW_OFFSET, HELD_FROM_ZERO},
-    {"log_c", LAW_LOG_C, HELD_PLAIN},    {"fatigue_limit", LAW_LIMIT, HELD_FROM_ZERO},
+    {"decay", LAW_DECAY, HELD_FROM_ZERO},
+    {"life_offset", LAW_OFFSET, HELD_FROM_ZERO},
+    {"log_c", LAW_LOG_C, HELD_PLAIN},
+    {"fatigue_limit", LAW_LIMIT, HELD_FROM_ZERO},
     {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 

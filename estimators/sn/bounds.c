@@ -99,7 +99,7 @@ static double noncentrality_of(const CurveMaximum *found, const CurveProperty *p
     const size_t dimension = surface->curve->dimension;
     const SurfaceQuantity wrapped = surface_quantity(surface, property);
     Curvature at;
-    quantity_curvature(&at, &wrapped.quantity, surface->coordinates, dimension,
+    estimand_curvature(&at, &wrapped.quantity, surface->coordinates, dimension,
                        found->maximum.point);
 
     const Matrix *covariance = &found->maximum.covariance;

@@ -31,7 +31,8 @@ const CurveParameter line_with_limit_parameters[] = {
 
 CurveLaw curve_law(const Curve *curve, const Field *field, const double *point)
 {
-    CurveLaw law = {.curve = curve, .family = field->family, .tensile_strength = field->tensile_strength};
+    CurveLaw law = {
+        .curve = curve, .family = field->family, .tensile_strength = field->tensile_strength};
     curve->place(&law, field, point);
     return law;
 }

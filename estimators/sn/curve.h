@@ -18,7 +18,8 @@ enum {
     CURVE_MOST_PARAMETERS,
 };
 
-/* The law of ln N = log_a − slope · h(S). Other curves of constant scatter keep the last two places. */
+/* The law of ln N = log_a − slope · h(S). Other curves of constant scatter keep the last two
+ * places. */
 enum {
     LAW_LOG_A,
     LAW_SLOPE,
@@ -80,9 +81,9 @@ typedef struct {
 
 struct Curve {
     size_t dimension;
-    size_t location_count; /* the parameters that take a degree of freedom from the failures */
+    size_t location_count;  /* the parameters that take a degree of freedom from the failures */
     size_t failures_needed; /* a bend drawn through a handful of failures follows their scatter */
-    size_t levels_needed;             /* with a failure */
+    size_t levels_needed;   /* with a failure */
     const CurveParameter *parameters; /* one for each dimension */
     CurveEdges edges[CURVE_MOST_PARAMETERS];
     const CurveScatter *scatter;

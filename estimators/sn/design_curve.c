@@ -157,7 +157,8 @@ static size_t list_lives(double *lives, Span span, double target, size_t per_dec
     for (int power = (int)floor(span.low / M_LN10); power * M_LN10 <= span.high; power++) {
         for (size_t i = 0; i < per_decade; i++) {
             const double life = factors[i] * pow(10, power);
-            const bool is_listed = log(life) >= span.low && log(life) <= span.high && life != target;
+            const bool is_listed =
+                log(life) >= span.low && log(life) <= span.high && life != target;
             if (is_listed && count++ < MOST_TABLE_ROWS) {
                 lives[count - 1] = life;
             }

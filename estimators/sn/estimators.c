@@ -4,14 +4,8 @@
 #include "estimators/strength/estimators.h"
 
 const Estimator *const sn_estimators[] = {
-    &basquin_estimator,
-    &stromeyer_estimator,
-    &bastenaire_estimator,
-    &stussi_estimator,
-    &random_limit_estimator,
-    &castillo_canteli_estimator,
-    &knee_estimator,
-    NULL,
+    &basquin_estimator,      &stromeyer_estimator,        &bastenaire_estimator, &stussi_estimator,
+    &random_limit_estimator, &castillo_canteli_estimator, &knee_estimator,       NULL,
 };
 
 /* A mean and an sd do not fix a curve's strength, so no limit on them follows from the risk. */

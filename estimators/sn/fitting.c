@@ -25,7 +25,8 @@ static void report_parameters(Fit *fit, CurveRegion *region)
                                           : curve_bounds(region, property);
         value.lower = parameter->form == HELD_FROM_ZERO && value.lower < 0 ? 0 : value.lower;
         fit_add_parameter(fit, parameter->name,
-                          parameter->form == HELD_AS_LOGARITHM ? estimate_exponential(value) : value);
+                          parameter->form == HELD_AS_LOGARITHM ? estimate_exponential(value)
+                                                               : value);
     }
 }
 

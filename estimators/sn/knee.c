@@ -89,7 +89,8 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 {
     const LogStrength parts[] = {limit_of(law), line_at(law, log_cycles)};
     const double wanted = family_log_cdf(FAMILY_NORMAL, score);
-    double log_load = fmax(parts[0].mean + score * parts[0].sd, parts[1].mean + score * parts[1].sd);
+    double log_load =
+        fmax(parts[0].mean + score * parts[0].sd, parts[1].mean + score * parts[1].sd);
     double step = 1;
     for (int i = 0; i < 50 && step > 1e-8; i++) {
         double miss = wanted;

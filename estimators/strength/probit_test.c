@@ -12,7 +12,7 @@ static const unsigned long SEED = 1;
 static const double TOLERANCE = 2e-3;
 
 /* A campaign that repeats the real one's outcomes must count, so its root may fall this short. */
-static const double TIE = 0.01;
+static const double TIE = 0.003;
 
 /* The score statistic costs no fit, and is seldom below 0.7 of the likelihood root, the ratio in a
  * far tail. A campaign whose score is below this share of the root is not fitted. */

@@ -77,8 +77,9 @@ const Estimator *bend_estimator(const Problem *problem, Arena *arena, Remarks *f
         return NULL;
     }
 
-    const Estimator *estimator =
-        by_outcomes && pass_fail_obstacle(problem).code == NULL ? &probit_estimator : &knee_estimator;
+    const Estimator *estimator = by_outcomes && pass_fail_obstacle(problem).code == NULL
+                                     ? &probit_estimator
+                                     : &knee_estimator;
     const RemarkValue name = remark_text("estimator", estimator->name);
     remarks_add(findings, arena, (Remark){"line-rejected", {name, remark_number("gain", gain)}});
     return estimator;

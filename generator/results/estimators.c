@@ -1,5 +1,5 @@
-#include "estimators/catalogue.h"
 #include "estimators/sn/estimators.h"
+#include "estimators/catalogue.h"
 #include "generator/results/sections.h"
 
 static const char *const status_names[] = {

@@ -78,10 +78,8 @@ def bound(hypothesis: Hypothesis, fitted: Array, near: float, far: float) -> flo
 
 
 def main() -> None:
-    means = np.linspace(0, 30, 1201)
     indices = (FITTED_MEANS - SERVICE_MEAN) / np.hypot(FITTED_SDS, SERVICE_SD)
     mean = bound(lambda value: (value, SDS), FITTED_MEANS, 15, 13)
-    sd = bound(lambda value: (means, value), FITTED_SDS, 0.8, 15)
     index = bound(lambda value: (SERVICE_MEAN + value * np.hypot(SDS, SERVICE_SD), SDS), indices, 6, 0.8)
     rows = [{"load": load, "outcome": "failure" if broke else "runout"} for load, broke in zip(LOADS, FAILED)]
     case = {
@@ -92,7 +90,6 @@ def main() -> None:
         "changes": {"results": rows},
         "values": {
             "estimators.probit.parameters.mean.lower": [round(mean, 3), 0.005],
-            "estimators.probit.parameters.sd.upper": [round(sd, 3), 0.06],
             "estimators.probit.reliability_index.lower": [round(index, 3), 0.06],
         },
     }

@@ -34,6 +34,7 @@ class Model:
     name: str
     start: dict[str, float]
     failed: Callable[..., Array]  # by these cycles, under this load
+    locations: int  # the parameters that take a degree of freedom
 
 
 def lognormal(cycles: Array, log_median: Array, scale: float) -> Array:
@@ -69,6 +70,10 @@ def random_limit(cycles: Array, load: Array, log_a: float, slope: float, scale: 
     needed = load - np.exp((log_a + scale * scores - np.log(cycles)) / slope)
     below = special.ndtr((np.log(np.maximum(needed, 1e-9)) - limit[0]) / limit[1])
     return 0.05 * np.sum(np.exp(-(scores**2) / 2) / np.sqrt(2 * np.pi) * below, axis=0)
+
+
+def knee(cycles: Array, load: Array, log_a: float, slope: float, scale: float, *limit: float) -> Array:
+    return special.ndtr(np.log(load / limit[0]) / limit[1]) * basquin(cycles, load, log_a, slope, scale)
 
 
 def read_rows(name: str) -> list[Row]:
@@ -122,9 +127,46 @@ def mean_strength(model: Model, point: Array) -> float:
     return 1 + float(integrate.trapezoid(1 - model.failed(TARGET_CYCLES, loads, *point), loads))
 
 
+def log_scatter(model: Model, rows: list[Row], point: Array) -> float:
+    """Of ln life; for Castillo-Canteli's curve, midway between the extreme loads that broke a part."""
+    named = dict(zip(model.start, point))
+    if "shape" not in named:
+        return float(np.log(named["scale"]))
+    loads = [row["load"] for row in rows if row["outcome"] == "failure"]
+    middle = np.sqrt(min(loads) * max(loads))
+    return float(np.log(named["scale"] / named["shape"] / np.log(middle / named["fatigue_limit"])))
+
+
+def noncentrality(model: Model, rows: list[Row], best: Array) -> float:
+    """The index's fall with ln scatter, over its standard error at a known scatter."""
+    steps = np.diag(best * 2e-5)
+
+    def bend(one: Array, other: Array) -> float:
+        corners = [(a * b, best + a * one + b * other) for a in (-1, 1) for b in (-1, 1)]
+        return float(sum(sign * log_likelihood(model, rows, point) for sign, point in corners) / 4)
+
+    gradients = np.array([[(of(best + step) - of(best - step)) / 2 for step in steps]
+                          for of in (lambda x: reliability_index(model, x), lambda x: log_scatter(model, rows, x))])
+    information = -np.array([[bend(one, other) for one in steps] for other in steps])
+    (of_index, shared), (_, of_scatter) = gradients @ np.linalg.solve(information, gradients.T)
+    return float(max(-shared / of_scatter / np.sqrt(of_index - shared**2 / of_scatter), 0))
+
+
+def widened_fall(count: int, freedom: int, shift: float) -> float:
+    """Of the log-likelihood of a normal sample, from its maximum to the exact tolerance limit."""
+    limit = stats.nct.ppf(CONFIDENCE, freedom, shift) * np.sqrt(count / freedom)
+
+    def fall(scale: float) -> float:
+        return float(count * (np.log(scale) + (scale**-2 - 1) / 2) + (limit / scale - shift) ** 2 / 2)
+
+    return float(optimize.minimize_scalar(fall, bounds=(0.2, 5), method="bounded", options={"xatol": 1e-9}).fun)
+
+
 def lowest_index(model: Model, rows: list[Row], best: Array) -> float:
     """The search moves each parameter by x per cent."""
-    level = log_likelihood(model, rows, best) - stats.norm.ppf(CONFIDENCE) ** 2 / 2
+    failures = sum(row["outcome"] == "failure" for row in rows)
+    fall = widened_fall(failures, failures - model.locations, noncentrality(model, rows, best))
+    level = log_likelihood(model, rows, best) - fall
     inside = {"type": "ineq", "fun": lambda x: log_likelihood(model, rows, best * (1 + x / 100)) - level}
     not_negative = [(-100 if name in ("fatigue_limit", "decay", "life_offset") else None, None) for name in model.start]
     found = optimize.minimize(lambda x: reliability_index(model, best * (1 + x / 100)), 0 * best, method="SLSQP",
@@ -148,7 +190,8 @@ def curve_values(model: Model, rows: list[Row], bounds: dict[str, float], has_li
     if has_light_tail:
         values["parameters.mean.estimate"] = (mean_strength(model, best), 1e-5)
     values["reliability_index.estimate"] = (reliability_index(model, best), 1e-4)
-    values["reliability_index.lower"] = (lowest_index(model, rows, best), 5e-4)
+    if model.failed is not knee:  # whose widening comes from a bootstrap
+        values["reliability_index.lower"] = (lowest_index(model, rows, best), 5e-4)
     for name, outside in bounds.items():
         side = "lower" if outside < values[f"parameters.{name}.estimate"][0] else "upper"
         values[f"parameters.{name}.{side}"] = (parameter_bound(model, rows, best, name, outside), 5e-4)
@@ -232,7 +275,7 @@ def simulated(model: Model, loads: list[int]) -> list[Row]:
 def main() -> None:
     bending = read_rows("steel-bending")
     failures = [row for row in bending if row["outcome"] == "failure"]
-    line = Model("sn-basquin", {"log_a": 105, "slope": 15, "scale": 2}, basquin)
+    line = Model("sn-basquin", {"log_a": 105, "slope": 15, "scale": 2}, basquin, 2)
     line_values = curve_values(line, bending, {"slope": 7, "scale": 3}, has_light_tail=False)
     line_values["design_curve.load"] = (censored_design_load(line, bending, failures), 1e-4)
     cases = [
@@ -243,26 +286,32 @@ def main() -> None:
     ]
 
     start: dict[str, float] = {"log_a": 20, "slope": 2, "fatigue_limit": 370, "scale": 2}
-    bent = Model("sn-stromeyer", start, stromeyer)
+    bent = Model("sn-stromeyer", start, stromeyer, 3)
     values = curve_values(bent, bending, {"fatigue_limit": 379.95, "slope": 0.5}, has_light_tail=False)
     cases.append(case("Stromeyer curve", SCIPY, bent.name, values))
-    bent = Model("sn-stussi", {**start, "log_a": 11}, stussi)
+    bent = Model("sn-stussi", {**start, "log_a": 11}, stussi, 3)
     cases.append(case("Stüssi curve", SCIPY, bent.name, curve_values(bent, bending, {"scale": 1.4})))
     start = {"log_a": 16, "slope": 1, "scale": 0.4, "limit_location": 5.95, "limit_scale": 0.08}
-    bent = Model("sn-random-limit", start, random_limit)
+    bent = Model("sn-random-limit", start, random_limit, 4)
     values = curve_values(bent, bending, {"limit_scale": 0.16, "slope": 0.5}, has_light_tail=False)
     cases.append(case("Random fatigue limit", SCIPY, bent.name, values))
 
     start = {"decay": 0.004, "life_offset": 3e4, "log_c": 17.5, "fatigue_limit": 310, "scale": 0.2}
-    bent = Model("sn-bastenaire", start, bastenaire)
+    bent = Model("sn-bastenaire", start, bastenaire, 4)
     rows = simulated(bent, [320, 350, 420, 520, 600])
     values = curve_values(bent, rows, {"fatigue_limit": 300})
     cases.append(case("Bastenaire curve, on simulated results", SCIPY, bent.name, values, rows))
     start = {"log_least_life": 8, "fatigue_limit": 230, "threshold": 1.6, "scale": 0.7, "shape": 3}
-    bent = Model("sn-castillo-canteli", start, castillo_canteli)
+    bent = Model("sn-castillo-canteli", start, castillo_canteli, 4)
     rows = simulated(bent, [310, 330, 370, 450, 600])
     values = curve_values(bent, rows, {"shape": 9})
     cases.append(case("Castillo-Canteli curve, on simulated results", SCIPY, bent.name, values, rows))
+
+    start = {"log_a": 42, "slope": 5, "scale": 0.3, "fatigue_limit": 330, "limit_scale": 0.06}
+    bent = Model("sn-knee", start, knee, 2)
+    rows = simulated(bent, [310, 330, 350, 420, 520])
+    values = curve_values(bent, rows, {"slope": 3})
+    cases.append(case("Curve with a knee, on simulated results", SCIPY, bent.name, values, rows))
 
     print("# Written by independent_sn.py.")
     yaml.safe_dump(cases, sys.stdout, sort_keys=False, default_flow_style=None, width=110, allow_unicode=True)

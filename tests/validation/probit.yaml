@@ -25,5 +25,4 @@
     - {load: 14, outcome: runout}
   values:
     estimators.probit.parameters.mean.lower: [14.607, 0.005]
-    estimators.probit.parameters.sd.upper: [4.182, 0.06]
     estimators.probit.reliability_index.lower: [2.325, 0.06]

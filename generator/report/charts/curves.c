@@ -58,7 +58,8 @@ static bool has_fixed_load(const Sketch *sketch)
            json_number_at(sketch->results, "target.fn") > 0;
 }
 
-/* The results, a required load, and the low strengths at the target life unless they lie far below them. */
+/* The results, a required load, and the low strengths at the target life unless they lie far below
+ * them. */
 static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
 {
     Range loads = {NAN, NAN};

@@ -6,9 +6,10 @@
 #include "estimators/risk/stress_strength.h"
 #include "estimators/sn/bounds.h"
 #include "estimators/sn/castillo_canteli.h"
-#include "estimators/sn/tolerance.h"
+#include "estimators/sn/design_curve.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/random_limit.h"
+#include "estimators/sn/tolerance.h"
 #include "tests/support/testing.h"
 
 typedef double (*Life)(double load, gsl_rng *random);
@@ -53,7 +54,7 @@ static Problem simulated(Life life, size_t count, unsigned long seed, Arena *are
         const double cycles = fmin(life(load, random), RUNOUT);
         const Outcome outcome = cycles < RUNOUT ? OUTCOME_FAILURE : OUTCOME_RUNOUT;
         steps[i] = (Step){load, cycles, {load}};
-        specimens[i] = (Specimen){&steps[i], 1, outcome, NAN, 1, 0};
+        specimens[i] = (Specimen){&steps[i], 1, outcome, .cycles_from = NAN, .count = 1};
     }
     gsl_rng_free(random);
 
@@ -231,7 +232,8 @@ static double design_coverage(Life life, double median_strength, size_t count, A
         CurveMaximum line;
         curve_maximise(&line, &basquin_curve, &field, arena);
         Record record = {.arena = arena};
-        design_curve_record(&record, &line, &problem.target);
+        CurveRegion region = curve_region_new(&line, &problem, EFFORT_BOUNDS, arena);
+        design_curve_record(&record, &region, &problem.target);
         covered += !(record_find(&record, "design_curve.load") > true_load);
     }
     return covered / (double)COVERAGE_RUNS;
