@@ -110,6 +110,11 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     }
     analysis.slope_sweep = slope_sweep(&decision->problem, decision, arena);
     analysis.survival = survival_table(decision, arena);
+    for (StandardName name = STANDARD_NONE + 1; name < STANDARD_COUNT; name++) {
+        if (problem->standards[name]) {
+            analysis.standards[name] = standard_evaluate(name, problem, arena);
+        }
+    }
     analysis.checks = decision->checks;
     analysis.omissions = check_leave_one_out(&analysis.checks, decision, arena);
     analysis.ranking = check_ranking(&analysis.checks, &analysis.problem, decision, analysis.fits);

@@ -16,6 +16,7 @@ typedef struct {
     const Decision *without_priors;
     SlopeSweep slope_sweep;
     SurvivalTable survival;
+    StandardEvaluation standards[STANDARD_COUNT]; /* those that the problem asks for */
     Checks checks;
     Ranking ranking;
     Omissions omissions;

@@ -202,7 +202,8 @@ void cautions_try_distributions(Decision *decision, Arena *arena)
     const bool takes_distribution = estimator_assumes_line(decision->estimator) ||
                                     decision->estimator == decision_usual_estimator(problem);
     const bool knows_shape = !isnan(model_known_shape(&assumed.model));
-    if (decision->verdict == VERDICT_INCONCLUSIVE || !takes_distribution || knows_shape) {
+    if (decision->verdict == VERDICT_INCONCLUSIVE || problem->deciding_standard != STANDARD_NONE ||
+        !takes_distribution || knows_shape) {
         return;
     }
     const RivalDistributions rivals = rival_distributions(problem);
@@ -222,7 +223,7 @@ Remarks cautions_defaults(const Decision *decision, const SlopeSweep *sweep, Are
 {
     const Problem *problem = &decision->problem;
     Remarks defaults = {0};
-    if (decision->verdict != VERDICT_QUALIFIED) {
+    if (decision->verdict != VERDICT_QUALIFIED || problem->deciding_standard != STANDARD_NONE) {
         return defaults;
     }
     if (problem->model.slope_is_default && sweep->changes) {

@@ -103,8 +103,30 @@ static void conclude(Decision *decision, Effort effort, Arena *arena)
     }
     decision->verdict = bar.code == NULL ? of_criteria : VERDICT_INCONCLUSIVE;
     decision->cause = bar.code == NULL ? cause_in_criteria(&decision->judgement, of_criteria) : bar;
-    decision->interim =
-        decision->verdict == VERDICT_INCONCLUSIVE && decision->look.next_planned > 0;
+}
+
+/* The standard's own figure decides, under its own conventions. Only the counts outrank it. */
+static void follow_standard(Decision *decision, Arena *arena)
+{
+    const Problem *problem = &decision->problem;
+    decision->own_verdict = decision->verdict;
+    decision->standard = standard_evaluate(problem->deciding_standard, problem, arena);
+    if (decision->look.specimens == 0 || !decision->look.may_judge) {
+        return;
+    }
+    const double load = decision->standard.load;
+    decision->verdict = VERDICT_INCONCLUSIVE;
+    if (isnan(load)) {
+        decision->cause = (Remark){.code = "standard-gives-no-figure"};
+    } else if (load < problem->target.fn) {
+        decision->verdict = VERDICT_NOT_QUALIFIED;
+        decision->cause = (Remark){.code = "standard-missed"};
+    } else if (judgement_counts_verdict(&decision->judgement) == VERDICT_NOT_QUALIFIED) {
+        decision->cause = (Remark){.code = "standard-contradicted"};
+    } else {
+        decision->verdict = VERDICT_QUALIFIED;
+        decision->cause = (Remark){.code = "standard-met"};
+    }
 }
 
 static void note_departures(Decision *decision, Arena *arena)
@@ -155,6 +177,10 @@ Decision decision_reach(const Problem *problem, Effort effort, Arena *arena)
 
     test_assumptions(&decision, arena);
     conclude(&decision, effort, arena);
+    if (problem->deciding_standard != STANDARD_NONE) {
+        follow_standard(&decision, arena);
+    }
+    decision.interim = decision.verdict == VERDICT_INCONCLUSIVE && decision.look.next_planned > 0;
     note_departures(&decision, arena);
     return decision;
 }

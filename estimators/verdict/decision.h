@@ -6,6 +6,7 @@
 #pragma once
 
 #include "estimators/checks/checks.h"
+#include "estimators/standards/standard.h"
 #include "estimators/strength/assumption_tests.h"
 #include "estimators/verdict/alternatives.h"
 #include "estimators/verdict/choice.h"
@@ -27,6 +28,9 @@ typedef struct {
     AssumptionTest cv_test;
     AssumptionTest shape_test;
     Checks checks; /* below EFFORT_FULL, only where the verdict needs them */
+    /* Where decision.standard decides: its evaluation, and the verdict of the bounds alone. */
+    StandardEvaluation standard;
+    Verdict own_verdict;
     Remarks findings;
 } Decision;
 

@@ -110,6 +110,7 @@ double further_specimens(const Decision *decision, Arena *arena)
 {
     const Judgement *judgement = &decision->judgement;
     const bool is_undecided = decision->verdict == VERDICT_INCONCLUSIVE &&
+                              decision->problem.deciding_standard == STANDARD_NONE &&
                               criteria_verdict(&judgement->criteria) == VERDICT_INCONCLUSIVE;
     if (!is_undecided || isnan(judgement->problem.target.risk) || judgement->fit.status != FIT_OK ||
         judgement->counts_overrule || alternatives_conflict(&decision->alternatives) ||

@@ -36,7 +36,7 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
         isnan(decision->problem.target.risk) || sample_size(sample) < LEAST_SPECIMENS) {
         return (Omissions){0};
     }
-    if (sample_failures(sample) == 0) {
+    if (sample_failures(sample) == 0 || decision->estimator->decider->assumes_no_distribution) {
         return (Omissions){0}; /* a demonstration is sized to need every one of its survivors */
     }
     if (sample_size(sample) > MOST_SPECIMENS) {

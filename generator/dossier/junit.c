@@ -67,6 +67,11 @@ static bool is_verdict_withheld(const json_t *results)
 
 static TestOutcome outcome_of(const json_t *criterion, const json_t *results)
 {
+    if (json_is_object(json_at(results, "decision.by_standard"))) {
+        const bool has_failed = json_text_is(results, "verdict", "not-qualified");
+        const TestOutcome otherwise = has_failed ? TEST_FAILURE : TEST_ERROR;
+        return json_text_is(results, "verdict", "qualified") ? TEST_PASSED : otherwise;
+    }
     if (json_text_is(criterion, "status", "met")) {
         return is_verdict_withheld(results) ? TEST_ERROR : TEST_PASSED;
     }

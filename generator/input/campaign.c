@@ -27,6 +27,9 @@ static const Key rows[] = {
     {"priors", "What was known before the tests", .type = KEY_MAP, KEY_MAPS(&priors_keys)},
     {"target", "What the part must achieve", .type = KEY_MAP, KEY_MAPS(&target_keys)},
     {"decision", "How the verdict is reached", .type = KEY_MAP, KEY_MAPS(&decision_keys)},
+    {"standards", "[Evaluations after standards](standards.md), beside the dossier's own bound",
+     .type = KEY_WORD, .forms = FORM_ONE | FORM_LIST, .words = standard_names + 1,
+     .word_count = STANDARD_COUNT - 1},
     {"calculation", "Finite-element stresses, reported beside the verdict", .type = KEY_MAP,
      KEY_MAPS(&calculation_keys)},
     {"report", "The dossier", .type = KEY_MAP, KEY_MAPS(&report_keys)},
@@ -73,6 +76,7 @@ static void read_sections(CampaignReader *reader)
     section_settle_target(reader, field_child(root, "target"));
     section_read_priors(reader, field_child(root, "priors"));
     section_read_decision(reader, field_child(root, "decision"));
+    section_read_standards(reader, field_child(root, "standards"));
     section_read_calculation(reader, field_child(root, "calculation"));
     section_read_report(reader, field_child(root, "report"));
     section_read_plan(reader, field_child(root, "plan"));

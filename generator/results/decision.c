@@ -53,6 +53,21 @@ static void put_alternatives(json_t *object, const Alternatives *alternatives)
     }
 }
 
+static void put_by_standard(json_t *parent, const Decision *decision)
+{
+    if (decision->problem.deciding_standard == STANDARD_NONE) {
+        put_null(parent, "by_standard");
+        return;
+    }
+    json_t *object = put_object(parent, "by_standard");
+    put_number(object, "load", decision->standard.load);
+    put_number(object, "required", decision->problem.target.fn);
+    put_text(object, "own_verdict", verdict_names[decision->own_verdict]);
+    if (decision->standard.why_no_load != NULL) {
+        put_text(object, "reason_code", decision->standard.why_no_load);
+    }
+}
+
 static void put_reasoning(json_t *object, const ResultsSource *source)
 {
     const Decision *decision = &source->analysis->decision;
@@ -75,6 +90,7 @@ static void put_reasoning(json_t *object, const ResultsSource *source)
     put_alternatives(object, &decision->alternatives);
     put_number(object, "margin", source->analysis->survival.margin);
     put_text(object, "survival_estimator", source->analysis->survival.estimator->name);
+    put_by_standard(object, decision);
     put_flag(object, "by_counts", judgement->counts_overrule);
     append_remarks(put_array(object, "defaults"), &source->analysis->defaults, &source->names);
     put_fit(put_object(object, "fit"), &judgement->fit, &source->names);

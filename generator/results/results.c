@@ -47,6 +47,7 @@ json_t *results_build(const Campaign *campaign, Arena *arena)
     json_object_set_new(results, "table_reading", table_reading_json(&campaign->results));
     put_estimators(results, &source);
     put_modes(results, &source);
+    put_standards(results, &source);
     put_checks(results, &source);
     put_earlier_phase(put_object(results, "provenance"), &campaign->earlier);
     return results;

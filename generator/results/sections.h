@@ -34,6 +34,7 @@ void put_decision(json_t *results, const ResultsSource *source);
 
 void put_criteria(json_t *parent, const Criteria *criteria);
 
+void put_standards(json_t *results, const ResultsSource *source);
 void put_checks(json_t *results, const ResultsSource *source);
 void put_estimators(json_t *results, const ResultsSource *source);
 void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names);

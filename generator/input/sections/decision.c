@@ -1,8 +1,10 @@
 #include "generator/input/sections/sections.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "estimators/catalogue.h"
+#include "estimators/standards/standard.h"
 
 static const Key rows[] = {
     {"estimator",
@@ -11,6 +13,10 @@ static const Key rows[] = {
      .otherwise = "follows from the campaign"},
     {"basis", "What is compared with the limits", KEY_AT(problem.basis), KEY_WORDS(basis_names),
      .usual = "bounds", .is_assumption = true, .easier = EASIER_IF_HIGHER},
+    {"standard",
+     "The [standard](standards.md) whose figure is held against `target.load` or `target.fat`",
+     KEY_AT(problem.deciding_standard), KEY_WORDS(standard_names), .usual = "none",
+     .audience = FOR_STRENGTH, .easier = EASIER_SOMEHOW},
 };
 const KeyMap decision_keys = {"decision", "decision", KEY_ROWS(rows)};
 
@@ -84,6 +90,46 @@ static void read_estimator(CampaignReader *reader, Field field)
         check_needs(reader, estimator, field);
     }
     reader->problem->chosen_estimator = estimator->name;
+}
+
+static void check_deciding_standard(const CampaignReader *reader, Field field)
+{
+    const Problem *problem = reader->problem;
+    const Target *target = &problem->target;
+    const char *name = standard_names[problem->deciding_standard];
+    const double highest = standard_highest_survival(problem->deciding_standard);
+    const bool limits_more = !isnan(target->min_mean) || !isnan(target->design_cv) ||
+                             !isnan(target->max_sd) || !isnan(target->max_cv);
+    if (target->service.source != SERVICE_FIXED || isnan(target->fn) || limits_more) {
+        field_error(field,
+                    "holds the figure of %s against one load; give just 'target.load' with "
+                    "its 'reliability', or 'target.fat'",
+                    name);
+    } else if (1 - target->risk > highest + 1e-9) {
+        field_error(field,
+                    "is %s, whose figure is for a survival of %.3g %%, below the %.6g %% "
+                    "required; choose another, or remove the key",
+                    name, 100 * highest, 100 * (1 - target->risk));
+    }
+}
+
+void section_read_standards(CampaignReader *reader, Field standards)
+{
+    Problem *problem = reader->problem;
+    if (field_is(standards, YAML_KIND_MAP)) {
+        field_error(standards, "must be a list of names; write it as [iso-12107, din-50100]");
+        return;
+    }
+    for (size_t i = 0; i < field_count(standards); i++) {
+        size_t chosen = 0;
+        if (field_choice(&chosen, field_at(standards, i), standard_names + 1, STANDARD_COUNT - 1)) {
+            problem->standards[chosen + 1] = true;
+        }
+    }
+    if (problem->deciding_standard != STANDARD_NONE) {
+        problem->standards[problem->deciding_standard] = true;
+        check_deciding_standard(reader, reader_field(reader, "decision", "standard"));
+    }
 }
 
 void section_read_decision(CampaignReader *reader, Field decision)

@@ -43,6 +43,7 @@ void section_read_target(CampaignReader *reader, Field target);
 void section_read_results(CampaignReader *reader, Field results);
 void section_read_priors(CampaignReader *reader, Field priors);
 void section_read_decision(CampaignReader *reader, Field decision);
+void section_read_standards(CampaignReader *reader, Field standards);
 void section_read_calculation(CampaignReader *reader, Field calculation);
 void section_read_report(CampaignReader *reader, Field report);
 void section_read_plan(CampaignReader *reader, Field field);
