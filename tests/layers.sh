@@ -20,12 +20,19 @@ refuse estimators "$include"'(?!\s|"estimators/|<(gsl/|omp\.h|sanitizer/|'"$stan
 # The arena has the one message: that memory has run out.
 refuse estimators '\b(v?[fd]?printf|f?puts|f?putc|putchar|perror|fwrite|fopen)\((?!.*out of memory)' \
     'may neither print nor open files'
-refuse renderers "$include"'(?!\s|"renderers/|<(cmark|cairo|pango/|glib|zlib|lcms2|'"$standard"'))' \
-    'may include only itself, cmark, Cairo, Pango, GLib, zlib, Little CMS and the C library'
+refuse renderers "$include"'(?!\s|"renderers/|<(cmark|cairo|pango/|glib|zlib|lcms2|libexif/|turbojpeg|'"$standard"'))' \
+    'may include only itself, cmark, Cairo, Pango, GLib, zlib, Little CMS, the JPEG libraries and the C library'
 refuse generator/report "$include"'["<]estimators/(?!core/arena\.h)' \
     'shows results.json, and may include no estimator'
 for folder in estimators renderers generator; do
     refuse $folder "$include"'["<](tests/|.*\.\./)' 'may include no test, and only from the root'
 done
+
+# tsort names the folders of a circle, of any length.
+if ! grep --recursive --include='*.[ch]' --only-matching --perl-regexp "$include"'"\K.*(?=/)' \
+    estimators renderers generator | sed 's|/[^/]*:| |' | tsort > /dev/null; then
+    echo 'these folders include each other; move what they share into a folder below them' >&2
+    status=1
+fi
 
 exit $status

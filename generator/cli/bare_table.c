@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "generator/input/sections/layout.h"
+#include "generator/input/keys/layout.h"
 #include "generator/input/table_campaign.h"
 #include "generator/report/report.h"
 #include "generator/results/values.h"

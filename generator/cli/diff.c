@@ -34,7 +34,7 @@ static const Option language_option = {
     .name = "language",
     .kind = VALUE_TEXT,
     .value_name = "CODE",
-    .help = "en or fr (default: that of the newest dossier)",
+    .help = "a built-in language, such as fr (default: that of the newest dossier)",
 };
 
 /* A folder with a manifest is a publication, which nothing may be added to. */

@@ -8,7 +8,7 @@
 #include "generator/cli/grid.h"
 #include "generator/cli/options.h"
 #include "generator/cli/terminal.h"
-#include "generator/dossier/assessment.h"
+#include "generator/dossier/earlier_phases.h"
 #include "generator/input/results/reading.h"
 #include "generator/input/text/words.h"
 #include "generator/results/table_reading.h"
@@ -320,10 +320,9 @@ static bool inspect_campaign(const Invocation *invocation)
     const CampaignRequest request = {
         .path = invocation->operands[0],
         .results_path = invocation_value(invocation, &results_option),
-        .analyse = assessment_of_earlier_phase,
     };
     Campaign campaign;
-    const bool is_read = campaign_read(&campaign, invocation->arena, request, diagnostics);
+    const bool is_read = earlier_phases_read_campaign(&campaign, request, diagnostics);
     if (is_read && campaign.results.reading == NULL) {
         printf("This campaign has no table of results.\n");
     }

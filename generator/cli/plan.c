@@ -1,8 +1,9 @@
 #include "generator/cli/options.h"
 #include "generator/cli/terminal.h"
 #include "generator/cli/terminal_markdown.h"
-#include "generator/dossier/assessment.h"
+#include "generator/dossier/earlier_phases.h"
 #include "generator/planning/plan_json.h"
+#include "generator/report/report.h"
 #include "generator/support/json.h"
 
 typedef struct {
@@ -34,11 +35,10 @@ static ExitStatus run_plan(const Invocation *invocation)
     const CampaignRequest request = {
         .path = invocation->operands[0],
         .results_path = invocation_value(invocation, &results_option),
-        .analyse = assessment_of_earlier_phase,
         .is_draft = true,
     };
     Campaign campaign;
-    if (!campaign_read(&campaign, invocation->arena, request, invocation->diagnostics)) {
+    if (!earlier_phases_read_campaign(&campaign, request, invocation->diagnostics)) {
         return STATUS_ERROR;
     }
     Progress progress = {{invocation_jobs(invocation), show_progress},

@@ -3,6 +3,7 @@
 #include "generator/cli/terminal.h"
 #include "generator/dossier/assessment.h"
 #include "generator/dossier/dossier.h"
+#include "generator/dossier/earlier_phases.h"
 #include "generator/planning/study_json.h"
 #include "generator/results/provenance.h"
 #include "generator/support/json.h"
@@ -76,10 +77,11 @@ static ExitStatus run_study(const Invocation *invocation, const Identity *identi
 {
     Arena *arena = invocation->arena;
     Diagnostics *diagnostics = invocation->diagnostics;
-    const CampaignRequest request = {.path = invocation->operands[0],
-                                     .analyse = assessment_of_earlier_phase};
+    const CampaignRequest request = {
+        .path = invocation->operands[0],
+    };
     Study study;
-    if (!study_read(&study, arena, request, diagnostics)) {
+    if (!earlier_phases_read_study(&study, request, diagnostics)) {
         return STATUS_ERROR;
     }
     const ReportSettings *report = &study.campaign.report;

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "generator/cli/trust_report.h"
-#include "generator/dossier/recompute.h"
+#include "generator/recompute/recompute.h"
 #include "generator/signing/pdf_attachments.h"
 #include "generator/support/text.h"
 

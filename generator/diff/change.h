@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "generator/input/sections/keys.h"
+#include "generator/input/keys/keys.h"
 
 typedef struct {
     const char *key;

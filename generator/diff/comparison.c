@@ -150,7 +150,7 @@ static const char *language_of(const ComparisonRequest *request)
         return request->language;
     }
     const char *newest = json_text_at(request->results[request->count - 1], "report.language");
-    return newest != NULL ? report_starting_language(newest) : "en";
+    return newest != NULL ? report_starting_language(newest) : FIRST_LANGUAGE;
 }
 
 bool comparison_run(Comparison *comparison, const ComparisonRequest *request,

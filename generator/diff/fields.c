@@ -6,7 +6,7 @@
 #include <glib.h>
 
 #include "estimators/catalogue.h"
-#include "generator/input/sections/keys.h"
+#include "generator/input/sections/sections.h"
 #include "generator/results/names.h"
 #include "generator/support/json.h"
 

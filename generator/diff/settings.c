@@ -5,6 +5,8 @@
 
 #include <glib.h>
 
+#include "generator/input/sections/sections.h"
+
 typedef struct {
     const char *key;
     Cause cause;

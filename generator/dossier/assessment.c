@@ -1,8 +1,9 @@
 #include "generator/dossier/assessment.h"
 
+#include "generator/dossier/earlier_phases.h"
 #include "generator/results/provenance.h"
 #include "generator/results/results.h"
-#include "renderers/warm_up.h"
+#include "renderers/pdf/warm_up.h"
 
 /* Takes over `provenance`. */
 static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena *arena)
@@ -13,15 +14,6 @@ static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena 
     return results;
 }
 
-/* These results are enclosed and hashed, so they carry no date that would change from day to day.
- */
-json_t *assessment_of_earlier_phase(const Campaign *campaign, Arena *arena,
-                                    Diagnostics *diagnostics)
-{
-    (void)diagnostics;
-    return results_with(json_object(), campaign, arena);
-}
-
 bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnostics *diagnostics)
 {
     *assessment = (Assessment){0};
@@ -30,9 +22,8 @@ bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnosti
     const CampaignRequest campaign_request = {
         .path = request.campaign_path,
         .results_path = request.results_path,
-        .analyse = assessment_of_earlier_phase,
     };
-    if (!campaign_read(campaign, arena, campaign_request, diagnostics)) {
+    if (!earlier_phases_read_campaign(campaign, campaign_request, diagnostics)) {
         return false;
     }
     assessment->templates = report_load(arena, campaign, diagnostics);

@@ -19,6 +19,3 @@ typedef struct {
 
 /* Everything else lives in the diagnostics' arena. */
 bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnostics *diagnostics);
-
-/* For CampaignRequest.analyse. */
-CampaignAnalyser assessment_of_earlier_phase;

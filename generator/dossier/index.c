@@ -66,10 +66,10 @@ static const char *language_of(const json_t *entries)
     const char *first = json_text_at(json_array_get(entries, 0), "language");
     for (size_t i = 1; i < json_array_size(entries); i++) {
         if (!json_text_is(json_array_get(entries, i), "language", first)) {
-            return "en";
+            return FIRST_LANGUAGE;
         }
     }
-    return first != NULL ? report_starting_language(first) : "en";
+    return first != NULL ? report_starting_language(first) : FIRST_LANGUAGE;
 }
 
 static bool render(Bytes *page, json_t *data, Diagnostics *diagnostics)

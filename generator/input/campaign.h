@@ -129,13 +129,23 @@ typedef struct {
     Sources *sources;
 } Campaign;
 
-/* A new reference to the results.json of a campaign; NULL after an error. */
-typedef json_t *CampaignAnalyser(const Campaign *campaign, Arena *arena, Diagnostics *diagnostics);
+/* A campaign that priors.from names. Reading analyses nothing: it lists the campaign and stops, and
+ * succeeds once the caller has filled in the results. */
+typedef struct {
+    const char *path;
+    Location named_at;
+    Bytes results; /* its results.json; no data until it is analysed */
+} EarlierCampaign;
+
+typedef struct {
+    EarlierCampaign *items;
+    size_t count;
+} EarlierCampaigns;
 
 typedef struct {
     const char *path;
     const char *results_path;  /* if not NULL, replaces the table; relative to the working folder */
-    CampaignAnalyser *analyse; /* for an earlier campaign that priors.from names */
+    EarlierCampaigns *earlier; /* if NULL, priors.from may name no campaign */
     bool is_draft; /* for a plan, which needs no component, and a target only for some goals */
 } CampaignRequest;
 

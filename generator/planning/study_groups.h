@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "generator/input/study.h"
+#include "generator/input/study/study.h"
 
 /* Gives each of the `cells` its `group`, and lists under each group's name which factors its cells
  * have in common (`shared`) and which tell them apart (`varying`). */

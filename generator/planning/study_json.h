@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "generator/input/study.h"
+#include "generator/input/study/study.h"
 
 /* `outcomes` has one for each cell. The caller adds the provenance, and releases it. */
 json_t *study_json(const Study *study, const SimulationOutcome *outcomes, Arena *arena);

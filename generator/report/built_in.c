@@ -6,19 +6,9 @@
 #include "generator/report/templates.h"
 #include "generator/support/embedded.h"
 
-bool templates_language_is_built_in(const char *language)
-{
-    for (const EmbeddedFile *file = embedded_files; file->path != NULL; file++) {
-        if (g_strcmp0(embedded_path_below(file, language), "phrases/format.txt") == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 const char *report_starting_language(const char *language)
 {
-    return templates_language_is_built_in(language) ? language : "en";
+    return language_is_built_in(language) ? language : FIRST_LANGUAGE;
 }
 
 static void add_folder(Templates *templates, const char *folder)
@@ -63,7 +53,7 @@ Templates *templates_new(Arena *arena, const char *language, Diagnostics *diagno
     templates->language = language;
 
     add_folder(templates, report_starting_language(language));
-    if (!templates_language_is_built_in(language)) {
+    if (!language_is_built_in(language)) {
         mark_untranslated(&templates->parts);
         mark_untranslated(&templates->phrases);
     }
@@ -75,9 +65,9 @@ Templates *templates_new(Arena *arena, const char *language, Diagnostics *diagno
 
 Templates *report_load_built_in(Arena *arena, const char *language, Diagnostics *diagnostics)
 {
-    if (!templates_language_is_built_in(language)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the language \"%s\" is not built in; use en or fr", language);
+    if (!language_is_built_in(language)) {
+        diagnostics_error(diagnostics, (Location){0}, "the language \"%s\" is not built in; use %s",
+                          language, languages_listed(arena));
         return NULL;
     }
     const size_t earlier_errors = diagnostics->error_count;

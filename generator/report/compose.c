@@ -122,10 +122,10 @@ static Draft draft_write(Templates *templates, const char *root, const json_t *d
     Draft draft = {.document = new_document(&wording, root, templates->language)};
     draft.output = output_open(OUTPUT_DOCUMENT, draft.document);
 
-    Figures figures = {.document = draft.document};
+    Figures figures = figures_open(draft.document);
     const Binding annex = {"with_annex", datum_of_boolean(with_annex)};
     const Scope scope = {.outer = wording.scope, .bindings = &annex, .binding_count = 1};
-    wording.figures = &figures;
+    wording.charts = &figures.source;
     wording.scope = &scope;
     wording_expand_part(&wording, &draft.output, root);
     const char *text = draft.output.text->str;

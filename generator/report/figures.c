@@ -11,7 +11,7 @@ enum {
 static Figure *find_or_build(Wording *wording, const char *name, const char *argument)
 {
     Arena *arena = wording->arena;
-    Figures *figures = wording->figures;
+    Figures *figures = (Figures *)wording->charts;
     const char *full_name = argument != NULL ? arena_format(arena, "%s-%s", name, argument) : name;
     Figure figure = {.id = format_identifier(arena, full_name), .data = wording->data};
     for (size_t i = 0; i < figures->count; i++) {
@@ -38,7 +38,7 @@ static Figure *find_or_build(Wording *wording, const char *name, const char *arg
     return &figures->items[figures->count++];
 }
 
-bool figures_have(Wording *wording, const char *name, const char *argument)
+static bool figures_have(Wording *wording, const char *name, const char *argument)
 {
     if (wording->output == NULL || wording->output->kind != OUTPUT_DOCUMENT) {
         return false;
@@ -47,7 +47,7 @@ bool figures_have(Wording *wording, const char *name, const char *argument)
     return figure != NULL && figure->content.chart != NULL;
 }
 
-bool figures_is_shown(Wording *wording, const char *name, const char *argument)
+static bool figures_is_shown(Wording *wording, const char *name, const char *argument)
 {
     return figures_have(wording, name, argument) &&
            find_or_build(wording, name, argument)->is_shown;
@@ -63,14 +63,15 @@ static const char *file_name_of(Arena *arena, const Figures *figures, const Figu
     return earlier > 0 ? arena_format(arena, "%s_%zu", figure->id, earlier + 1) : figure->id;
 }
 
-const char *figures_markup(Wording *wording, const char *name, const char *argument)
+static const char *figures_markup(Wording *wording, const char *name, const char *argument)
 {
     if (!figures_have(wording, name, argument) || !wording_spend(wording, WORK_PER_CHART)) {
         return "";
     }
     Figure *figure = find_or_build(wording, name, argument);
-    Document *document = wording->figures->document;
-    const char *file_name = file_name_of(wording->arena, wording->figures, figure);
+    const Figures *figures = (const Figures *)wording->charts;
+    Document *document = figures->document;
+    const char *file_name = file_name_of(wording->arena, figures, figure);
     const char *anchor = "";
     if (!figure->is_shown) {
         document_add_chart(document, file_name, figure->content.chart);
@@ -81,4 +82,9 @@ const char *figures_markup(Wording *wording, const char *name, const char *argum
     const char *caption = document_text(document, figure->content.caption);
     return arena_format(wording->arena, "\n![%s](chart:%s)\n%s%s\n\n", description, file_name,
                         caption, anchor);
+}
+
+Figures figures_open(Document *document)
+{
+    return (Figures){{figures_have, figures_is_shown, figures_markup}, .document = document};
 }

@@ -11,16 +11,11 @@ typedef struct {
     bool is_shown;
 } Figure;
 
-struct Figures {
+typedef struct {
+    ChartSource source;
     Document *document;
     Figure *items;
     size_t count;
-};
+} Figures;
 
-/* Whether the chart has something to show. Always false outside a document. */
-bool figures_have(Wording *wording, const char *name, const char *argument);
-
-bool figures_is_shown(Wording *wording, const char *name, const char *argument);
-
-/* The figure's paragraph, with the id figure-ID; "" if there is nothing to show. */
-const char *figures_markup(Wording *wording, const char *name, const char *argument);
+Figures figures_open(Document *document);

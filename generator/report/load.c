@@ -205,7 +205,7 @@ static void load_folder(Loader *loader, const char *folder)
 {
     const Templates *templates = loader->templates;
     const char *language = report_starting_language(templates->language);
-    const bool is_built_in = templates_language_is_built_in(templates->language);
+    const bool is_built_in = language_is_built_in(templates->language);
     loader->folders[loader->folder_count++] =
         templates_path_in(templates->arena, folder, templates->language);
     loader->folders[loader->folder_count++] = templates_path_in(templates->arena, folder, "common");
@@ -280,7 +280,7 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
     Loader loader = {.templates = templates_new(arena, report->language, diagnostics),
                      .sources = campaign->sources,
                      .named_at = report->template.named_at,
-                     .has_language = templates_language_is_built_in(report->language)};
+                     .has_language = language_is_built_in(report->language)};
     loader.templates->language_at = report->language_at;
     loader.templates->may_add_annex = !report->states_detail;
 
@@ -289,9 +289,9 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
     }
     if (!loader.has_language) {
         diagnostics_error(diagnostics, report->language_at,
-                          "there are no templates in the language \"%s\"; use en or fr, or give "
+                          "there are no templates in the language \"%s\"; use %s, or give "
                           "report.template a folder that holds %s/phrases/format.txt",
-                          report->language, report->language);
+                          report->language, languages_listed(arena), report->language);
     }
     const Prose *notes = &campaign->component.notes;
     if (notes->text != NULL &&

@@ -4,6 +4,7 @@
 #include <jansson.h>
 
 #include "generator/input/campaign.h"
+#include "generator/support/languages.h"
 #include "renderers/document.h"
 
 /* The templates of one language, with those of the user laid over them. They keep the arena and

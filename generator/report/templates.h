@@ -28,8 +28,6 @@ struct Templates {
     size_t picture_count;
 };
 
-bool templates_language_is_built_in(const char *language);
-
 /* Of the file that a Location names, which may be NULL. */
 bool templates_is_built_in_file(const char *shown_path);
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimators/analysis/analysis.h"
-#include "generator/input/sections/keys.h"
+#include "generator/input/sections/sections.h"
 #include "generator/results/values.h"
 
 typedef struct {

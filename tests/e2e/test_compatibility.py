@@ -33,7 +33,7 @@ def test_losses_are_told_from_additions():
 
 
 def test_the_manual_explains_every_correction():
-    source = (ROOT / "generator/dossier/corrections.c").read_text()
+    source = (ROOT / "generator/recompute/corrections.c").read_text()
     manual = (ROOT / "docs/compatibility.md").read_text("utf-8")
     assert set(re.findall(r'\{"([\w-]+)",\s+"([\d.]+)"', source)) == set(re.findall(r"\| `(.+)` \| ([\d.]+) \|", manual))
 

@@ -97,7 +97,7 @@ def laid_out(value: Any, indent: str = "") -> str:
     if isinstance(value, list) and '"description"' in line:
         return "[" + ", ".join(laid_out(item, indent) for item in value) + "]"
     if isinstance(value, dict) and (value is DEFINITIONS or '"description"' in json.dumps([*value.values()])):
-        members = (f'{indent}  "{name}": {laid_out(member, indent + "  ")}' for name, member in value.items())
+        members = (f'{indent}  {json.dumps(name)}: {laid_out(member, indent + "  ")}' for name, member in value.items())
         return "{\n" + ",\n".join(members) + f"\n{indent}}}"
     return line
 

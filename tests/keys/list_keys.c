@@ -1,7 +1,7 @@
 /* Prints the table of campaign keys as JSON, for describe.py. */
 #include <stdio.h>
 
-#include "generator/input/sections/keys.h"
+#include "generator/input/sections/sections.h"
 #include "generator/support/json_put.h"
 
 static void put_map(json_t *object, const KeyMap *map);

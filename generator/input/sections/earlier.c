@@ -7,7 +7,6 @@
 #include <glib.h>
 
 #include "generator/input/fingerprints.h"
-#include "generator/input/sections/earlier_source.h"
 #include "generator/input/table/unit.h"
 #include "generator/support/json.h"
 
@@ -166,10 +165,10 @@ static const char *kept_text(Arena *arena, const json_t *earlier, const char *ke
     return text == NULL ? NULL : arena_copy(arena, text, strlen(text));
 }
 
-static void adopt(Campaign *campaign, const EarlierSource *source, Field from)
+static void adopt(Campaign *campaign, const EarlierSource *source, const json_t *earlier,
+                  Field from)
 {
     Arena *arena = from.arena;
-    const json_t *earlier = source->results;
     if (!is_comparable(earlier, campaign, from)) {
         return;
     }
@@ -207,9 +206,12 @@ void section_read_earlier_phase(CampaignReader *reader, Field from)
     }
     refuse_stated_priors(reader, inheritance_of(reader->problem));
 
-    EarlierSource source;
-    if (earlier_source_load(&source, reader, from)) {
-        adopt(reader->campaign, &source, from);
-        json_decref(source.results);
+    const EarlierSource *source = &reader->earlier;
+    json_t *results = source->text.data != NULL
+                          ? json_from_bytes(source->text, source->file.shown_path, from.diagnostics)
+                          : NULL;
+    if (results != NULL) {
+        adopt(reader->campaign, source, results, from);
+        json_decref(results);
     }
 }

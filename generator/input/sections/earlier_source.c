@@ -1,66 +1,29 @@
-#include "generator/input/sections/earlier_source.h"
+/* Finds the results that priors.from names: a results.json, a dossier folder, or a campaign. */
+#include "generator/input/sections/sections.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include <glib.h>
 
-#include "generator/support/json.h"
-
 #define RESULTS_SIZE_LIMIT (64 * MEGABYTE)
 
-static bool is_same_file(const char *first, const char *second)
+static bool take_analysed(Bytes *text, EarlierCampaigns *campaigns, const char *path, Field from)
 {
-    struct stat first_status;
-    struct stat second_status;
-    return stat(first, &first_status) == 0 && stat(second, &second_status) == 0 &&
-           first_status.st_dev == second_status.st_dev &&
-           first_status.st_ino == second_status.st_ino;
-}
-
-static bool may_extend_chain(const PhaseChain *chain, const char *path, Field from)
-{
-    size_t length = 0;
-    for (const PhaseChain *phase = chain; phase != NULL; phase = phase->later) {
-        if (is_same_file(phase->path, path)) {
-            field_error(from, "leads back to '%s', which makes a cycle; name an earlier phase",
-                        path);
-            return false;
-        }
-        length++;
+    size_t i = 0;
+    while (campaigns != NULL && i < campaigns->count &&
+           strcmp(campaigns->items[i].path, path) != 0) {
+        i++;
     }
-    if (length > MAX_EARLIER_CAMPAIGNS) {
-        field_error(from,
-                    "makes the chain longer than the limit of %d campaigns; name that phase's "
-                    "dossier or results.json in place of its campaign",
-                    MAX_EARLIER_CAMPAIGNS);
-        return false;
+    if (campaigns != NULL && i == campaigns->count) {
+        campaigns->items =
+            ARENA_GROW(from.arena, EarlierCampaign, campaigns->items, campaigns->count);
+        campaigns->items[campaigns->count++] = (EarlierCampaign){path, .named_at = from.location};
     }
-    return true;
-}
-
-static bool analyse_campaign(Bytes *text, const CampaignReader *reader, const char *path,
-                             Field from)
-{
-    if (reader->analyse == NULL) {
+    *text = campaigns != NULL ? campaigns->items[i].results : (Bytes){0};
+    if (text->data == NULL) {
         field_error(from, "names a campaign, which cannot be analysed here; name its results.json");
-        return false;
     }
-    Campaign earlier;
-    const CampaignRequest request = {.path = path, .analyse = reader->analyse};
-    if (!may_extend_chain(reader->chain, path, from) ||
-        !campaign_read_phase(&earlier, from.arena, request, reader->chain, from.diagnostics)) {
-        return false;
-    }
-    json_t *results = reader->analyse(&earlier, from.arena, from.diagnostics);
-    if (results == NULL) {
-        return false;
-    }
-    /* Today's date would make the enclosed results, and their hash, differ from day to day. */
-    json_object_del(json_at(results, "provenance"), "date");
-    *text = json_to_bytes(from.arena, results);
-    json_decref(results);
-    return true;
+    return text->data != NULL;
 }
 
 static bool read_dossier(Bytes *text, const char *folder, Field from)
@@ -99,7 +62,7 @@ static bool is_results_json(Bytes text)
            strstr(text.data, "\"estimators\"") != NULL;
 }
 
-static bool read_text(Bytes *text, const CampaignReader *reader, const char *path, Field from)
+static bool read_text(Bytes *text, EarlierCampaigns *campaigns, const char *path, Field from)
 {
     if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
         return read_dossier(text, path, from);
@@ -111,21 +74,22 @@ static bool read_text(Bytes *text, const CampaignReader *reader, const char *pat
         field_error(from, "names a document; name its dossier folder or its results.json");
         return false;
     }
-    return is_results_json(*text) || analyse_campaign(text, reader, path, from);
+    return is_results_json(*text) || take_analysed(text, campaigns, path, from);
 }
 
-bool earlier_source_load(EarlierSource *source, const CampaignReader *reader, Field from)
+bool section_find_earlier_phase(CampaignReader *reader, EarlierCampaigns *campaigns)
 {
+    const Field from = reader_field(reader, "priors", "from");
+    const size_t listed = campaigns != NULL ? campaigns->count : 0;
+    SourceFile *file = &reader->earlier.file;
     const char *path = NULL;
-    if (!field_text(&path, from) || !sources_locate(&source->file, reader->campaign->sources, path,
-                                                    from.location, from.diagnostics)) {
-        return false;
+    if (field_text(&path, from) &&
+        sources_locate(file, reader->campaign->sources, path, from.location, from.diagnostics)) {
+        Bytes text = file->content;
+        const bool is_enclosed = text.data != NULL;
+        if (is_enclosed || read_text(&text, campaigns, file->shown_path, from)) {
+            reader->earlier.text = text;
+        }
     }
-    source->text = source->file.content;
-    const bool is_enclosed = source->text.data != NULL;
-    if (!is_enclosed && !read_text(&source->text, reader, source->file.shown_path, from)) {
-        return false;
-    }
-    source->results = json_from_bytes(source->text, source->file.shown_path, from.diagnostics);
-    return source->results != NULL;
+    return campaigns == NULL || campaigns->count == listed;
 }

@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #include "generator/input/text/words.h"
+#include "generator/support/languages.h"
 
 static const char *const paper_names[] = {[PAPER_SIZE_A4] = "a4", [PAPER_SIZE_LETTER] = "letter"};
 static const char *const detail_names[] = {
@@ -20,7 +21,8 @@ static const Key rows[] = {
     {"logo", "A PNG or JPEG file", .type = KEY_TEXT},
     {"authors", "Who wrote it: one name or a list", .forms = FORM_ONE | FORM_LIST},
     {"approvers", "Who approves it: one name or a list", .forms = FORM_ONE | FORM_LIST},
-    {"language", "`en` or `fr`", KEY_AT(report.language), .is_read_apart = true, .usual = "en"},
+    {"language", "A built-in language, such as `fr`, or one that `report.template` adds",
+     KEY_AT(report.language), .is_read_apart = true, .usual = FIRST_LANGUAGE},
     {"paper", "Size of the PDF's pages", KEY_AT(report.paper), KEY_WORDS(paper_names),
      .usual = "a4"},
     {"detail", "How much the dossier shows", KEY_AT(report.detail), KEY_WORDS(detail_names),
@@ -31,32 +33,25 @@ static const Key rows[] = {
 };
 const KeyMap report_keys = {"report", "report", KEY_ROWS(rows)};
 
-/* Which languages exist is for the templates to say; here "FR", "fr-CA" and "French" become fr. */
+/* "FR", "fr-CA" and "French" become fr. Any other language may be one that the templates add. */
 static void read_language(ReportSettings *settings, Field field)
 {
-    static const struct {
-        const char *name;
-        const char *code;
-    } names[] = {{"english", "en"}, {"anglais", "en"}, {"french", "fr"}, {"francais", "fr"}};
-
-    settings->language = "en";
+    settings->language = FIRST_LANGUAGE;
     settings->language_at = field.location;
     const char *text = NULL;
     if (!field_text(&text, field)) {
         return;
     }
     if (text[strspn(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_ç")] != '\0') {
-        field_error(field, "is not the code of a language; write one such as en or fr");
+        field_error(field, "is not the code of a language; write one such as %s",
+                    languages_listed(field.arena));
         return;
     }
     const char *folded = words_fold(field.arena, text);
     const char *first_word = arena_copy(field.arena, folded, strcspn(folded, " "));
-    settings->language = g_strdelimit(words_fold(field.arena, text), " ", '-');
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(first_word, names[i].name) == 0 || strcmp(first_word, names[i].code) == 0) {
-            settings->language = names[i].code;
-        }
-    }
+    const char *known = language_named(field.arena, first_word);
+    settings->language =
+        known != NULL ? known : g_strdelimit(words_fold(field.arena, text), " ", '-');
 }
 
 static void read_sections(ReportSettings *settings, Field sections)

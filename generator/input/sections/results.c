@@ -5,7 +5,7 @@
 
 #include <glib.h>
 
-#include "generator/input/sections/layout.h"
+#include "generator/input/keys/layout.h"
 
 enum {
     LARGEST_SUMMARY = 1000000000,

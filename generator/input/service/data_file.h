@@ -1,8 +1,8 @@
 /* A table that the campaign names beside its results: customers' loads, a signal, or stresses. */
 #pragma once
 
-#include "generator/input/sections/layout.h"
-#include "generator/input/sections/sections.h"
+#include "generator/input/keys/layout.h"
+#include "generator/input/keys/reader.h"
 #include "generator/input/table/heading.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  * customers, or none after an error. */
 #pragma once
 
-#include "generator/input/sections/sections.h"
+#include "generator/input/keys/reader.h"
 
 extern const KeyMap loads_keys, history_keys;
 

@@ -1,7 +1,7 @@
 /* calculation.points: the stress tensors of finite-element points over a cycle. */
 #pragma once
 
-#include "generator/input/sections/sections.h"
+#include "generator/input/keys/reader.h"
 
 extern const KeyMap points_keys;
 

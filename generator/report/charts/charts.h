@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimators/core/arena.h"
-#include "generator/report/wording.h"
+#include "generator/report/language/wording.h"
 #include "renderers/chart/chart.h"
 
 typedef struct {

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "generator/report/figures.h"
-
 static void expand_tags(Wording *wording, const Tag *first);
 
 static void expand_in(Wording *wording, Scope scope, const Tag *first)
@@ -221,7 +219,10 @@ static void expand_tag(Wording *wording, const Tag *tag)
         expand_include(wording, tag);
         break;
     case TAG_CHART:
-        print_markup(wording, figures_markup(wording, tag->name, argument_of(wording, tag)));
+        if (wording->charts != NULL) {
+            print_markup(wording,
+                         wording->charts->markup(wording, tag->name, argument_of(wording, tag)));
+        }
         break;
     default:
         expand_branches(wording, tag);

@@ -5,7 +5,7 @@
 #include "generator/report/language/datum.h"
 #include "generator/report/language/numbers.h"
 #include "generator/report/language/output.h"
-#include "generator/report/wording.h"
+#include "generator/report/language/wording.h"
 
 enum {
     MAX_INCLUDE_DEPTH = 16,
@@ -27,7 +27,13 @@ struct Scope {
     size_t binding_count;
 };
 
-typedef struct Figures Figures;
+/* The charts that templates may ask for, by name and argument (or NULL). */
+typedef struct {
+    bool (*has)(Wording *wording, const char *name, const char *argument); /* something to show */
+    bool (*has_shown)(Wording *wording, const char *name, const char *argument);
+    /* The figure's paragraph, with the id figure-ID; "" if there is nothing to show. */
+    const char *(*markup)(Wording *wording, const char *name, const char *argument);
+} ChartSource;
 
 /* One expansion. To the charts it is just a source of words. */
 struct Wording {
@@ -38,7 +44,7 @@ struct Wording {
     const json_t *data;
     NumberMarks marks;
     NoBreakSigns no_break;
-    Figures *figures; /* NULL where there are no charts */
+    ChartSource *charts; /* NULL outside a document */
 
     const Scope *scope;
     Output *output;

@@ -1,7 +1,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "generator/report/figures.h"
 #include "generator/report/language/dates.h"
 #include "generator/report/language/formats.h"
 
@@ -135,13 +134,17 @@ static Datum is_phrase(const FormatCall *call)
 static Datum is_chart(const FormatCall *call)
 {
     const char *argument = call->argument_count > 0 ? format_argument(call, 0) : NULL;
-    return datum_of_boolean(figures_have(call->wording, call->input.text, argument));
+    const ChartSource *charts = call->wording->charts;
+    return datum_of_boolean(charts != NULL &&
+                            charts->has(call->wording, call->input.text, argument));
 }
 
 static Datum is_drawn(const FormatCall *call)
 {
     const char *argument = call->argument_count > 0 ? format_argument(call, 0) : NULL;
-    return datum_of_boolean(figures_is_shown(call->wording, call->input.text, argument));
+    const ChartSource *charts = call->wording->charts;
+    return datum_of_boolean(charts != NULL &&
+                            charts->has_shown(call->wording, call->input.text, argument));
 }
 
 const Format word_formats[] = {

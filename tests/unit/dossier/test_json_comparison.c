@@ -1,4 +1,4 @@
-#include "generator/dossier/json_comparison.h"
+#include "generator/recompute/json_comparison.h"
 #include "tests/support/testing.h"
 
 #define THIS_VERSION "\"provenance\": {\"program\": {\"version\": \"" QUALIFY_VERSION "\"}}"

@@ -1,9 +1,9 @@
-#include "generator/input/study_own_keys.h"
+#include "generator/input/study/own_keys.h"
 
 #include <math.h>
 
 #include "generator/input/sections/truth.h"
-#include "generator/input/study_cells.h"
+#include "generator/input/study/cells.h"
 #include "generator/input/yaml/map.h"
 
 enum {

@@ -3,7 +3,7 @@
 
 #include "estimators/planning/simulation.h"
 #include "generator/input/campaign.h"
-#include "generator/input/study_cells.h"
+#include "generator/input/study/cells.h"
 
 typedef struct {
     const FactorValue *factors;

@@ -1,5 +1,4 @@
-/* What the section readers share. */
-#include "generator/input/sections/sections.h"
+#include "generator/input/keys/reader.h"
 
 Field reader_field(const CampaignReader *reader, const char *section, const char *key)
 {

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "generator/dossier/recompute.h"
+#include "generator/recompute/recompute.h"
 
 /* Every number, flag, null and word of `stated` must be in `rerun`, which may hold more. */
 void json_compare(Recomputation *recomputation, Arena *arena, json_t *stated, const json_t *rerun);

@@ -1,4 +1,4 @@
-#include "generator/dossier/recompute.h"
+#include "generator/recompute/recompute.h"
 
 #include <errno.h>
 #include <string.h>
@@ -7,9 +7,9 @@
 
 #include "generator/diff/comparison.h"
 #include "generator/dossier/assessment.h"
-#include "generator/dossier/json_comparison.h"
 #include "generator/dossier/stored.h"
 #include "generator/dossier/tree.h"
+#include "generator/recompute/json_comparison.h"
 #include "generator/support/json.h"
 #include "generator/support/paths.h"
 

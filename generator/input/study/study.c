@@ -1,9 +1,9 @@
-#include "generator/input/study.h"
+#include "generator/input/study/study.h"
 
 #include <string.h>
 
 #include "estimators/catalogue.h"
-#include "generator/input/study_own_keys.h"
+#include "generator/input/study/own_keys.h"
 
 enum {
     USUAL_RUNS = 1000,
@@ -143,19 +143,18 @@ static void read_cell(StudyCell *cell, Campaign *campaign, const CellSource *sou
                       CampaignRequest request, Diagnostics *diagnostics)
 {
     Diagnostics own = {.arena = diagnostics->arena};
-    const PhaseChain chain = {request.path, NULL};
     CampaignReader reader = {
         .campaign = campaign,
         .problem = &campaign->problem,
         .root = field_root(source->document, own.arena, &own),
-        .analyse = request.analyse,
-        .chain = &chain,
         .is_draft = true,
     };
-    reader.root.section_of_key = keys_section_of;
+    reader.root.section_of_key = section_of_key;
     cell->factors = source->factors;
     cell->factor_count = source->factor_count;
-    read_campaign(&reader);
+    if (section_find_earlier_phase(&reader, request.earlier)) {
+        read_campaign(&reader);
+    }
     field_require(field_child(reader.root, "truth"),
                   "describe the parts, as in truth: {mean: 100, sd: 8, slope: 8}");
     if (own.error_count == 0) {

@@ -37,6 +37,32 @@ static const Key rows[] = {
 };
 const KeyMap campaign_keys = {"", KEY_ROWS(rows)};
 
+static bool map_has(const KeyMap *map, const char *name)
+{
+    for (size_t i = 0; i < map->count; i++) {
+        if (strcmp(map->keys[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *section_of_key(const char *name)
+{
+    if (map_has(&campaign_keys, name)) {
+        return "";
+    }
+    for (size_t i = 0; i < campaign_keys.count; i++) {
+        const Key *section = &campaign_keys.keys[i];
+        /* Where a section has several forms, a key's name alone does not tell that it is of one. */
+        if (section->type == KEY_MAP && section->maps[1] == NULL &&
+            map_has(section->maps[0], name)) {
+            return section->name;
+        }
+    }
+    return NULL;
+}
+
 /* The keys of a later format may mean anything, so none is looked at. */
 bool section_has_known_format(Field field)
 {
@@ -49,7 +75,7 @@ bool section_has_known_format(Field field)
     return format <= CAMPAIGN_FORMAT;
 }
 
-static void read_sections(CampaignReader *reader)
+static void read_sections(CampaignReader *reader, EarlierCampaigns *earlier)
 {
     const Field root = reader->root;
     if (!field_is(root, YAML_KIND_MAP)) {
@@ -58,7 +84,8 @@ static void read_sections(CampaignReader *reader)
                                          : "empty");
         return;
     }
-    if (!section_has_known_format(field_child(root, "format"))) {
+    if (!section_has_known_format(field_child(root, "format")) ||
+        !section_find_earlier_phase(reader, earlier)) {
         return;
     }
     keys_check(root, &campaign_keys);
@@ -103,8 +130,8 @@ static void sort_messages(Diagnostics *diagnostics, size_t first, const char *fi
     }
 }
 
-bool campaign_read_phase(Campaign *campaign, Arena *arena, CampaignRequest request,
-                         const PhaseChain *later, Diagnostics *diagnostics)
+bool campaign_read(Campaign *campaign, Arena *arena, CampaignRequest request,
+                   Diagnostics *diagnostics)
 {
     const size_t first_message = diagnostics->count;
     const size_t errors_before = diagnostics->error_count;
@@ -125,28 +152,19 @@ bool campaign_read_phase(Campaign *campaign, Arena *arena, CampaignRequest reque
         return false;
     }
 
-    const PhaseChain chain = {request.path, later};
     CampaignReader reader = {
         .campaign = campaign,
         .problem = &campaign->problem,
         .root = field_root(document, arena, diagnostics),
-        .analyse = request.analyse,
-        .chain = &chain,
         .is_draft = request.is_draft,
     };
-    reader.root.section_of_key = keys_section_of;
+    reader.root.section_of_key = section_of_key;
     reader.root.advice_on_word = jargon_advice;
-    read_sections(&reader);
+    read_sections(&reader, request.earlier);
     campaign->defaults = reader.defaults;
     campaign->default_count = reader.default_count;
     sort_messages(diagnostics, first_message, file.shown_path);
     return diagnostics->error_count == errors_before;
-}
-
-bool campaign_read(Campaign *campaign, Arena *arena, CampaignRequest request,
-                   Diagnostics *diagnostics)
-{
-    return campaign_read_phase(campaign, arena, request, NULL, diagnostics);
 }
 
 bool campaign_has_default(const Campaign *campaign, const char *key)

@@ -1,4 +1,4 @@
-#include "generator/input/sections/keys.h"
+#include "generator/input/keys/keys.h"
 
 #include <math.h>
 #include <string.h>
@@ -128,30 +128,4 @@ bool keys_check(Field field, const KeyMap *map)
         }
     }
     return field_section(field, names, count);
-}
-
-static bool map_has(const KeyMap *map, const char *name)
-{
-    for (size_t i = 0; i < map->count; i++) {
-        if (strcmp(map->keys[i].name, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-const char *keys_section_of(const char *name)
-{
-    if (map_has(&campaign_keys, name)) {
-        return "";
-    }
-    for (size_t i = 0; i < campaign_keys.count; i++) {
-        const Key *section = &campaign_keys.keys[i];
-        /* Where a section has several forms, a key's name alone does not tell that it is of one. */
-        if (section->type == KEY_MAP && section->maps[1] == NULL &&
-            map_has(section->maps[0], name)) {
-            return section->name;
-        }
-    }
-    return NULL;
 }

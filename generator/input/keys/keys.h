@@ -95,10 +95,6 @@ struct KeyMap {
 #define KEY_MAPS(...) .maps = ((const KeyMap *const[]){__VA_ARGS__, NULL})
 #define KEY_ROWS(array) .keys = (array), .count = COUNT_OF(array)
 
-extern const KeyMap campaign_keys, component_keys, units_keys, protocol_keys, model_keys,
-    results_keys, summary_keys, priors_keys, target_keys, service_keys, decision_keys,
-    calculation_keys, report_keys;
-
 /* The value of a setting. If absent, the number is NAN and the text NULL. */
 typedef struct {
     double number;    /* of a word or a flag, its rank */
@@ -122,6 +118,3 @@ double key_number_in(const char *name, const char *stem);
 
 /* Gives whether the field is a map. Reports any other value, and each key that `map` lacks. */
 bool keys_check(Field field, const KeyMap *map);
-
-/* The section that has this key: "" for the document itself, NULL for none. */
-const char *keys_section_of(const char *name);

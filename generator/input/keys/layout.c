@@ -1,6 +1,6 @@
-#include "generator/input/sections/layout.h"
+#include "generator/input/keys/layout.h"
 
-#include "generator/input/sections/sections.h"
+#include "generator/input/keys/reader.h"
 #include "generator/input/text/words.h"
 
 enum {

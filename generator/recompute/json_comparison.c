@@ -1,11 +1,11 @@
-#include "generator/dossier/json_comparison.h"
+#include "generator/recompute/json_comparison.h"
 
 #include <math.h>
 #include <string.h>
 
 #include <glib.h>
 
-#include "generator/dossier/corrections.h"
+#include "generator/recompute/corrections.h"
 #include "generator/support/json.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "generator/dossier/corrections.h"
+#include "generator/recompute/corrections.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "renderers/warm_up.h"
+#include "renderers/pdf/warm_up.h"
 
 #include "renderers/chart/lettering.h"
 #include "renderers/pdf/paragraph.h"

@@ -1,4 +1,4 @@
-#include "generator/input/study_cells.h"
+#include "generator/input/study/cells.h"
 
 #include <string.h>
 

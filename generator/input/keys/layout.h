@@ -1,8 +1,8 @@
 /* The keys that say how a laboratory's own file is laid out. */
 #pragma once
 
+#include "generator/input/keys/keys.h"
 #include "generator/input/results_table.h"
-#include "generator/input/sections/keys.h"
 
 /* The keys of every map that names a table. */
 extern const KeyMap table_keys;
