@@ -20,11 +20,14 @@ bool columns_is_known_header(const char *header, const void *request)
 {
     const ResultsLayout *layout = &((const ResultsRequest *)request)->layout;
     const Model *model = ((const ResultsRequest *)request)->model;
+    const Problem problem = {.protocol = *((const ResultsRequest *)request)->protocol};
+    const bool is_life = problem_is_life(&problem);
     Arena *scratch = arena_new();
     const char *name = heading_parse(scratch, header).name;
 
-    bool is_known = vocabulary_header(name).role != ROLE_NONE ||
-                    (strlen(name) > 2 && vocabulary_interval_end(name).role != ROLE_NONE);
+    bool is_known =
+        vocabulary_header(name).role != ROLE_NONE ||
+        (is_life && strlen(name) > 2 && vocabulary_interval_end(name).role != ROLE_NONE);
     for (size_t i = 0; i < layout->column_count && !is_known; i++) {
         is_known = words_match(header, layout->columns[i].header) ||
                    words_match(name, layout->columns[i].header);
@@ -202,69 +205,6 @@ static void find_by_header(ResultsReader *reader, Role role)
     }
 }
 
-static bool has_open_interval(const Table *table, size_t lower)
-{
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *upper = table_cell(table, row, lower + 1).text;
-        if (text_is_number(table_cell(table, row, lower).text) &&
-            (vocabulary_is_absent(upper) || vocabulary_is_open_end(upper))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* "Start" and "End" may as well be a counter's readings, unless an open end stands for an outcome.
- */
-static bool is_interval(const ResultsReader *reader, size_t lower)
-{
-    const IntervalEnd from = vocabulary_interval_end(reader->headings[lower].name);
-    const IntervalEnd to = vocabulary_interval_end(reader->headings[lower + 1].name);
-    const UnitKind kind = reader->headings[lower].unit.kind;
-    return from.role == ROLE_CYCLES_FROM && to.role == ROLE_CYCLES &&
-           (kind == UNIT_OF_LIFE || kind == UNIT_OF_NOTHING) && reader_is_unread(reader, lower) &&
-           reader_is_unread(reader, lower + 1) && reader_content(reader, lower + 1).numbers > 0 &&
-           ((from.is_plain && to.is_plain) ||
-            (!reader_has(reader, ROLE_OUTCOME) && has_open_interval(reader->table, lower)));
-}
-
-static bool has_other_lives(const ResultsReader *reader, size_t lower)
-{
-    for (size_t column = 0; column < reader->table->column_count; column++) {
-        if (reader->meanings[column].role == ROLE_CYCLES && column != lower &&
-            column != lower + 1) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A life test's inspections, as statistics programs lay them out: lower, upper, frequency. */
-static void find_interval(ResultsReader *reader)
-{
-    const size_t count = reader->table->column_count;
-    if (!reader->is_life || reader_has(reader, ROLE_CYCLES) ||
-        reader_has(reader, ROLE_CYCLES_FROM)) {
-        return;
-    }
-    size_t lower = 0;
-    while (lower + 1 < count && !is_interval(reader, lower)) {
-        lower++;
-    }
-    if (lower + 1 >= count || has_other_lives(reader, lower)) {
-        return;
-    }
-    reader_assign(reader, lower, ROLE_CYCLES_FROM);
-    reader_assign(reader, lower + 1, ROLE_CYCLES);
-    for (size_t column = 0; column < count; column++) {
-        const Heading *heading = &reader->headings[column];
-        if (vocabulary_is_frequency(heading->name) && heading->unit.symbol == NULL) {
-            reader->meanings[column].role = ROLE_COUNT;
-            reader->meanings[column].certainty = CERTAINTY_WEAK;
-        }
-    }
-}
-
 static void find_nominal_load(ResultsReader *reader)
 {
     for (size_t column = 0; column < reader->table->column_count; column++) {
@@ -386,7 +326,7 @@ void columns_find(ResultsReader *reader)
     if (!reader_has(reader, ROLE_OUTCOME)) {
         outcomes_find_column(reader);
     }
-    find_interval(reader);
+    intervals_find_columns(reader);
     for (Role role = ROLE_SPECIMEN; role < ROLE_NONE; role++) {
         if (!reader_has(reader, role)) {
             find_by_header(reader, role);

@@ -111,6 +111,7 @@ static State implied_state(ResultsReader *reader, History *history, const Survey
     }
     if (has_open_start(reader, last, survey)) {
         last->cycles_from = 0;
+        reader->open_starts++;
         return STATE_FAILURE;
     }
     const char *doubt = doubt_of_failure(reader, history, survey);

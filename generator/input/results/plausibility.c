@@ -174,6 +174,10 @@ static void check_reading(const ResultsReader *reader)
         add(reader,
             (Remark){"past-runout-limit", {remark_count("specimens", reader->past_runout)}});
     }
+    if (reader->open_starts > 0) {
+        add(reader,
+            (Remark){"taken-as-failed-before", {remark_count("rows", reader->open_starts)}});
+    }
     if (reader->assumed_cycles > 0) {
         add(reader,
             (Remark){"cycles-taken-as-planned", {remark_count("rows", reader->assumed_cycles)}});

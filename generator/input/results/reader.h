@@ -68,6 +68,7 @@ typedef struct {
     bool has_stress[MAX_STRESSES];
     size_t assumed_cycles; /* steps that gave none, and got the planned ones */
 
+    size_t open_starts; /* intervals without a start, taken to begin at zero */
     size_t past_runout; /* specimens that ran on past the limit, which alone calls them survivors */
 
     History *histories;
@@ -107,6 +108,7 @@ bool reader_expects_steps(const ResultsReader *reader);
 
 bool columns_is_known_header(const char *header, const void *request);
 void columns_find(ResultsReader *reader);
+void intervals_find_columns(ResultsReader *reader);
 void columns_check_units(ResultsReader *reader);
 
 /* Adds a finding for each column of numbers in use whose header has words that are not known. */

@@ -198,17 +198,26 @@ static ResultsReader new_reader(Remarks *findings, const Table *table,
     return reader;
 }
 
+static void unify_names(const ResultsReader *reader)
+{
+    static const Role roles[] = {ROLE_SPECIMEN, ROLE_GROUP, ROLE_MODE};
+    for (size_t i = 0; i < COUNT_OF(roles); i++) {
+        const size_t column = reader->column_of[roles[i]];
+        const size_t rows = column != NO_COLUMN ? table_unify_names(reader->table, column) : 0;
+        if (rows > 0) {
+            remarks_add(reader->findings, reader->arena,
+                        (Remark){"names-joined",
+                                 {remark_count("column", column + 1), remark_count("rows", rows)}});
+        }
+    }
+}
+
 static void read_values(ResultsReader *reader)
 {
     Table *table = reader->table;
     columns_check_units(reader);
     table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
-    static const Role named[] = {ROLE_SPECIMEN, ROLE_GROUP, ROLE_MODE};
-    for (size_t i = 0; i < COUNT_OF(named); i++) {
-        if (reader_has(reader, named[i])) {
-            table_unify_names(table, reader->column_of[named[i]]);
-        }
-    }
+    unify_names(reader);
     outcomes_read(reader);
     rows_read(reader);
     survey_values(reader);

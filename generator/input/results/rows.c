@@ -83,7 +83,10 @@ static double read_load(ResultsReader *reader, size_t row, Role role)
     if (unit.scale != 1 || is_other_kind || !agrees_with(&reader->load_unit, unit)) {
         refuse_unit(reader, cell, column, reader->load_unit);
     } else if (load <= 0 && !is_modelled_as(reader, column, LAW_LINEAR)) {
-        refuse_value(reader, cell, column, "is not above zero; give the size of the load");
+        refuse_value(reader, cell, column,
+                     role == ROLE_LOAD ? "is not above zero; give the size of the load"
+                                       : "is not above zero; give the size of the load, or if the "
+                                         "column holds none, list it under results.ignore");
     }
     return load;
 }

@@ -36,10 +36,11 @@ static int compare_keys(const void *first, const void *second, void *unused)
     return strcmp(first, second);
 }
 
-void table_unify_names(Table *table, size_t column)
+size_t table_unify_names(Table *table, size_t column)
 {
     /* A tree, unlike a hash table, has no slow inputs. */
     GTree *first_rows = g_tree_new_full(compare_keys, NULL, g_free, NULL);
+    size_t changed = 0;
     for (size_t i = 0; i < table->row_count; i++) {
         TableRow *row = &table->rows[i];
         if (*row_text(row, column) == '\0') {
@@ -50,9 +51,11 @@ void table_unify_names(Table *table, size_t column)
         if (first == NULL) {
             g_tree_insert(first_rows, key, row);
         } else {
+            changed += strcmp(row->texts[column], first->texts[column]) != 0;
             row->texts[column] = first->texts[column];
             g_free(key);
         }
     }
     g_tree_destroy(first_rows);
+    return changed;
 }

@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #include "generator/input/table/grid.h"
+#include "generator/input/table/heading.h"
 #include "generator/input/table/unit.h"
 #include "generator/input/text/words.h"
 
@@ -136,7 +137,7 @@ static const char *remedy_for_text(const Table *table, Cell cell)
         return "correct it";
     }
     const bool is_on_top = table->row_count > 1 && cell.at.line == table->rows[0].line;
-    if (is_on_top) {
+    if (is_on_top && (heading_is_unit(cell.text) || !row_has_number(table->rows))) {
         return arena_format(table->arena,
                             "correct it, or if the row belongs to the header, set %s.first_row to "
                             "the first row of data",

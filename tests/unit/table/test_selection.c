@@ -31,7 +31,8 @@ static void test_series_side_by_side(void **state)
     check_in_ranges(*state, (Example){SIDES, PAIR ", 3 20*9 F"}, "E:G", "A:C");
     check_in_ranges(*state, (Example){SIDES, "2:6 not headed as"}, "A:C", "F:G");
     check_in_ranges(*state, (Example){SIDES, "9:0 holds no cells"}, "A9:C20", NULL);
-    check_in_ranges(*state, (Example){"x;Load;N\n1;13;five\n", "2:3 not a number"}, "B:C", NULL);
+    check_in_ranges(*state, (Example){"x;Load;cycles\n1;13;five\n", "2:3 not a number"}, "B:C",
+                    NULL);
     check_in_ranges(
         *state,
         (Example){"No;Load;N;Result;No;Load;N;Result\n1;12;9;S;1;13;5;F\n", "1 12*9 R, 1 13*5 F"},

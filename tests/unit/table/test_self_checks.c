@@ -32,11 +32,13 @@ static void test_censoring(void **state)
         {"Hours,Event\n4,Left\n6,Right\n5,Exact\n", "1 *4 F from 0, 2 *6 R, 3 *5 F"},
         {"Hours,Type\n4,Left censored\n6,Right\n", "1 *4 F from 0, 2 *6 R"},
         {"From,To,Censoring,Count\n,10,Left,2\n10,20,Interval,1\n20,,Right,5\n", THREE_KINDS},
-        {"Lower,Upper,Count\n,10,2\n10,20,1\n20,,5\n", THREE_KINDS},
+        {"Lower,Upper,Count\n,10,2\n10,20,1\n20,,5\n", THREE_KINDS " +taken-as-failed-before"},
         {"Start,End,Frequency\n*,10,2\n10,20,1\n15,20,0\n20,*,5\n",
          THREE_KINDS " +row-without-result"},
-        {"Lower (h),Upper (h),Qty\nNA,10,2\n10,20,1\n20,Inf,5\n", THREE_KINDS},
+        {"Lower (h),Upper (h),Qty\nNA,10,2\n10,20,1\n20,Inf,5\n",
+         THREE_KINDS " +taken-as-failed-before"},
         {"Lower,Upper\n,10\n10,20\n,20\n", "4:0 nothing says whether"},
+        {"Count,Upper,Lower\n2,10,0\n1,20,10\n5,,20\n", THREE_KINDS},
         {"Start,End\n5,10\n10,20\n", "1:0 results.columns.cycles"},
         {"Hours,Event\n4,Interval\n", "2:2 results.columns.cycles_from"},
         {"Hours,Side,Result\n4,Left,F\n6,Right,F\n", "1 *4 F, 2 *6 F"},
@@ -94,7 +96,8 @@ static void test_temperatures_and_their_unit(void **state)
 static void test_names_that_differ_in_case_or_form_are_one(void **state)
 {
     static const Example examples[] = {
-        {"Part;Load;N;Result\nBras é;13;9;S\nBRAS E\u0301;14;5;F\n", "Bras é 13*9 14*5 F"},
+        {"Part;Load;N;Result\nBras é;13;9;S\nBRAS E\u0301;14;5;F\n",
+         "Bras é 13*9 14*5 F +names-joined"},
         {"Part;Load;N;Result\ne;13;9;F\né;14;5;F\n", "e 13*9 F, é 14*5 F"},
     };
     const Protocol protocol = protocol_of(PROTOCOL_STEP_STRESS);
