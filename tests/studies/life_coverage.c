@@ -36,6 +36,11 @@ static const LifeTrial TRIALS[] = {
      0},
     {"Lognormal, 12 failures, heat steps", DISTRIBUTION_LOGNORMAL, TRIAL_HEAT_STEPS, 12, 1, false,
      0},
+    {"Log-logistic, 7 failures", DISTRIBUTION_LOGLOGISTIC, TRIAL_ONE_CONDITION, 7, 1, false, 0},
+    {"Log-logistic, 20 parts, stopped at the median", DISTRIBUTION_LOGLOGISTIC, TRIAL_ONE_CONDITION,
+     20, 0.5, false, 0},
+    {"Log-logistic, 12 parts, 3 loads, stopped at the median", DISTRIBUTION_LOGLOGISTIC,
+     TRIAL_THREE_LOADS, 12, 0.5, false, 0},
 };
 
 int main(int count, char **arguments)
