@@ -1,7 +1,6 @@
 /* The posterior of a life model under the campaign's priors. Its law is that of the posterior
  * means. */
 #include <math.h>
-#include <string.h>
 
 #include "estimators/bayes/bayes_life_model.h"
 #include "estimators/bayes/estimators.h"
@@ -34,15 +33,6 @@ static size_t failures_needed(const BayesLifeModel *model)
            (model->life->fits_scale && !unknown_has_prior(&model->inference.unknowns[1]) ? 1 : 0);
 }
 
-static void replace_parameter(Fit *fit, const char *name, Estimate value)
-{
-    for (size_t i = 0; i < fit->parameter_count; i++) {
-        if (strcmp(fit->parameters[i].name, name) == 0) {
-            fit->parameters[i].value = value;
-        }
-    }
-}
-
 static void record_mean_failure_probability(Fit *fit, const Problem *problem,
                                             const LifePosterior *posterior)
 {
@@ -66,7 +56,9 @@ static bool summarise(Fit *fit, const BayesLifeModel *model, Effort effort)
     }
     LifeLaw *laws = ARENA_NEW(fit->arena, LifeLaw, grid.point_count);
     for (size_t i = 0; i < grid.point_count; i++) {
-        laws[i] = bayes_life_model_law(model, &grid.points[i * grid.dimension]);
+        if (grid.weights[i] > 0) {
+            laws[i] = bayes_life_model_law(model, &grid.points[i * grid.dimension]);
+        }
     }
     const LifePosterior posterior = {grid, laws, "posterior"};
 
@@ -87,7 +79,7 @@ static bool summarise(Fit *fit, const BayesLifeModel *model, Effort effort)
         return false;
     }
     for (size_t axis = 0; axis < grid.dimension; axis++) {
-        replace_parameter(fit, inference->unknowns[axis].name, estimates[axis]);
+        fit_replace_parameter(fit, inference->unknowns[axis].name, estimates[axis]);
     }
 
     if (effort >= EFFORT_FULL) {

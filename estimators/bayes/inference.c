@@ -14,6 +14,10 @@ typedef struct {
     const Inference *inference;
     size_t outermost;
     PriorUse use;
+    /* The last log prior at each place, as only the innermost changes from most points to the next.
+     */
+    double coordinates[INTEGRATOR_MOST_DIMENSIONS];
+    double log_priors[INTEGRATOR_MOST_DIMENSIONS];
 } Joint;
 
 Unknown unknown_new(const Priors *priors, PriorName name, Link link, double low, double high)
@@ -68,21 +72,31 @@ static bool uses_prior(const Joint *joint, size_t axis)
     return !is_left_out && unknown_has_prior(&joint->inference->unknowns[axis]);
 }
 
+/* As a density of the coordinate. */
+static double log_prior_at(const Unknown *unknown, double coordinate)
+{
+    const double log_density =
+        belief_log_density(&unknown->used, unknown_value(unknown, coordinate));
+    if (unknown->link == LINK_IDENTITY) {
+        return log_density;
+    }
+    return log_density + (unknown->link == LINK_EXPONENTIAL ? coordinate : -coordinate);
+}
+
 static double joint_log_value(Density *density, const double *point)
 {
-    const Joint *joint = (const Joint *)density;
+    Joint *joint = (Joint *)density;
     double model_point[MAX_PARAMETERS] = {0};
     double log_prior = 0;
     for (size_t place = 0; place < density->dimension; place++) {
         const size_t axis = model_axis(joint, place);
-        const Unknown *unknown = &joint->inference->unknowns[axis];
         model_point[axis] = point[place];
-        if (uses_prior(joint, axis)) {
-            const double log_stretch =
-                unknown->link == LINK_EXPONENTIAL ? point[place] : -point[place];
-            log_prior += belief_log_density(&unknown->used, unknown_value(unknown, point[place]));
-            log_prior += unknown->link == LINK_IDENTITY ? 0 : log_stretch;
+        if (point[place] != joint->coordinates[place] && uses_prior(joint, axis)) {
+            joint->coordinates[place] = point[place];
+            joint->log_priors[place] =
+                log_prior_at(&joint->inference->unknowns[axis], point[place]);
         }
+        log_prior += joint->log_priors[place];
     }
     Density *likelihood = joint->inference->likelihood;
     return log_prior + likelihood->log_value(likelihood, model_point);
@@ -129,7 +143,11 @@ static Coordinate joint_axis(Density *density, size_t place, const double *point
 static Joint joint_new(const Inference *inference, size_t outermost, PriorUse use)
 {
     const Density density = {inference->likelihood->dimension, joint_log_value, joint_axis};
-    return (Joint){density, inference, outermost, use};
+    Joint joint = {.density = density, .inference = inference, .outermost = outermost, .use = use};
+    for (size_t place = 0; place < density.dimension; place++) {
+        joint.coordinates[place] = NAN;
+    }
+    return joint;
 }
 
 bool inference_posterior(Posterior *posterior, const Inference *inference, Arena *arena)

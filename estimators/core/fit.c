@@ -67,6 +67,15 @@ void fit_add_parameter(Fit *fit, const char *name, Estimate value)
     fit->parameters[fit->parameter_count++] = (Parameter){name, value};
 }
 
+void fit_replace_parameter(Fit *fit, const char *name, Estimate value)
+{
+    for (size_t i = 0; i < fit->parameter_count; i++) {
+        if (strcmp(fit->parameters[i].name, name) == 0) {
+            fit->parameters[i].value = value;
+        }
+    }
+}
+
 Estimate fit_parameter(const Fit *fit, const char *name)
 {
     for (size_t i = 0; i < fit->parameter_count; i++) {

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "estimators/core/problem.h"
 #include "estimators/core/remark.h"
 
 typedef enum {
@@ -60,6 +61,8 @@ extern const double survival_levels[SURVIVAL_LEVEL_COUNT];
 /* The share that fails at one of those levels; for the row after the last, the risk. */
 double survival_failed_share(size_t row, double risk);
 
+typedef struct Reweighting Reweighting;
+
 typedef struct {
     Arena *arena;
     FitStatus status;
@@ -73,9 +76,17 @@ typedef struct {
     /* The strength or life at each survival_failed_share. A deciding fit may set them at
      * EFFORT_DECIDING; if it does not, they are found by fitting it again and again. */
     Estimate reached[SURVIVAL_LEVEL_COUNT + 1];
+    Reweighting *reweighting; /* a costly deciding fit may offer it; a copy has none */
     Record record;
     Remarks findings; /* these reach page one, so raise them sparingly */
 } Fit;
+
+/* A quick way to leave one specimen out. A fit embeds this as its first member. */
+struct Reweighting {
+    /* Changes what the criteria read in a copy of the problem's fit. False where only a new fit
+     * will do. */
+    bool (*leave_out)(Fit *copy, Reweighting *reweighting, const Problem *problem, size_t specimen);
+};
 
 /* With no standard error and no bounds. */
 Estimate estimate_of(double value);
@@ -98,6 +109,9 @@ Fit fit_new(Arena *arena);
 Fit fit_copy(const Fit *fit, Arena *arena);
 
 void fit_add_parameter(Fit *fit, const char *name, Estimate value);
+
+/* Of one that the fit has. */
+void fit_replace_parameter(Fit *fit, const char *name, Estimate value);
 
 /* All NAN if the fit has no such parameter, or has no bounds to give. */
 Estimate fit_parameter(const Fit *fit, const char *name);

@@ -44,6 +44,7 @@ Fit fit_copy(const Fit *fit, Arena *arena)
 {
     Fit copy = *fit;
     copy.arena = arena;
+    copy.reweighting = NULL;
     copy.reason = remark_copy(fit->reason, arena);
     copy.record = record_copy(&fit->record, arena);
 

@@ -45,11 +45,14 @@ static void fit_life(Fit *fit, const Problem *problem, Distribution distribution
         return;
     }
 
-    inference.arena = arena_new();
+    /* Only a deciding fit keeps its posterior, which can take megabytes. */
+    inference.arena = effort == EFFORT_DECIDING ? fit->arena : arena_new();
     if (!add_posterior(&inference) || !life_report(fit, &inference, effort)) {
         fit_not_identifiable(fit, (Remark){.code = "no-bounds"});
     }
-    arena_free(inference.arena);
+    if (inference.arena != fit->arena) {
+        arena_free(inference.arena);
+    }
 }
 
 static void fit_lognormal(Fit *fit, const Problem *problem, Effort effort)

@@ -55,11 +55,12 @@ static Remark maximise(Populations *model, Arena *arena)
     return (Remark){.code = model->maximum.value > single.maximum.value ? NULL : "all-can-fail"};
 }
 
-/* The likelihood ratio's normal quantile is too hopeful with few failures; Student's, with the
- * failures less the parameters as its degrees of freedom, holds the level in simulation. */
+/* The likelihood ratio's normal quantile is too hopeful with few failures; Student's, with a
+ * degree of freedom for every three failures beyond the parameters, holds the level in simulation.
+ */
 static double index_bound(Populations *model, double life, Side side)
 {
-    const double freedom = (double)(sample_failures(&model->life.problem->sample) - DIMENSION);
+    const double freedom = (double)(sample_failures(&model->life.problem->sample) - DIMENSION) / 3;
     Profile profile = populations_profile(model);
     profile.confidence = normal_cdf(student_quantile(profile.confidence, freedom));
     const PopulationsIndex index = populations_index(model, life);

@@ -4,6 +4,11 @@
 
 #include "estimators/life/curvature.h"
 
+enum {
+    /* Longer sums must be taken in blocks, as likelihood_log does, to keep their rounding small. */
+    MOST_SUMMED_ROWS = 512,
+};
+
 static bool stress_always_equals(const Sample *sample, size_t stress, double value)
 {
     for (size_t i = 0; i < sample->specimen_count; i++) {
@@ -154,14 +159,45 @@ const Observation *life_model_observe(LifeModel *model, const LifeLaw *law)
             observe(&model->observations[i], &model->histories[i], law);
         }
         model->observed = *law;
+        model->sums.scale = NAN;
     }
     return model->observations;
 }
 
+static WeibullSums weibull_sums(const Observation *observations, size_t count, double scale)
+{
+    WeibullSums sums = {.scale = scale, .highest = -HUGE_VAL};
+    for (size_t i = 0; i < count; i++) {
+        sums.highest =
+            observations[i].response > sums.highest ? observations[i].response : sums.highest;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Observation *seen = &observations[i];
+        const double z = (seen->response - sums.highest) / scale;
+        sums.hazards += seen->weight * exp(z);
+        if (seen->censoring == CENSORING_NONE) {
+            sums.failures += seen->weight;
+            sums.of_failures += seen->weight * (z + seen->log_jacobian);
+        }
+    }
+    sums.of_failures -= sums.failures * log(scale);
+    return sums;
+}
+
 double life_log_likelihood(LifeModel *model, const LifeLaw *law)
 {
-    return likelihood_log(model->family, life_model_observe(model, law),
-                          model->problem->sample.specimen_count, law->location, law->scale);
+    const Observation *observations = life_model_observe(model, law);
+    const size_t count = model->problem->sample.specimen_count;
+    if (!model->has_sums) {
+        return likelihood_log(model->family, observations, count, law->location, law->scale);
+    }
+    if (model->sums.scale != law->scale) {
+        model->sums = weibull_sums(observations, count, law->scale);
+    }
+    const WeibullSums *sums = &model->sums;
+    const double z = (sums->highest - law->location) / law->scale;
+    const double value = sums->of_failures + sums->failures * z - sums->hazards * exp(z);
+    return isnan(value) ? -HUGE_VAL : value;
 }
 
 static double log_likelihood_at(Objective *objective, const double *point)
@@ -229,6 +265,8 @@ LifeModel life_model_new(const Problem *problem, Distribution distribution, Aren
         .has_steps = sample_has_steps(sample),
         .observations = ARENA_NEW(arena, Observation, sample->specimen_count),
         .observed = {.threshold = NAN},
+        .has_sums = family_of(distribution) == FAMILY_EXTREME_VALUE &&
+                    !sample_has_intervals(sample) && sample->specimen_count <= MOST_SUMMED_ROWS,
     };
     choose_coefficients(&model, problem);
     model.fits_scale = model.known.scale == 0;

@@ -7,6 +7,16 @@
 #include "estimators/core/optimiser.h"
 #include "estimators/life/law.h"
 
+/* All that a Weibull likelihood without inspections needs of the results at one scale, so that each
+ * further location costs one exponential. */
+typedef struct {
+    double scale;   /* NAN until they are worked out */
+    double highest; /* response, from which the others are measured */
+    double failures;
+    double of_failures; /* their log densities, less the cumulative hazards */
+    double hazards;
+} WeibullSums;
+
 /* A point holds, in this order: the location at the centre of the failures' conditions, which
  * hardly depends on the rest; the fitted coefficients; and ln scale, if the scale is fitted. */
 typedef struct {
@@ -27,6 +37,8 @@ typedef struct {
     /* One for each specimen, under the law that was last asked for. */
     Observation *observations;
     LifeLaw observed;
+    WeibullSums sums; /* of those, where `has_sums` */
+    bool has_sums;
 } LifeModel;
 
 /* The slope is held if model.slope states it, and so is a Weibull shape given as model.shape. The

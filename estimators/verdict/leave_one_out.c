@@ -8,6 +8,19 @@ enum {
     MOST_SPECIMENS = 50,
 };
 
+/* A range of slopes is judged at its worst, which is not the one that was fitted. */
+static bool reweight(Fit *fit, const Decision *decision, size_t omitted, Arena *arena)
+{
+    const Judgement *judgement = &decision->judgement;
+    Reweighting *reweighting = judgement->fit.reweighting;
+    if (reweighting == NULL || omitted == judgement->problem.sample.specimen_count ||
+        judgement->problem.model.slope.kind == SLOPE_RANGE) {
+        return false;
+    }
+    *fit = fit_copy(&judgement->fit, arena);
+    return reweighting->leave_out(fit, reweighting, &judgement->problem, omitted);
+}
+
 /* Of several identical specimens, one is left out. */
 static Criteria criteria_without(const Decision *decision, size_t omitted)
 {
@@ -23,7 +36,10 @@ static Criteria criteria_without(const Decision *decision, size_t omitted)
     problem.sample.specimens = kept;
     problem.sample.specimen_count = count;
 
-    const Criteria criteria = decision_judge(&problem, EFFORT_BOUNDS, scratch).criteria;
+    Fit fit;
+    const Criteria criteria = reweight(&fit, decision, omitted, scratch)
+                                  ? judgement_of_fit(&problem, &fit, scratch).criteria
+                                  : decision_judge(&problem, EFFORT_BOUNDS, scratch).criteria;
     arena_free(scratch);
     return criteria;
 }
