@@ -75,13 +75,8 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
         remarks_add_all(&findings, arena, &analysis->fits[i].findings);
     }
 
-    const Remarks *departures = &analysis->departures;
-    if (departures->count > 0) {
-        const RemarkValue first = departures->items[0].values[0];
-        remarks_add(
-            &findings, arena,
-            (Remark){"protocol-departure", {first, remark_count("count", departures->count)}});
-    }
+    const Remarks of_protocol = protocol_findings(&analysis->problem, &analysis->departures, arena);
+    remarks_add_all(&findings, arena, &of_protocol);
     return findings;
 }
 
@@ -122,6 +117,7 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     analysis.further_specimens = further_specimens(decision, arena);
     cautions_try_distributions(&analysis.decision, arena);
     analysis.defaults = cautions_defaults(decision, &analysis.slope_sweep, arena);
+    analysis.anchors = anchors_propose(decision, arena);
     analysis.findings = gather_findings(&analysis, arena);
     return analysis;
 }

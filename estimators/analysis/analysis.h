@@ -2,6 +2,7 @@
 #pragma once
 
 #include "estimators/life/mode_comparison.h"
+#include "estimators/planning/anchor_proposal.h"
 #include "estimators/verdict/leave_one_out.h"
 #include "estimators/verdict/ranking.h"
 #include "estimators/verdict/slope_sweep.h"
@@ -26,6 +27,7 @@ typedef struct {
     Remarks findings;
     double further_specimens;
     double next_load;
+    AnchorProposal anchors;
     Record stress_strength; /* empty on a life campaign */
 } Analysis;
 

@@ -8,10 +8,15 @@
 const double USUAL_SLOPE = 8;
 
 const char *const protocol_names[] = {
-    [PROTOCOL_STAIRCASE] = "staircase",     [PROTOCOL_LOCATI] = "locati",
-    [PROTOCOL_LOCATI_PLUS] = "locati-plus", [PROTOCOL_STAIRCASE_LOCATI] = "staircase-locati",
-    [PROTOCOL_STEP_STRESS] = "step-stress", [PROTOCOL_CONSTANT_AMPLITUDE] = "constant-amplitude",
-    [PROTOCOL_LIFE_TEST] = "life-test",     [PROTOCOL_ACCELERATED_LIFE] = "accelerated-life",
+    [PROTOCOL_STAIRCASE] = "staircase",
+    [PROTOCOL_LOCATI] = "locati",
+    [PROTOCOL_LOCATI_PLUS] = "locati-plus",
+    [PROTOCOL_LOCATI_ANCHORED] = "locati-anchored",
+    [PROTOCOL_STAIRCASE_LOCATI] = "staircase-locati",
+    [PROTOCOL_STEP_STRESS] = "step-stress",
+    [PROTOCOL_CONSTANT_AMPLITUDE] = "constant-amplitude",
+    [PROTOCOL_LIFE_TEST] = "life-test",
+    [PROTOCOL_ACCELERATED_LIFE] = "accelerated-life",
 };
 
 const char *const scatter_law_names[] = {
@@ -93,6 +98,17 @@ bool protocol_is_staircase(ProtocolType type)
     return type == PROTOCOL_STAIRCASE || type == PROTOCOL_STAIRCASE_LOCATI;
 }
 
+bool protocol_is_locati(ProtocolType type)
+{
+    return type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS ||
+           type == PROTOCOL_LOCATI_ANCHORED;
+}
+
+bool protocol_has_anchors(const Protocol *protocol)
+{
+    return protocol->type == PROTOCOL_LOCATI_ANCHORED || protocol->anchors_after > 0;
+}
+
 size_t protocol_planned_specimens(const Protocol *protocol)
 {
     return protocol->look_count > 0 ? protocol->looks[protocol->look_count - 1] : 0;
@@ -117,8 +133,7 @@ double protocol_steps_between(const Protocol *protocol, double from, double to)
 
 bool protocol_raises_load(ProtocolType type)
 {
-    return type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS ||
-           type == PROTOCOL_STAIRCASE_LOCATI;
+    return protocol_is_locati(type) || type == PROTOCOL_STAIRCASE_LOCATI;
 }
 
 bool problem_is_life(const Problem *problem)
@@ -200,7 +215,8 @@ static Model default_model(ProtocolType type)
         model.distribution = DISTRIBUTION_LOGNORMAL;
         return model;
     }
-    if (type != PROTOCOL_STEP_STRESS && type != PROTOCOL_CONSTANT_AMPLITUDE) {
+    if (type != PROTOCOL_STEP_STRESS && type != PROTOCOL_CONSTANT_AMPLITUDE &&
+        type != PROTOCOL_LOCATI_ANCHORED) {
         model.slope = slope_stated(USUAL_SLOPE);
     }
     model.stresses[model.stress_count++] = (Stress){"load", LAW_POWER, NAN};
@@ -242,7 +258,7 @@ Problem problem_default(ProtocolType type)
                 .step_ratio = NAN,
                 .step_cycles = NAN,
                 .runout = NAN,
-                .anchor_cycles = NAN,
+                .anchor_cycles = 50000,
                 .max_load = NAN,
             },
         .model = default_model(type),

@@ -8,6 +8,7 @@ typedef enum {
     PROTOCOL_STAIRCASE,
     PROTOCOL_LOCATI,
     PROTOCOL_LOCATI_PLUS,
+    PROTOCOL_LOCATI_ANCHORED,
     PROTOCOL_STAIRCASE_LOCATI,
     PROTOCOL_STEP_STRESS,
     PROTOCOL_CONSTANT_AMPLITUDE,
@@ -30,6 +31,7 @@ typedef struct {
     const Step *steps; /* the planned profile; the last step's cycles may be NAN */
     size_t step_count;
     double anchor_cycles; /* the life at which an anchor is aimed */
+    size_t anchors_after; /* if not 0, every specimen after so many is an anchor */
     double max_load;      /* that the rig can apply */
 } Protocol;
 
@@ -230,6 +232,11 @@ bool problem_is_life(const Problem *problem);
 bool priors_have(const Priors *priors, PriorName name);
 bool problem_has_priors(const Problem *problem);
 bool protocol_is_staircase(ProtocolType type);
+
+/* Whether its parts start from the mean strength so far. */
+bool protocol_is_locati(ProtocolType type);
+
+bool protocol_has_anchors(const Protocol *protocol);
 
 /* The number of specimens at the last look; 0 if none is planned. */
 size_t protocol_planned_specimens(const Protocol *protocol);

@@ -15,7 +15,7 @@ bool merit_is_better(Merit merit, Merit other)
     return merit.excess != other.excess ? merit.excess < other.excess : merit.loss < other.loss;
 }
 
-static double rounded(double value, int digits)
+double round_to_digits(double value, int digits)
 {
     if (value == 0) {
         return 0;
@@ -32,7 +32,7 @@ double knob_setting(const Knob *knob, double share)
         return share <= 0 ? span.low : span.high;
     }
     const double value = knob->is_logarithmic ? span_at_ratio(span, share) : span_at(span, share);
-    return clamp(rounded(value, knob->digits), span.low, span.high);
+    return clamp(round_to_digits(value, knob->digits), span.low, span.high);
 }
 
 typedef struct {

@@ -29,3 +29,6 @@ Setting line_search(Knob *knob);
 
 /* The rounded setting at that share of the way along the span. */
 double knob_setting(const Knob *knob, double share);
+
+/* To significant digits. */
+double round_to_digits(double value, int digits);

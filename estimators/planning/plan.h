@@ -10,6 +10,7 @@ typedef enum {
     GOAL_D_OPTIMAL,
     GOAL_DEMONSTRATION,
     GOAL_SAMPLE_SIZE,
+    GOAL_PROTOCOL,
     GOAL_COUNT,
 } PlanGoal;
 
@@ -41,11 +42,18 @@ typedef struct {
     Levels levels;
 } SampleSizeRequest;
 
+typedef struct {
+    double frequency; /* of the rig, in cycles a second */
+    double part;
+    double hour; /* of the rig */
+} Prices;
+
 typedef struct Plan {
     PlanGoal goal;
     const Truth *guess; /* or NULL */
     StepDownRequest step_down;
     ConditionsRequest conditions;
     DemonstrationRequest demonstration;
-    SampleSizeRequest sample_size;
+    SampleSizeRequest sample_size; /* also for GOAL_PROTOCOL */
+    Prices prices;
 } Plan;

@@ -7,6 +7,8 @@
 /* In steps. A Locati's start is worked out, and then rounded to what the rig can set. */
 static const double LEVEL_TOLERANCE = 0.1;
 static const double LOCATI_START_TOLERANCE = 0.5;
+/* Relative. An anchor's load rests on a rough slope, and any near it does as well. */
+static const double ANCHOR_TOLERANCE = 0.1;
 /* Relative, for cycles and for loads where the protocol has no step. */
 static const double RELATIVE_TOLERANCE = 0.01;
 
@@ -45,15 +47,16 @@ static Step planned_stage(const Protocol *protocol, size_t number, double previo
         return (Step){.load = NAN, .cycles = protocol->runout};
     }
     if (protocol_raises_load(protocol->type)) {
-        return (Step){.load = previous_load + protocol->step, .cycles = protocol->step_cycles};
+        return (Step){.load = protocol_level_after(protocol, previous_load, 1),
+                      .cycles = protocol->step_cycles};
     }
     return (Step){.load = NAN, .cycles = NAN};
 }
 
 static bool load_differs(const Protocol *protocol, double load, double planned, double steps)
 {
-    const double tolerance =
-        isnan(protocol->step) ? RELATIVE_TOLERANCE * planned : steps * protocol->step;
+    const double step = protocol_level_after(protocol, planned, 1) - planned;
+    const double tolerance = isnan(step) ? RELATIVE_TOLERANCE * planned : steps * step;
     return fabs(load - planned) > tolerance * (1 + 1e-9);
 }
 
@@ -64,13 +67,19 @@ static Remark departure(const char *code, const Stage *stage, double found, doub
                      remark_number("found", found), remark_number("planned", planned)}};
 }
 
-static Remark check_stage(const Protocol *protocol, const Specimen *specimen, const Stage *stage,
+static Remark check_stage(const Problem *problem, const Specimen *specimen, const Stage *stage,
                           double previous_load)
 {
+    const Protocol *protocol = &problem->protocol;
     if (stage->number > 0 && keeps_one_load(protocol->type)) {
         return departure("load-changed", stage, stage->load, previous_load);
     }
-    const Step planned = planned_stage(protocol, stage->number, previous_load);
+    Step planned = planned_stage(protocol, stage->number, previous_load);
+    const double limit = protocol_load_limit(problem);
+    planned.load = planned.load > limit ? limit : planned.load;
+    if (protocol_raises_load(protocol->type) && stage->load >= limit) {
+        planned.cycles = NAN; /* it can climb no further */
+    }
     if (load_differs(protocol, stage->load, planned.load, LEVEL_TOLERANCE)) {
         return departure("step-load-differs", stage, stage->load, planned.load);
     }
@@ -84,9 +93,27 @@ static Remark check_stage(const Protocol *protocol, const Specimen *specimen, co
     return (Remark){0};
 }
 
+static Remark check_anchor(const ProtocolRule *rule, const Specimen *specimen)
+{
+    size_t step = 0;
+    const Stage stage = next_stage(specimen, &step, 0);
+    const double planned = protocol_rule_load(rule);
+    if (fabs(stage.load / planned - 1) > ANCHOR_TOLERANCE) {
+        return departure("anchor-differs", &stage, stage.load, planned);
+    }
+    if (!stage.is_last) {
+        const Stage second = next_stage(specimen, &step, 1);
+        return departure("load-changed", &second, second.load, stage.load);
+    }
+    return (Remark){0};
+}
+
 static Remark check_specimen(const ProtocolRule *rule, const Specimen *specimen)
 {
     const Protocol *protocol = &rule->problem->protocol;
+    if (protocol_wants_anchor(protocol, rule->specimens)) {
+        return check_anchor(rule, specimen);
+    }
     const double start = specimen->steps[0].load;
     const double planned_start = protocol_rule_load(rule);
     const bool is_worked_out = !protocol_is_staircase(protocol->type) && protocol->step_count == 0;
@@ -99,7 +126,7 @@ static Remark check_specimen(const ProtocolRule *rule, const Specimen *specimen)
     size_t step = 0;
     for (size_t number = 0; step < specimen->step_count; number++) {
         const Stage stage = next_stage(specimen, &step, number);
-        const Remark remark = check_stage(protocol, specimen, &stage, previous_load);
+        const Remark remark = check_stage(rule->problem, specimen, &stage, previous_load);
         if (remark.code != NULL) {
             return remark;
         }
@@ -111,7 +138,7 @@ static Remark check_specimen(const ProtocolRule *rule, const Specimen *specimen)
 Remarks protocol_departures(const Problem *problem, Arena *arena)
 {
     Remarks departures = {0};
-    ProtocolRule rule = protocol_rule_start(problem);
+    ProtocolRule rule = protocol_rule_start(problem, problem->sample.specimens);
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
         const Specimen *specimen = &problem->sample.specimens[i];
         Remark remark = check_specimen(&rule, specimen);
@@ -119,7 +146,47 @@ Remarks protocol_departures(const Problem *problem, Arena *arena)
             remark.values[0] = remark_count("specimen", i);
             remarks_add(&departures, arena, remark);
         }
-        protocol_rule_advance(&rule, specimen);
+        protocol_rule_advance(&rule);
     }
     return departures;
+}
+
+static void note_yielding(Remarks *findings, const Problem *problem, Arena *arena)
+{
+    size_t first = 0;
+    size_t count = 0;
+    double highest = NAN;
+    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
+        const Specimen *specimen = &problem->sample.specimens[i];
+        double load = NAN;
+        for (size_t k = 0; k < specimen->step_count; k++) {
+            load = fmax(load, specimen->steps[k].load);
+        }
+        if (load > problem->yield_strength) {
+            first = count == 0 ? i : first;
+            count += specimen->count;
+            highest = fmax(highest, load);
+        }
+    }
+    if (count > 0) {
+        const Remark finding = {
+            "above-yield",
+            {remark_count("specimen", first), remark_count("count", count),
+             remark_number("load", highest),
+             remark_number("yield_strength", problem->yield_strength)},
+        };
+        remarks_add(findings, arena, finding);
+    }
+}
+
+Remarks protocol_findings(const Problem *problem, const Remarks *departures, Arena *arena)
+{
+    Remarks findings = {0};
+    note_yielding(&findings, problem, arena);
+    if (departures->count > 0) {
+        const RemarkValue first = departures->items[0].values[0];
+        const RemarkValue count = remark_count("count", departures->count);
+        remarks_add(&findings, arena, (Remark){"protocol-departure", {first, count}});
+    }
+    return findings;
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/core/span.h"
 #include "estimators/planning/part.h"
 #include "estimators/strength/pass_fail.h"
 
@@ -22,45 +23,51 @@ static Step step_at(double load, double cycles)
     return (Step){load, cycles, {load}};
 }
 
-static void use_step_down(Protocol *protocol, double nominal, Arena *arena)
+static void use_step_down(Protocol *protocol, double nominal, double limit, Arena *arena)
 {
     Step *steps = ARENA_NEW(arena, Step, 2);
-    steps[0] = step_at(STEP_DOWN_FIRST_LOAD * nominal, STEP_DOWN_FIRST_CYCLES);
-    steps[1] = step_at(STEP_DOWN_SECOND_LOAD * nominal, NAN);
+    steps[0] = step_at(fmin(STEP_DOWN_FIRST_LOAD * nominal, limit), STEP_DOWN_FIRST_CYCLES);
+    steps[1] = step_at(fmin(STEP_DOWN_SECOND_LOAD * nominal, limit), NAN);
     protocol->steps = steps;
     protocol->step_count = 2;
     protocol->runout = isnan(protocol->runout) ? STEP_DOWN_STOP : protocol->runout;
 }
 
-static Levels rising_levels(const Protocol *protocol, Arena *arena)
+static Levels rising_levels(const Protocol *protocol, double limit, Arena *arena)
 {
     Step *levels = ARENA_NEW(arena, Step, USUAL_LEVEL_COUNT);
     for (size_t i = 0; i < USUAL_LEVEL_COUNT; i++) {
-        levels[i] = step_at(protocol->start + (double)i * protocol->step, NAN);
+        levels[i] =
+            step_at(fmin(protocol_level_after(protocol, protocol->start, (double)i), limit), NAN);
     }
     return (Levels){levels, USUAL_LEVEL_COUNT};
 }
 
-bool rig_settle_protocol(Protocol *protocol, Levels *levels, const Truth *truth, Arena *arena)
+bool rig_settle_protocol(Problem *problem, Levels *levels, const Truth *truth, Arena *arena)
 {
+    Protocol *protocol = &problem->protocol;
+    const double limit = protocol_load_limit(problem);
     if (isnan(truth->strength.mean)) {
         return true;
     }
-    protocol->step = isnan(protocol->step) ? truth->strength.sd : protocol->step;
+    if (isnan(protocol->step) && !protocol_has_ratio(protocol)) {
+        protocol->step = truth->strength.sd;
+    }
     protocol->step_cycles =
         isnan(protocol->step_cycles) ? USUAL_STEP_CYCLES : protocol->step_cycles;
     if (isnan(protocol->start)) {
-        protocol->start =
-            truth->nominal_load - protocol_steps_below(protocol->type) * protocol->step;
+        protocol->start = protocol_level_after(protocol, truth->nominal_load,
+                                               -protocol_steps_below(protocol->type));
     }
+    protocol->start = fmin(protocol->start, limit);
     /* A study may compare protocols, and state a profile for the one that has it. */
     if (protocol->type != PROTOCOL_STEP_STRESS) {
         protocol->step_count = 0;
     } else if (protocol->step_count == 0) {
-        use_step_down(protocol, truth->nominal_load, arena);
+        use_step_down(protocol, truth->nominal_load, limit, arena);
     }
     if (protocol->type == PROTOCOL_CONSTANT_AMPLITUDE && levels->count == 0) {
-        *levels = rising_levels(protocol, arena);
+        *levels = rising_levels(protocol, limit, arena);
     }
     return protocol->start > 0;
 }
@@ -68,14 +75,16 @@ bool rig_settle_protocol(Protocol *protocol, Levels *levels, const Truth *truth,
 Rig rig_new(const Problem *problem, const Truth *truth, Levels levels, Stream stream, Arena *arena)
 {
     const Protocol *protocol = &problem->protocol;
+    Specimen *specimens = ARENA_NEW(arena, Specimen, protocol_planned_specimens(protocol));
     return (Rig){
         .problem = problem,
         .truth = truth,
         .levels = levels,
         .stream = stream,
-        .rule = protocol_rule_start(problem),
+        .rule = protocol_rule_start(problem, specimens),
         .start = protocol->start,
-        .specimens = ARENA_NEW(arena, Specimen, protocol_planned_specimens(protocol)),
+        .load_limit = protocol_load_limit(problem),
+        .specimens = specimens,
         .arena = arena,
     };
 }
@@ -108,9 +117,14 @@ static Step conditions_of_next(const Rig *rig)
 static bool planned_step(Step *step, const Rig *rig, size_t number)
 {
     const Protocol *protocol = &rig->problem->protocol;
+    if (protocol_wants_anchor(protocol, rig->specimen_count)) {
+        *step = step_at(rig->start, rig->problem->target.cycles);
+        return number == 0;
+    }
     if (protocol_has_rule(protocol->type)) {
         const bool is_trial = number == 0 && protocol_is_staircase(protocol->type);
-        *step = step_at(rig->start + (double)number * protocol->step,
+        const double load = protocol_level_after(protocol, rig->start, (double)number);
+        *step = step_at(smaller(rig->load_limit, load),
                         is_trial ? protocol->runout : protocol->step_cycles);
         return number < (protocol->type == PROTOCOL_STAIRCASE ? 1 : MOST_RIG_STEPS);
     }
@@ -166,17 +180,28 @@ static Specimen test_part(Rig *rig, const Part *part)
     return specimen;
 }
 
+/* Multiplying and dividing by a ratio does not always come back to the same number. */
+static double on_ladder(const Rig *rig, double load)
+{
+    const Protocol *protocol = &rig->problem->protocol;
+    if (protocol->type != PROTOCOL_STAIRCASE || !protocol_has_ratio(protocol)) {
+        return load;
+    }
+    const double steps = round(protocol_steps_between(protocol, protocol->start, load));
+    return protocol_level_after(protocol, protocol->start, steps);
+}
+
 Sample rig_test(Rig *rig, size_t specimens)
 {
     while (rig->specimen_count < specimens) {
         /* Where the rule would go to zero or below, the last level is repeated. */
         const double named = protocol_rule_load(&rig->rule);
-        rig->start = isnan(named) ? rig->start : named;
+        rig->start = isnan(named) ? rig->start : on_ladder(rig, named);
 
         Specimen *specimen = &rig->specimens[rig->specimen_count];
         const Part part = part_draw(rig->truth, &rig->stream);
         *specimen = test_part(rig, &part);
-        protocol_rule_advance(&rig->rule, specimen);
+        protocol_rule_advance(&rig->rule);
         rig->specimen_count++;
     }
     return (Sample){.kind = is_pass_fail(rig) ? SAMPLE_PASS_FAIL : SAMPLE_CYCLES,

@@ -22,7 +22,8 @@ typedef struct {
     Levels levels;
     Stream stream;
     ProtocolRule rule;
-    double start; /* the load at which the last specimen started */
+    double start;      /* the load at which the last specimen started */
+    double load_limit; /* a part that the protocol would take higher stays there */
     Specimen *specimens;
     size_t specimen_count;
     double cycles; /* of all the specimens */
@@ -30,8 +31,9 @@ typedef struct {
 } Rig;
 
 /* Fills in what a protocol leaves unsaid from the truth: its start, step, profile or levels.
- * False if the step is so large that the start is not above zero. */
-bool rig_settle_protocol(Protocol *protocol, Levels *levels, const Truth *truth, Arena *arena);
+ * They keep within the load limit. False if the step is so large that the start is not above zero.
+ */
+bool rig_settle_protocol(Problem *problem, Levels *levels, const Truth *truth, Arena *arena);
 
 /* The protocol must be settled, and have its looks. If the problem's sample is of the kind
  * SAMPLE_PASS_FAIL, the results come without their cycles. */

@@ -35,17 +35,25 @@ static void insert_trial(SampleSize *found, SizeTrial trial, Arena *arena)
     found->trials[place] = trial;
 }
 
-static bool is_enough(const Search *search, size_t specimens)
+SizeTrial sample_size_try(const Simulation *simulation, size_t specimens, Workforce *workforce,
+                          Arena *arena)
 {
-    Simulation sized = *search->simulation;
+    Simulation sized = *simulation;
     sized.problem.protocol.looks = &specimens;
     sized.problem.protocol.look_count = 1;
-    const SimulationOutcome outcome = simulation_run(&sized, search->workforce, search->arena);
+    const SimulationOutcome outcome = simulation_run(&sized, workforce, arena);
 
     SizeTrial trial = {.specimens = specimens, .mean_cycles = outcome.cycles.mean};
     for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
         trial.verdicts[verdict] = (double)outcome.verdicts[verdict] / (double)sized.runs;
     }
+    return trial;
+}
+
+static bool is_enough(const Search *search, size_t specimens)
+{
+    const SizeTrial trial =
+        sample_size_try(search->simulation, specimens, search->workforce, search->arena);
     insert_trial(search->found, trial, search->arena);
     return trial.verdicts[VERDICT_QUALIFIED] >= search->chance;
 }

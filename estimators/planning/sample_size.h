@@ -17,6 +17,9 @@ typedef struct {
     size_t trial_count;
 } SampleSize;
 
+SizeTrial sample_size_try(const Simulation *simulation, size_t specimens, Workforce *workforce,
+                          Arena *arena);
+
 /* Simulates whole campaigns, judged once, with the simulation's runs and seed. */
 SampleSize sample_size_find(const Simulation *simulation, const SampleSizeRequest *request,
                             Workforce *workforce, Arena *arena);

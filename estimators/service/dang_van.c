@@ -6,6 +6,7 @@
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_statistics_double.h>
 
+#include "estimators/risk/stress_strength.h"
 #include "estimators/service/hypersphere.h"
 
 /* A point on the line must not pass by its last digit. */
@@ -72,6 +73,16 @@ static DangVanResult assess_point(const CalculatedPoint *point, DangVanLine line
         result.worst = path[i].danger > path[result.worst].danger ? i : result.worst;
     }
     return result;
+}
+
+DangVanDesign dang_van_design(DangVanLine mean_line, double cv, const Problem *problem)
+{
+    const Target *target = &problem->target;
+    const double mean = stress_strength_required_mean(problem->model.distribution, cv, target);
+    const double sigmas = (mean - service_reference_load(target)) / (cv * mean);
+    DangVanDesign design = {mean, sigmas < 0 ? 0 : sigmas, mean_line};
+    design.line.beta *= 1 - design.sigmas * cv;
+    return design;
 }
 
 double dang_van_danger(const DangVanResult *result)

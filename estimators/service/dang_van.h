@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "estimators/core/arena.h"
+#include "estimators/core/problem.h"
 
 typedef enum {
     TENSOR_XX,
@@ -31,6 +31,16 @@ typedef struct {
     double alpha;
     double beta;
 } DangVanLine;
+
+typedef struct {
+    double required_mean; /* the strength that meets the risk at this cv; NAN if none can */
+    double sigmas;        /* by which F_n lies below it; at least 0 */
+    DangVanLine line;     /* at the fatigue limit that lies as far below its own mean */
+} DangVanDesign;
+
+/* For stresses that were calculated at F_n, and a fatigue limit that scatters by `cv`.
+ * The service load must be settled. */
+DangVanDesign dang_van_design(DangVanLine mean_line, double cv, const Problem *problem);
 
 typedef struct {
     double highest_principal; /* of the stress less the centre of its deviator's path */

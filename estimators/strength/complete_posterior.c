@@ -49,7 +49,8 @@ static double slope_log_density(Density *density, const double *point)
 {
     StrengthModel *model = ((SlopeDensity *)density)->model;
     const SampleAtSlope sample = sample_at(&model->likelihood, point[0]);
-    return sample.log_jacobian - (sample.responses.weight - 1) / 2 * log(sample.responses.squares);
+    return strength_model_log_prior(model, point[0]) + sample.log_jacobian -
+           (sample.responses.weight - 1) / 2 * log(sample.responses.squares);
 }
 
 static Coordinate slope_axis(Density *density, size_t axis, const double *point)

@@ -1,5 +1,6 @@
 /* Dixon and Mood, Journal of the American Statistical Association 43, 1948. Their factors G and H
- * are computed here from the expected information, not read from their chart. */
+ * are computed here from the expected information, not read from their chart. Where the levels
+ * rise in a ratio, the method works on ln load, as their paper advises for a lognormal strength. */
 #include <math.h>
 
 #include "estimators/core/quantiles.h"
@@ -35,11 +36,11 @@ static Remark obstacle(const Problem *problem)
     return (Remark){.code = "needs-staircase"};
 }
 
-static bool are_evenly_spaced(const Sample *trials, double step)
+static bool are_evenly_spaced(const Sample *trials, const Protocol *protocol)
 {
     for (size_t i = 0; i < trials->specimen_count; i++) {
-        const double level =
-            (trials->specimens[i].steps[0].load - trials->specimens[0].steps[0].load) / step;
+        const double level = protocol_steps_between(protocol, trials->specimens[0].steps[0].load,
+                                                    trials->specimens[i].steps[0].load);
         if (!(fabs(level - round(level)) <= LEVEL_TOLERANCE)) {
             return false;
         }
@@ -47,7 +48,7 @@ static bool are_evenly_spaced(const Sample *trials, double step)
     return true;
 }
 
-static LevelSums sum_levels(const Sample *trials, double step)
+static LevelSums sum_levels(const Sample *trials, const Protocol *protocol)
 {
     const bool failures_are_rarer = 2 * sample_failures(trials) <= sample_size(trials);
     LevelSums sums = {failures_are_rarer ? OUTCOME_FAILURE : OUTCOME_RUNOUT, HUGE_VAL, 0, 0, 0};
@@ -59,7 +60,8 @@ static LevelSums sum_levels(const Sample *trials, double step)
     for (size_t i = 0; i < trials->specimen_count; i++) {
         const Specimen *trial = &trials->specimens[i];
         if (trial->outcome == sums.outcome) {
-            const double level = round((trial->steps[0].load - sums.lowest_load) / step);
+            const double level =
+                round(protocol_steps_between(protocol, sums.lowest_load, trial->steps[0].load));
             sums.count += (double)trial->count;
             sums.sum += (double)trial->count * level;
             sums.sum_of_squares += (double)trial->count * level * level;
@@ -114,24 +116,45 @@ static void record_sums(Fit *fit, const LevelSums *sums, double step, double var
     record_number(record, "workings.level_variance", variance);
 }
 
+/* On ln load, the median stands in for the mean where there is no scale. */
+static Population population_found(Fit *fit, const Protocol *protocol, double location,
+                                   double scale)
+{
+    if (!protocol_has_ratio(protocol)) {
+        return population_from_parameters(DISTRIBUTION_NORMAL, location, scale);
+    }
+    record_number(&fit->record, "workings.step_ratio", protocol->step_ratio);
+    record_number(&fit->record, "workings.median", exp(location));
+    record_number(&fit->record, "workings.scale", scale);
+    Population found = population_from_parameters(DISTRIBUTION_LOGNORMAL, location, scale);
+    found.mean = isnan(scale) ? exp(location) : found.mean;
+    return found;
+}
+
 static void estimate_from_sums(Fit *fit, const Problem *problem, const LevelSums *sums,
                                Effort effort)
 {
-    const double step = problem->protocol.step;
+    const Protocol *protocol = &problem->protocol;
+    const bool is_logarithmic = protocol_has_ratio(protocol);
+    const double step = is_logarithmic ? log(protocol->step_ratio) : protocol->step;
+    const double lowest = is_logarithmic ? log(sums->lowest_load) : sums->lowest_load;
     const double mean_level = sums->sum / sums->count;
     const double variance = sums->sum_of_squares / sums->count - mean_level * mean_level;
     const double half = sums->outcome == OUTCOME_FAILURE ? -0.5 : 0.5;
-    const double mean = sums->lowest_load + step * (mean_level + half);
-    const double sd = variance > LEAST_VARIANCE ? 1.62 * step * (variance + 0.029) : (double)NAN;
+    const double location = lowest + step * (mean_level + half);
+    const double scale = variance > LEAST_VARIANCE ? 1.62 * step * (variance + 0.029) : (double)NAN;
     record_sums(fit, sums, step, variance);
 
-    const Population strength = population_from_moments(problem->model.distribution, mean, sd);
+    const Population found = population_found(fit, protocol, location, scale);
+    const Population strength =
+        population_from_moments(problem->model.distribution, found.mean, found.sd);
     StrengthEstimates estimates = strength_estimates_at(problem, &strength);
-    if (!isnan(sd) && effort >= EFFORT_BOUNDS) {
-        const ErrorFactors factors = error_factors((sums->lowest_load - mean) / sd, step / sd);
+    if (!isnan(scale) && effort >= EFFORT_BOUNDS) {
+        const ErrorFactors factors = error_factors((lowest - location) / scale, step / scale);
         const double quantile = normal_quantile(problem->target.confidence);
-        estimates.mean.se = factors.g * sd / sqrt(sums->count);
-        estimates.sd.se = factors.h * sd / sqrt(sums->count);
+        estimates.mean.se =
+            factors.g * (is_logarithmic ? found.mean * scale : scale) / sqrt(sums->count);
+        estimates.sd.se = factors.h * found.sd / sqrt(sums->count);
         record_number(&fit->record, "workings.g", factors.g);
         record_number(&fit->record, "workings.h", factors.h);
         record_number(&fit->record, "workings.quantile", quantile);
@@ -154,10 +177,10 @@ static void fit_dixon_mood(Fit *fit, const Problem *problem, Effort effort)
         fit_too_few_failures(fit, 0, 1);
     } else if (sample_failures(&trials) == sample_size(&trials)) {
         fit_not_identifiable(fit, (Remark){.code = "no-runout"});
-    } else if (!are_evenly_spaced(&trials, problem->protocol.step)) {
+    } else if (!are_evenly_spaced(&trials, &problem->protocol)) {
         fit_not_identifiable(fit, (Remark){.code = "uneven-levels"});
     } else {
-        const LevelSums sums = sum_levels(&trials, problem->protocol.step);
+        const LevelSums sums = sum_levels(&trials, &problem->protocol);
         estimate_from_sums(fit, problem, &sums, effort);
     }
 }

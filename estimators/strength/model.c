@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/strength/anchors.h"
 #include "estimators/strength/complete_posterior.h"
 
 enum {
@@ -48,6 +49,7 @@ StrengthModel strength_model_new(const Problem *problem, const Sample *sample, A
         .stated_slope = problem->model.slope.value,
         .fits_slope = sample->kind == SAMPLE_CYCLES && problem->model.slope.kind == SLOPE_FITTED,
     };
+    model.has_anchors = model.fits_slope && !isnan(anchors_least_load(problem));
     if (!isnan(model.known_cv)) {
         model.coordinates = COORDINATES_MEAN;
         model.objective.dimension = 1;
@@ -137,9 +139,16 @@ void strength_model_maximise(Maximum *maximum, StrengthModel *model)
     strength_model_climb(maximum, model, best.point);
 }
 
+double strength_model_log_prior(const StrengthModel *model, double log_slope)
+{
+    return model->has_anchors ? log_slope : 0;
+}
+
 static double reference_log_density(Density *density, const double *point)
 {
-    return log_likelihood_at(&((ReferenceDensity *)density)->model->objective, point);
+    StrengthModel *model = ((ReferenceDensity *)density)->model;
+    return log_likelihood_at(&model->objective, point) +
+           strength_model_log_prior(model, point[density->dimension - 1]);
 }
 
 static Coordinate slope_axis(const Maximum *maximum, size_t axis)

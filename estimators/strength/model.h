@@ -27,6 +27,9 @@ typedef struct {
     double known_cv;
     double stated_slope; /* NAN: fitted, as the last coordinate */
     bool fits_slope;
+    /* The prior is then flat in the slope itself, which passes more good parts. Without anchors it
+     * passes up to 40 % of borderline ones. */
+    bool has_anchors;
 } StrengthModel;
 
 StrengthModel strength_model_new(const Problem *problem, const Sample *sample, Arena *arena);
@@ -38,6 +41,9 @@ void strength_model_maximise(Maximum *maximum, StrengthModel *model);
 
 /* To the maximum nearest to a good start. */
 void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *start);
+
+/* In the model's coordinates, up to a constant. */
+double strength_model_log_prior(const StrengthModel *model, double log_slope);
 
 /* False if it could not be integrated. */
 bool strength_model_posterior(Posterior *posterior, StrengthModel *model, const Maximum *maximum,

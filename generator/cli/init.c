@@ -217,7 +217,8 @@ const Command init_command = {
     .description =
         "Writes a commented campaign.yaml and an empty results.csv, which build as they "
         "are, into DIR or else the working folder. It never overwrites a file.\n\n"
-        "PROTOCOL is staircase, locati, locati-plus, staircase-locati, step-stress or "
+        "PROTOCOL is staircase, locati, locati-plus, locati-anchored, staircase-locati, "
+        "step-stress or "
         "constant-amplitude to qualify a strength, and life-test or accelerated-life to "
         "qualify a life. Words such as sn, wohler, weibull and R90C90 lead to one of them.\n\n"
         "With --from, it writes only the campaign, for a table that you have. The protocol is "

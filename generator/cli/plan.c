@@ -68,6 +68,7 @@ const Command plan_command = {
     .description =
         "Gives the level at which the protocol's rule starts the next specimen. A 'plan' key in "
         "the campaign asks for more, by its 'goal':\n\n"
+        "protocol: the protocol that qualifies the part at the least cost, and its test plan.\n\n"
         "step-down: the two-level plan that estimates best within a budget of cycles.\n\n"
         "d-optimal: the load and temperature of the next test or batch that tell the most.\n\n"
         "demonstration: the parts or time that show the target with few or no failures.\n\n"

@@ -36,7 +36,6 @@ typedef struct {
     const char *material;
     const char *process;
     const char *supplier;
-    double yield_strength; /* the tensile strength is in the Problem */
     Prose notes;
     const Detail *details;
     size_t detail_count;
@@ -105,6 +104,7 @@ typedef struct {
 
 typedef struct {
     DangVanLine line;
+    double cv; /* of the fatigue limit; NAN if the line is taken as it is */
     const char *file;
     const char *unit; /* of the stresses */
     const CalculatedPoint *points;

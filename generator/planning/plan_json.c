@@ -2,9 +2,11 @@
 
 #include <math.h>
 
+#include "estimators/planning/anchor_proposal.h"
 #include "estimators/planning/demonstration.h"
 #include "estimators/verdict/looks.h"
 #include "generator/planning/study_json.h"
+#include "generator/results/anchors.h"
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
 
@@ -23,6 +25,13 @@ static bool put_next_level(json_t *data, const Planner *planner)
                problem->protocol.look_count == 0
                    ? (double)NAN
                    : fmax((double)look.next_planned - (double)look.specimens, 0));
+    const bool may_be_judged = look.may_judge && look.specimens > 0 && !isnan(problem->target.risk);
+    AnchorProposal proposal = {0};
+    if (may_be_judged && protocol_raises_load(problem->protocol.type)) {
+        const Decision decision = decision_reach(problem, EFFORT_BOUNDS, planner->arena);
+        proposal = anchors_propose(&decision, planner->arena);
+    }
+    put_anchors(next, problem, &proposal);
     put_flag(data, "has_rule", protocol_has_rule(problem->protocol.type));
     put_rig(put_object(data, "protocol"), &(Simulation){.problem = *problem});
     return true;
@@ -71,6 +80,7 @@ static const struct {
     [GOAL_D_OPTIMAL] = {put_conditions, true},
     [GOAL_DEMONSTRATION] = {put_demonstrations, false},
     [GOAL_SAMPLE_SIZE] = {put_sample_size, true},
+    [GOAL_PROTOCOL] = {put_protocol_choice, true},
 };
 
 static bool put_supposition(json_t *data, Planner *planner)
@@ -96,6 +106,22 @@ static bool put_supposition(json_t *data, Planner *planner)
     return true;
 }
 
+static bool check_profile(const Planner *planner)
+{
+    const Protocol *protocol = &planner->problem->protocol;
+    const double limit = protocol_load_limit(planner->problem);
+    for (size_t i = 0; i < protocol->step_count; i++) {
+        if (protocol->steps[i].load > limit) {
+            diagnostics_error(planner->diagnostics, planner->location,
+                              "'protocol.steps' go to %g, above the yield strength or "
+                              "'protocol.max_load' of %g; lower them",
+                              protocol->steps[i].load, limit);
+            return false;
+        }
+    }
+    return true;
+}
+
 json_t *plan_json(const Campaign *campaign, Workforce *workforce, Diagnostics *diagnostics)
 {
     const Problem *problem = &campaign->problem;
@@ -117,8 +143,10 @@ json_t *plan_json(const Campaign *campaign, Workforce *workforce, Diagnostics *d
     put_number(target, "risk", problem->target.risk);
     put_number(target, "cycles", problem->target.cycles);
     put_number(target, "confidence", problem->target.confidence);
+    put_number(data, "load_limit", protocol_load_limit(problem));
 
-    if ((goals[goal].needs_supposition && !put_supposition(data, &planner)) ||
+    if (!check_profile(&planner) ||
+        (goals[goal].needs_supposition && !put_supposition(data, &planner)) ||
         !goals[goal].put(data, &planner)) {
         json_decref(data);
         return NULL;

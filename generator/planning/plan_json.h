@@ -24,3 +24,4 @@ typedef struct {
 bool put_step_down(json_t *data, const Planner *planner);
 bool put_conditions(json_t *data, const Planner *planner);
 bool put_sample_size(json_t *data, const Planner *planner);
+bool put_protocol_choice(json_t *data, const Planner *planner);

@@ -28,7 +28,8 @@ bool put_sample_size(json_t *data, const Planner *planner)
         .seed = request->seed,
     };
     Protocol *protocol = &simulation.problem.protocol;
-    if (!rig_settle_protocol(protocol, &simulation.levels, &supposition->truth, planner->arena)) {
+    if (!rig_settle_protocol(&simulation.problem, &simulation.levels, &supposition->truth,
+                             planner->arena)) {
         diagnostics_error(planner->diagnostics, planner->location,
                           "a step of %g puts the first level at %g; give 'protocol.start'",
                           protocol->step, protocol->start);

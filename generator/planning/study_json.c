@@ -99,6 +99,9 @@ void put_rig(json_t *object, const Simulation *simulation)
     put_counts(object, "specimens", protocol->looks, protocol->look_count);
     put_number(object, "start", has_rule ? protocol->start : (double)NAN);
     put_number(object, "step", has_rule ? protocol->step : (double)NAN);
+    put_number(object, "step_ratio", has_rule ? protocol->step_ratio : (double)NAN);
+    put_number(object, "anchor_cycles",
+               protocol_has_anchors(protocol) ? protocol->anchor_cycles : (double)NAN);
     put_number(object, "step_cycles", climbs ? protocol->step_cycles : (double)NAN);
     put_number(object, "runout", protocol->runout);
     put_text(object, "record",

@@ -1,4 +1,6 @@
 /* Dang Van's criterion on the calculated stresses. It stands beside the verdict. */
+#include <math.h>
+
 #include "generator/results/sections.h"
 
 enum {
@@ -52,8 +54,12 @@ void put_calculation(json_t *results, const ResultsSource *source)
         put_null(results, "calculation");
         return;
     }
+    const DangVanDesign design =
+        calculation->cv > 0
+            ? dang_van_design(calculation->line, calculation->cv, &source->analysis->problem)
+            : (DangVanDesign){NAN, NAN, calculation->line};
     const DangVanResult *assessed =
-        dang_van_assess(calculation->points, count, calculation->line, source->arena);
+        dang_van_assess(calculation->points, count, design.line, source->arena);
     size_t failing = 0;
     while (failing < count && dang_van_danger(&assessed[failing]) >= 0) {
         failing++;
@@ -63,6 +69,10 @@ void put_calculation(json_t *results, const ResultsSource *source)
     json_t *line = put_object(object, "dang_van");
     put_number(line, "alpha", calculation->line.alpha);
     put_number(line, "beta", calculation->line.beta);
+    put_number(line, "cv", calculation->cv);
+    put_number(line, "required_mean", design.required_mean);
+    put_number(line, "sigmas", design.sigmas);
+    put_number(line, "design_beta", design.line.beta);
     put_text(object, "file", calculation->file);
     put_text(object, "unit", calculation->unit);
     put_text(object, "status", failing == 0 ? "met" : "failed");

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "generator/results/anchors.h"
 #include "generator/results/sections.h"
 
 void put_criteria(json_t *parent, const Criteria *criteria)
@@ -146,6 +147,7 @@ static void put_next(json_t *object, const Analysis *analysis)
     put_number(object, "planned_specimens",
                is_planned ? (double)(look->next_planned - look->specimens) : (double)NAN);
     put_number(object, "further_specimens", analysis->further_specimens);
+    put_anchors(object, &analysis->problem, &analysis->anchors);
 }
 
 static void put_survival_table(json_t *rows, const SurvivalTable *table)

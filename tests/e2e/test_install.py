@@ -11,7 +11,7 @@ from harness import PROGRAM, ROOT, SETTINGS, qualify, write
 from signing_tools import run
 
 COMMANDS = re.findall(r"^  (\w+)  ", qualify("--help").stdout, re.MULTILINE)
-PROTOCOLS = ["staircase", "locati", "locati-plus", "staircase-locati", "step-stress", "constant-amplitude",
+PROTOCOLS = ["staircase", "locati", "locati-plus", "locati-anchored", "staircase-locati", "step-stress", "constant-amplitude",
              "life-test", "accelerated-life"]
 PREFIX = "opt/test lab"
 

@@ -139,13 +139,13 @@ static bool could_name_specimens(const ResultsReader *reader, size_t column)
 /* Whether each of its numbers lies a whole number of steps below the row's load. */
 static bool could_be_start(const ResultsReader *reader, size_t column)
 {
-    const double step = reader->request->protocol->step;
     bool has_climbed = false;
     for (size_t i = 0; i < reader->row_count; i++) {
         const Row *row = &reader->rows[i];
         double start = NAN;
         number_parse(&start, text_in(reader, row, column), DECIMAL_UNKNOWN);
-        const double rises = (row->step.load - start) / step;
+        const double rises =
+            protocol_steps_between(reader->request->protocol, start, row->step.load);
         if (!(start > row->step.load / 3 && rises >= 0 &&
               fabs(rises - rint(rises)) < LEVEL_TOLERANCE)) {
             return false;
@@ -179,7 +179,7 @@ static void check_lone_steps(const ResultsReader *reader)
 static void check_split_specimens(const ResultsReader *reader)
 {
     const ProtocolType type = reader->request->protocol->type;
-    const bool are_rows_numbered = (type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS) &&
+    const bool are_rows_numbered = protocol_is_locati(type) &&
                                    reader->history_count == reader->row_count &&
                                    !reader_has(reader, ROLE_START);
     for (size_t i = 1; i < reader->row_count && reader_expects_steps(reader); i++) {

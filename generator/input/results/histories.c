@@ -9,8 +9,7 @@
 
 bool climbs_to_failure(ProtocolType type)
 {
-    return type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS ||
-           type == PROTOCOL_STAIRCASE_LOCATI;
+    return protocol_raises_load(type);
 }
 
 static Location row_location(const ResultsReader *reader, const Row *row)

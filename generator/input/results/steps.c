@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "estimators/planning/protocol_rule.h"
 #include "generator/input/results/reader.h"
 
 enum {
@@ -61,8 +62,9 @@ static bool are_lengths_known(const Protocol *protocol, double rises)
 static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const Row *row)
 {
     const Protocol *protocol = reader->request->protocol;
-    const double rises =
-        row->step.load == row->start ? 0 : (row->step.load - row->start) / protocol->step;
+    const double rises = row->step.load == row->start
+                             ? 0
+                             : protocol_steps_between(protocol, row->start, row->step.load);
     if (!are_lengths_known(protocol, rises)) {
         refuse(reader, row, ROLE_START,
                "the steps between the first level and the last are not known; give the last as "
@@ -74,7 +76,8 @@ static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const Row *
                arena_format(reader->arena,
                             "the level %g is not reached from %g in steps of %g; correct it, or "
                             "list the specimen's steps row by row",
-                            row->step.load, row->start, protocol->step));
+                            row->step.load, row->start,
+                            protocol_level_after(protocol, row->start, 1) - row->start));
         return false;
     }
     if (!make_room(unfolded, reader, row, rint(rises) + 1)) {
@@ -85,7 +88,8 @@ static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const Row *
     *last = row->step;
     for (size_t i = 0; i + 1 < unfolded->count; i++) {
         unfolded->steps[i] = row->step;
-        unfolded->steps[i].load = number_tidy(row->start + (double)i * protocol->step);
+        unfolded->steps[i].load =
+            number_tidy(protocol_level_after(protocol, row->start, (double)i));
         unfolded->steps[i].cycles = planned_step_cycles(protocol, i);
         if (reader->reading->counting == COUNTING_CUMULATIVE) {
             last->cycles -= unfolded->steps[i].cycles;
@@ -167,9 +171,9 @@ static bool unfold(Unfolded *unfolded, ResultsReader *reader, const History *his
         note_unfolding(reader, COUNTING_CUMULATIVE, COUNTED_ALONG_PROFILE);
         return unfold_profile(unfolded, reader, row);
     }
-    const ProtocolType type = reader->request->protocol->type;
-    if (reader_has(reader, ROLE_START) &&
-        (type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS)) {
+    const Protocol *protocol = reader->request->protocol;
+    const bool is_anchor = protocol_wants_anchor(protocol, (size_t)(history - reader->histories));
+    if (reader_has(reader, ROLE_START) && protocol_is_locati(protocol->type) && !is_anchor) {
         refuse(reader, row, ROLE_START, "this specimen has no first level; give it");
     }
     return copy_rows(unfolded, reader, history);

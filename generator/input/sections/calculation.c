@@ -1,4 +1,6 @@
 /* calculation: finite-element stresses, and the criterion that they are held against. */
+#include <math.h>
+
 #include "generator/input/sections/sections.h"
 #include "generator/input/service/stress_table.h"
 
@@ -10,6 +12,9 @@ static const Key line_rows[] = {
      .rule = &alpha_rule, .otherwise = KEY_REQUIRED},
     {"beta", "Fatigue limit in alternating torsion", .type = KEY_NUMBER, .rule = &positive_number,
      .otherwise = KEY_REQUIRED},
+    {"cv", "Scatter of the fatigue limit, by which the line is [lowered](calculation.md#scatter)",
+     KEY_AT(calculation.cv), .rule = &proper_fraction, .audience = FOR_STRENGTH,
+     .otherwise = "none, which is less cautious"},
 };
 static const KeyMap line_keys = {"calculation.dang_van", KEY_ROWS(line_rows)};
 
@@ -35,6 +40,15 @@ static void read_line(CampaignReader *reader, Field dang_van)
     field_require(field_child(dang_van, "alpha"), "give the weight of the hydrostatic stress");
     field_require(beta, "give the fatigue limit in alternating torsion, in the stresses' unit");
     field_number(&read->line.beta, beta, beta_rule);
+    const bool can_check = read->cv > 0 && dang_van.diagnostics->error_count == 0;
+    if (can_check && isnan(dang_van_design(read->line, read->cv, reader->problem).line.beta)) {
+        field_error(field_child(dang_van, "cv"),
+                    isnan(reader->problem->target.risk)
+                        ? "is %g, but only a risk says how far to lower the line; add 'target.risk'"
+                        : "is %g, at which no mean strength meets the risk; lower it, or use a "
+                          "lognormal 'model.distribution'",
+                    read->cv);
+    }
 }
 
 void section_read_calculation(CampaignReader *reader, Field calculation)

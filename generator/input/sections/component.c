@@ -26,8 +26,8 @@ static const Key component_rows[] = {
     {"supplier", "Who makes it", KEY_AT(component.supplier)},
     {"tensile_strength", "Ultimate tensile strength, in the unit of the loads",
      KEY_AT(problem.tensile_strength), .rule = &positive_load},
-    {"yield_strength", "Yield strength, in the unit of the loads", KEY_AT(component.yield_strength),
-     .rule = &positive_load},
+    {"yield_strength", "In the unit and measure of the loads. No plan goes above it",
+     KEY_AT(problem.yield_strength), .rule = &positive_load},
     {"notes", "Markdown, which may cite computed values", KEY_AT(component.notes.text),
      .is_read_apart = true},
     {"details", "Further lines, as `{Coating: zinc}`", .forms = FORM_NAMED},
@@ -82,10 +82,10 @@ void section_read_component(CampaignReader *reader, Field component)
         field_require(field_child(component, "name"),
                       "name the part, as in component: {name: Front control arm}");
     }
-    if (read->yield_strength > reader->problem->tensile_strength) {
+    if (reader->problem->yield_strength > reader->problem->tensile_strength) {
         field_error(field_child(component, "yield_strength"),
-                    "is %g, above the tensile strength of %g; check both", read->yield_strength,
-                    reader->problem->tensile_strength);
+                    "is %g, above the tensile strength of %g; check both",
+                    reader->problem->yield_strength, reader->problem->tensile_strength);
     }
     read_notes(&read->notes, field_child(component, "notes"));
     read_details(read, field_child(component, "details"));

@@ -1,5 +1,6 @@
 /* The `plan` key: what `qualify plan` is to work out. It has no bearing on a dossier. */
 #include <math.h>
+#include <string.h>
 
 #include "estimators/life/model.h"
 #include "estimators/planning/plan.h"
@@ -14,6 +15,9 @@ enum {
     MOST_RUNS = 100000,
     USUAL_MOST_SPECIMENS = 100,
     MOST_SPECIMENS = 10000,
+    /* Seven protocols are tried. */
+    COMPARED_RUNS = 400,
+    COMPARED_MOST_SPECIMENS = 30,
 };
 
 static const double USUAL_CHANCE = 0.8;
@@ -27,6 +31,17 @@ static void read_span(Span *span, Field field, NumberRule rule)
         *span = (Span){interval.low, interval.high};
     } else if (!field_is(field, YAML_KIND_LIST) && field_number(&value, field, rule)) {
         *span = (Span){value, value};
+    }
+}
+
+static void check_load(const CampaignReader *reader, Field field, double load)
+{
+    const double limit = protocol_load_limit(reader->problem);
+    if (load > limit) {
+        field_error(field, "asks for a load of %g, above %s of %g; lower it", load,
+                    limit == reader->problem->yield_strength ? "the yield strength"
+                                                             : "'protocol.max_load'",
+                    limit);
     }
 }
 
@@ -44,6 +59,7 @@ static void read_step_down(Plan *plan, const CampaignReader *reader, Field field
     field_require(reader_field(reader, "protocol", "runout"),
                   "give the cycles at which a part is stopped");
     field_number(&read->top_load, top_load, reader_load_rule(reader));
+    check_load(reader, top_load, read->top_load);
     read_span(&read->second_load, second_load, reader_load_rule(reader));
     field_number(&read->budget, field_child(field, "budget"), reader_life_rule(reader));
     field_number(&read->nominal, field_child(field, "nominal"), reader_load_rule(reader));
@@ -81,6 +97,10 @@ static void read_conditions(Plan *plan, const CampaignReader *reader, Field fiel
                           "give the lowest and highest that the rig may apply, as [low, high]");
         }
         read_span(span, range, reader_stress_rule(stress->law));
+        if (strcmp(stress->name, "load") == 0) {
+            check_load(reader, range, span->low);
+            span->high = fmin(span->high, protocol_load_limit(problem));
+        }
         if (plan->guess == NULL && !problem_has_priors(problem) && span->low < span->high &&
             life_stress_is_idle(problem, j)) {
             field_error(range,
@@ -118,6 +138,7 @@ static void read_demonstration(Plan *plan, const CampaignReader *reader, Field f
     const Field load = field_child(field, "load");
     field_whole_number(&read->most_failures, field_child(field, "failures"), 0, MOST_FAILURES);
     field_number(&read->load, load, reader_load_rule(reader));
+    check_load(reader, load, isnan(read->load) ? reader->problem->target.fn : read->load);
     field_require(reader_field(reader, "target", "risk"), "give the risk that is to be shown");
     if (reader_is_life(reader)) {
         check_demonstration(reader, goal, load);
@@ -127,11 +148,9 @@ static void read_demonstration(Plan *plan, const CampaignReader *reader, Field f
     }
 }
 
-static void read_sample_size(Plan *plan, const CampaignReader *reader, Field field)
+static void read_search(SampleSizeRequest *read, const CampaignReader *reader, Field field)
 {
-    SampleSizeRequest *read = &plan->sample_size;
-    *read = (SampleSizeRequest){
-        .chance = USUAL_CHANCE, .most_specimens = USUAL_MOST_SPECIMENS, .runs = USUAL_RUNS};
+    read->chance = USUAL_CHANCE;
     size_t seed = 1;
     field_require(reader_field(reader, "target", "risk"), "a verdict needs its target");
     field_number(&read->chance, field_child(field, "chance"), proper_fraction);
@@ -140,7 +159,42 @@ static void read_sample_size(Plan *plan, const CampaignReader *reader, Field fie
     field_whole_number(&read->runs, field_child(field, "runs"), FEWEST_RUNS, MOST_RUNS);
     field_whole_number(&seed, field_child(field, "seed"), 0, UINT32_MAX);
     read->seed = seed;
-    section_read_levels(&read->levels, reader, field_child(field, "levels"));
+}
+
+static void read_sample_size(Plan *plan, const CampaignReader *reader, Field field)
+{
+    SampleSizeRequest *read = &plan->sample_size;
+    *read = (SampleSizeRequest){.most_specimens = USUAL_MOST_SPECIMENS, .runs = USUAL_RUNS};
+    read_search(read, reader, field);
+    const Field levels = field_child(field, "levels");
+    section_read_levels(&read->levels, reader, levels);
+    for (size_t i = 0; i < read->levels.count; i++) {
+        check_load(reader, field_at(levels, i), read->levels.items[i].load);
+    }
+}
+
+static void read_protocol_choice(Plan *plan, const CampaignReader *reader, Field field)
+{
+    static const NumberRule frequency_rule = {.low = 0, .high = 1e5, .unit = "Hz"};
+    static const NumberRule price_rule = {.low = 0, .high = 1e12, .takes_low = true};
+    plan->sample_size =
+        (SampleSizeRequest){.most_specimens = COMPARED_MOST_SPECIMENS, .runs = COMPARED_RUNS};
+    read_search(&plan->sample_size, reader, field);
+    plan->prices = (Prices){NAN, NAN, NAN};
+    const Field frequency = field_child(field, "frequency");
+    field_number(&plan->prices.frequency, frequency, frequency_rule);
+    field_number(&plan->prices.part, field_child(field, "part_cost"), price_rule);
+    if (field_number(&plan->prices.hour, field_child(field, "hour_cost"), price_rule)) {
+        field_require(frequency, "give the rig's frequency in Hz, which turns cycles into hours");
+    }
+    if (reader_is_life(reader)) {
+        field_error(
+            field_child(field, "goal"),
+            "compares tests of strength; for a life campaign, use demonstration or sample-size");
+    } else if (protocol_planned_specimens(&reader->problem->protocol) > MOST_SPECIMENS) {
+        field_error(reader_field(reader, "protocol", "specimens"),
+                    "is past the limit of %d in a plan; lower it", MOST_SPECIMENS);
+    }
 }
 
 #define GOAL_ROW(goal)                                                                             \
@@ -188,21 +242,32 @@ static const Key sample_size_rows[] = {
     {"levels", "Conditions that specimens take in turn", .forms = FORM_ROWS},
 };
 
+static const Key protocol_choice_rows[] = {
+    GOAL_ROW(GOAL_PROTOCOL),
+    {"frequency", "Of the rig, in Hz", .type = KEY_NUMBER},
+    {"part_cost", "Of one specimen, in any currency", .type = KEY_NUMBER},
+    {"hour_cost", "Of an hour on the rig", .type = KEY_NUMBER},
+    {"chance", "Of qualifying", .type = KEY_NUMBER, .rule = &proper_fraction, .usual = "0.8"},
+    {"max_specimens", "Most to try", .type = KEY_COUNT, .usual = "30"},
+    {"runs", "Campaigns of each protocol and size", .type = KEY_COUNT, .usual = "400"},
+    {"seed", "Of the random numbers", .type = KEY_COUNT, .usual = "1"},
+};
+
 const KeyMap *const plan_keys[GOAL_COUNT + 1] = {
     [GOAL_NEXT_LEVEL] = &(const KeyMap){"plan", KEY_ROWS(next_level_rows)},
     [GOAL_STEP_DOWN] = &(const KeyMap){"plan", KEY_ROWS(step_down_rows), .more = &guess_keys},
     [GOAL_D_OPTIMAL] = &(const KeyMap){"plan", KEY_ROWS(conditions_rows), .more = &guess_keys},
     [GOAL_DEMONSTRATION] = &(const KeyMap){"plan", KEY_ROWS(demonstration_rows)},
     [GOAL_SAMPLE_SIZE] = &(const KeyMap){"plan", KEY_ROWS(sample_size_rows), .more = &guess_keys},
+    [GOAL_PROTOCOL] = &(const KeyMap){"plan", KEY_ROWS(protocol_choice_rows), .more = &guess_keys},
 };
 
 typedef void GoalReader(Plan *plan, const CampaignReader *reader, Field field);
 
 static GoalReader *const goal_readers[GOAL_COUNT] = {
-    [GOAL_STEP_DOWN] = read_step_down,
-    [GOAL_D_OPTIMAL] = read_conditions,
-    [GOAL_DEMONSTRATION] = read_demonstration,
-    [GOAL_SAMPLE_SIZE] = read_sample_size,
+    [GOAL_STEP_DOWN] = read_step_down,         [GOAL_D_OPTIMAL] = read_conditions,
+    [GOAL_DEMONSTRATION] = read_demonstration, [GOAL_SAMPLE_SIZE] = read_sample_size,
+    [GOAL_PROTOCOL] = read_protocol_choice,
 };
 
 static bool read_goal(Plan *plan, Field field)
@@ -213,7 +278,7 @@ static bool read_goal(Plan *plan, Field field)
         field_error(field, "must hold keys; write it as {goal: sample-size}");
         return false;
     }
-    if (!field_require(goal, "use step-down, d-optimal, demonstration or sample-size") ||
+    if (!field_require(goal, "use protocol, step-down, d-optimal, demonstration or sample-size") ||
         !field_choice(&chosen, goal, plan_goal_names, GOAL_COUNT)) {
         return false;
     }

@@ -92,7 +92,7 @@ static void read_static_strength_prior(CampaignReader *reader, Field field)
     Problem *problem = reader->problem;
     const char *unit = reader->campaign->units.load;
     const NumberInterval span =
-        span_of_steel_rules(problem->tensile_strength, reader->campaign->component.yield_strength);
+        span_of_steel_rules(problem->tensile_strength, problem->yield_strength);
     if (isnan(span.low)) {
         field_error(field,
                     "has no static strength to start from; give 'component.tensile_strength' "

@@ -1,13 +1,19 @@
 #include "generator/input/sections/sections.h"
 
 #include <math.h>
+#include <string.h>
 
-#include <glib.h>
+#include "estimators/planning/protocol_rule.h"
+#include "generator/input/sections/level_spacing.h"
 
 enum {
     MOST_LOOKS = 20,
     MOST_PLANNED_SPECIMENS = 1000000000,
 };
+
+static const NumberRule ratio_rule = {.low = 1, .high = 2, .takes_high = true};
+static const NumberRule count_rule = {
+    .low = 1, .high = MOST_PLANNED_SPECIMENS, .takes_low = true, .takes_high = true};
 
 static const Key step_rows[] = {
     {"load", "Level of the step", .type = KEY_NUMBER, .rule = &positive_load,
@@ -19,7 +25,8 @@ static const KeyMap step_keys = {KEY_ROWS(step_rows)};
 
 static const Key rows[] = {
     {"type",
-     "A *strength campaign*: `staircase`, `locati`, `locati-plus`, `staircase-locati`, "
+     "A *strength campaign*: `staircase`, `locati`, `locati-plus`, `locati-anchored`, "
+     "`staircase-locati`, "
      "`step-stress`, `constant-amplitude`. A *life campaign*: `life-test`, `accelerated-life`",
      KEY_AT(problem.protocol.type), .is_read_apart = true, KEY_WORDS(protocol_names),
      .otherwise = KEY_REQUIRED},
@@ -30,12 +37,23 @@ static const Key rows[] = {
      .otherwise = "those given", .is_assumption = true},
     {"start", "First level of the first specimen", KEY_AT(problem.protocol.start),
      .rule = &positive_load},
-    {"step", "Load increment", KEY_AT(problem.protocol.step), .rule = &positive_load,
-     .otherwise = "the commonest gap between levels"},
+    {"step", "Load increment, or a percentage such as `8 %`", KEY_AT(problem.protocol.step),
+     .is_read_apart = true, .rule = &positive_load,
+     .otherwise = "the commonest gap between levels, or on a staircase their ratio"},
+    {"step_ratio", "Of each level to the one below: 1.08 is a `step` of 8 %",
+     KEY_AT(problem.protocol.step_ratio), .rule = &ratio_rule, .audience = FOR_STRENGTH},
     {"step_cycles", "Length of a Locati step", KEY_AT(problem.protocol.step_cycles),
      .rule = &positive_life},
     {"runout", "Cycles at which a specimen is stopped", KEY_AT(problem.protocol.runout),
      .rule = &positive_life, .otherwise = "`target.cycles` on the two staircase types"},
+    {"anchor_cycles", "The life at which an [anchor](anchors.md) is aimed",
+     KEY_AT(problem.protocol.anchor_cycles), .rule = &positive_life, .usual = "50000",
+     .audience = FOR_STRENGTH},
+    {"anchors_after",
+     "On a Locati: the specimens after so many are anchors, and the slope is fitted",
+     KEY_AT(problem.protocol.anchors_after), .rule = &count_rule, .audience = FOR_STRENGTH},
+    {"max_load", "The highest that the rig may apply; no plan goes above it",
+     KEY_AT(problem.protocol.max_load), .rule = &positive_load},
     {"steps",
      "A profile, as `[{load: 130, cycles: 110000}, {load: 112}]`. A row without a load "
      "gives total cycles along it",
@@ -49,9 +67,16 @@ const KeyMap protocol_keys = {"protocol", "protocol", KEY_ROWS(rows)};
 static void read_type(CampaignReader *reader, Field field)
 {
     size_t type = PROTOCOL_STEP_STRESS;
-    field_require(field, "use staircase, locati, locati-plus, staircase-locati, step-stress, "
-                         "constant-amplitude, life-test or accelerated-life");
-    reader->has_type = field_choice(&type, field, protocol_names, PROTOCOL_TYPE_COUNT);
+    if (!field_is_given(field) && field_is_word(reader_field(reader, "plan", "goal"), "protocol")) {
+        type = PROTOCOL_LOCATI_ANCHORED;
+        reader->has_type = true;
+    } else {
+        field_require(
+            field,
+            "use staircase, locati, locati-plus, locati-anchored, staircase-locati, step-stress, "
+            "constant-amplitude, life-test or accelerated-life");
+        reader->has_type = field_choice(&type, field, protocol_names, PROTOCOL_TYPE_COUNT);
+    }
 
     const LoadMeasure measure = reader->problem->measure;
     *reader->problem = problem_default((ProtocolType)type);
@@ -138,11 +163,43 @@ static void read_recognised(CampaignReader *reader, Field field)
     }
 }
 
+/* Where loads are themselves in per cent, as strains may be, so is a step of equal differences. */
+static void read_increment(CampaignReader *reader, Field protocol)
+{
+    Protocol *read = &reader->problem->protocol;
+    const Field step = field_child(protocol, "step");
+    const char *unit = reader->campaign->units.load;
+    const bool is_relative = field_is(step, YAML_KIND_SCALAR) &&
+                             strchr(step.node->text, '%') != NULL &&
+                             (unit == NULL || strchr(unit, '%') == NULL);
+    double share = NAN;
+    if (protocol_has_ratio(read)) {
+        field_refuse(step, "cannot go with 'step_ratio'; keep one of them");
+    } else if (!is_relative) {
+        field_number(&read->step, step, reader_load_rule(reader));
+    } else if (field_number(&share, step, proper_fraction)) {
+        read->step_ratio = 1 + share;
+    }
+}
+
+static void take_added_anchors(CampaignReader *reader, Field field)
+{
+    Problem *problem = reader->problem;
+    const ProtocolType type = problem->protocol.type;
+    if (problem->protocol.anchors_after > 0 && protocol_raises_load(type)) {
+        problem->model.slope = slope_fitted();
+    } else if (reader_is_strength(reader) && problem->protocol.anchors_after > 0) {
+        field_error(field, "is for a Locati test, not %s; remove it", protocol_names[type]);
+    }
+}
+
 void section_read_protocol(CampaignReader *reader, Field protocol)
 {
     const size_t errors_before = protocol.diagnostics->error_count;
     read_type(reader, field_child(protocol, "type"));
     reader_read_keys(reader, protocol, &protocol_keys);
+    read_increment(reader, protocol);
+    take_added_anchors(reader, field_child(protocol, "anchors_after"));
     read_steps(reader, field_child(protocol, "steps"));
     read_recognised(reader, field_child(protocol, "recognised"));
     reader->has_bad_layout |=
@@ -150,70 +207,26 @@ void section_read_protocol(CampaignReader *reader, Field protocol)
     read_looks(&reader->problem->protocol, field_child(protocol, "specimens"));
 }
 
-static int compare_reals(const void *first, const void *second)
+static void check_anchors(const CampaignReader *reader, Field protocol)
 {
-    const double left = *(const double *)first;
-    const double right = *(const double *)second;
-    return (left > right) - (left < right);
-}
-
-/* Ten digits, so that 14.1 - 13.1 is the same step as 14.5 - 13.5. */
-static void add_gap(GArray *gaps, double from, double to)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(digits, sizeof digits, "%.10g", fabs(to - from));
-    const double gap = g_ascii_strtod(digits, NULL);
-    if (gap > 0) {
-        g_array_append_val(gaps, gap);
+    const Problem *problem = reader->problem;
+    const double longest = problem->target.cycles / 2;
+    if (protocol_has_anchors(&problem->protocol) && problem->protocol.anchor_cycles > longest) {
+        field_error(field_child(protocol, "anchor_cycles"),
+                    "is %g, but an anchor must break well before the target life; give at most %g",
+                    problem->protocol.anchor_cycles, longest);
     }
-}
-
-/* The smallest, where several are as common. NAN if there is none. */
-static double commonest(GArray *gaps)
-{
-    g_array_sort(gaps, compare_reals);
-    double best = NAN;
-    size_t best_run = 0;
-    size_t run = 0;
-    for (size_t i = 0; i < gaps->len; i++) {
-        const double gap = g_array_index(gaps, double, i);
-        run = i > 0 && gap == g_array_index(gaps, double, i - 1) ? run + 1 : 1;
-        if (run > best_run) {
-            best = gap;
-            best_run = run;
-        }
-    }
-    return best;
-}
-
-/* A staircase steps from one specimen to the next, a Locati within each specimen. */
-static double step_of_levels(const Sample *sample, ProtocolType type)
-{
-    GArray *gaps = g_array_new(FALSE, FALSE, sizeof(double));
-    for (size_t i = 0; i < sample->specimen_count; i++) {
-        const Specimen *specimen = &sample->specimens[i];
-        if (i > 0 && protocol_is_staircase(type)) {
-            add_gap(gaps, sample->specimens[i - 1].steps[0].load, specimen->steps[0].load);
-        }
-        for (size_t k = 1; k < specimen->step_count; k++) {
-            add_gap(gaps, specimen->steps[k - 1].load, specimen->steps[k].load);
-        }
-    }
-    const double step = commonest(gaps);
-    g_array_free(gaps, TRUE);
-    return step;
 }
 
 void section_settle_protocol(CampaignReader *reader, Field protocol)
 {
     Protocol *read = &reader->problem->protocol;
-    const bool has_increment = protocol_is_staircase(read->type) || read->type == PROTOCOL_LOCATI ||
-                               read->type == PROTOCOL_LOCATI_PLUS;
-    if (!has_increment || !isnan(read->step)) {
+    check_anchors(reader, protocol);
+    if (!protocol_has_rule(read->type) || !isnan(read->step) || protocol_has_ratio(read)) {
         return;
     }
-    read->step = step_of_levels(&reader->problem->sample, read->type);
-    if (!isnan(read->step)) {
+    level_spacing_find(read, &reader->problem->sample);
+    if (!isnan(read->step) || protocol_has_ratio(read)) {
         reader_note_default(reader, field_child(protocol, "step"));
     }
 }

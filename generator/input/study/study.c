@@ -95,6 +95,7 @@ static void read_campaign(CampaignReader *reader)
     section_read_target(reader, field_child(root, "target"));
     section_settle_stresses(reader);
     section_settle_target(reader, field_child(root, "target"));
+    section_settle_protocol(reader, field_child(root, "protocol"));
     section_read_priors(reader, field_child(root, "priors"));
     section_read_decision(reader, field_child(root, "decision"));
     section_read_report(reader, field_child(root, "report"));
@@ -110,7 +111,8 @@ static void read_parts(Simulation *simulation, const CampaignReader *reader)
     simulation->problem = *reader->problem;
     Protocol *protocol = &simulation->problem.protocol;
     if (study_read_own_keys(simulation, reader) &&
-        !rig_settle_protocol(protocol, &simulation->levels, simulation->truths, root.arena)) {
+        !rig_settle_protocol(&simulation->problem, &simulation->levels, simulation->truths,
+                             root.arena)) {
         field_error(reader_field(reader, "protocol", "step"),
                     "is %g, which puts the first level at %g; lower it, or give 'protocol.start'",
                     protocol->step, protocol->start);

@@ -134,7 +134,7 @@ static bool describe_customers(Sketch *sketch)
 static void add_material_line(const Sketch *sketch, ChartPanel *panel, const json_t *line)
 {
     const double alpha = json_number_at(line, "alpha");
-    const double beta = json_number_at(line, "beta");
+    const double beta = json_number_at(line, "design_beta");
     Range pressures = {0, 0};
     for (size_t i = 0; i < panel->series_count; i++) {
         for (size_t k = 0; k < panel->series[i]->count; k++) {

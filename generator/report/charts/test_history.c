@@ -147,6 +147,7 @@ static Form choose_form(const json_t *results)
 {
     const bool rises = json_text_is(results, "protocol.type", "locati") ||
                        json_text_is(results, "protocol.type", "locati-plus") ||
+                       json_text_is(results, "protocol.type", "locati-anchored") ||
                        json_text_is(results, "protocol.type", "staircase-locati");
     const bool many = json_array_size(json_at(results, "specimens")) > MOST_IN_TIMELINE;
     if (json_text_is(results, "protocol.type", "staircase") ||

@@ -9,7 +9,7 @@ static Problem settled(ProtocolType type, Levels *levels, Truth *truth, Arena *a
     problem.model.slope = slope_stated(8);
     *truth = strength_truth(&problem, 100, NAN);
     *levels = (Levels){0};
-    assert_true(rig_settle_protocol(&problem.protocol, levels, truth, arena));
+    assert_true(rig_settle_protocol(&problem, levels, truth, arena));
     return problem;
 }
 
@@ -81,7 +81,7 @@ static double share_passed_by_peeking(const size_t *counts, size_t count, Arena 
     problem.target.risk = 1e-6;
     const Truth truth = strength_truth(&problem, NAN, 1e-6);
     Levels levels = {0};
-    rig_settle_protocol(&problem.protocol, &levels, &truth, arena);
+    rig_settle_protocol(&problem, &levels, &truth, arena);
 
     size_t passes = 0;
     for (size_t run = 0; run < runs; run++) {
