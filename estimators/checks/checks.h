@@ -12,7 +12,7 @@ typedef struct {
     Record record; /* a check that does not apply leaves nothing in it */
     Remarks findings;
     bool is_quick; /* only whether each check fails is wanted */
-    /* The distribution misfits, but it expects more weak parts than there were. */
+    /* The distribution misfits, but through its strongest parts, and to the safe side. */
     bool is_cautious_in_tail;
 } Checks;
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort_double.h>
 
 #include "estimators/checks/anderson_darling.h"
 #include "estimators/checks/strata.h"
@@ -65,18 +66,40 @@ static TailCount count_below(const Residuals *residuals, double curve)
     return count;
 }
 
-/* Whether each of the weakest parts, up to twice the risk, did at least as well as its median rank
- * under the model. One very strong part spoils the fit, but only widens the scatter. */
-static bool is_cautious_in_tail(const Problem *problem, const Residuals *residuals)
+/* The residuals, with every part stopped once three quarters of the failures had come. */
+static Stratum without_strongest(const Residuals *residuals, Arena *arena)
 {
-    const double share = fmin(fmax(2 * problem->target.risk, 0.1), 0.5);
-    const double weakest = ceil(share * (double)sample_size(&problem->sample));
+    double *failures = ARENA_NEW(arena, double, residuals->count);
+    size_t count = 0;
     for (size_t i = 0; i < residuals->count; i++) {
-        const Observation *residual = &residuals->observations[i];
-        const TailCount count = count_below(residuals, residual->response);
-        const bool is_weak = count.failures - residual->weight < weakest;
-        if (residual->censoring == CENSORING_NONE && is_weak &&
-            count.expected < count.failures - 0.3) {
+        if (residuals->observations[i].censoring == CENSORING_NONE) {
+            failures[count++] = residuals->observations[i].response;
+        }
+    }
+    gsl_sort(failures, 1, count);
+    const double stop = failures[(3 * count - 1) / 4];
+
+    Observation *stopped = ARENA_NEW(arena, Observation, residuals->count);
+    for (size_t i = 0; i < residuals->count; i++) {
+        stopped[i] = residuals->observations[i];
+        if (stopped[i].response > stop) {
+            stopped[i].censoring = CENSORING_RIGHT;
+            stopped[i].response = stopped[i].response_from = stop;
+        }
+    }
+    return (Stratum){stopped, residuals->count};
+}
+
+/* A few very strong parts spoil the fit, but only widen the scatter: without their lives, the weak
+ * tail comes out safer than the model has it. */
+static bool is_cautious_in_tail(const Problem *problem, const Residuals *residuals, Arena *arena)
+{
+    const Stratum weaker = without_strongest(residuals, arena);
+    const StratumFit fit = stratum_fit(residuals->family, &weaker, NAN);
+    const double shares[] = {fmin(problem->target.risk, 0.05), fmax(problem->target.risk, 0.05)};
+    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+        const double z = family_quantile(residuals->family, shares[i]);
+        if (!(fit.location + fit.scale * z >= z)) {
             return false;
         }
     }
@@ -119,7 +142,7 @@ void check_goodness_of_fit(Checks *checks, const Problem *problem, const Residua
     check_weak_tail(checks, residuals);
     checks->is_cautious_in_tail = remarks_find(&checks->findings, "distribution-misfits") != NULL &&
                                   remarks_find(&checks->findings, "weak-tail") == NULL &&
-                                  is_cautious_in_tail(problem, residuals);
+                                  is_cautious_in_tail(problem, residuals, arena);
 }
 
 /* Those with a failure. */

@@ -6,9 +6,10 @@
 
 #include <gsl/gsl_cdf.h>
 
+#include "estimators/core/quantiles.h"
+#include "estimators/sn/tolerance.h"
 #include "estimators/standards/regression.h"
 #include "estimators/standards/standard.h"
-#include "estimators/standards/tolerance.h"
 #include "estimators/strength/estimators.h"
 #include "estimators/strength/pass_fail.h"
 
@@ -17,6 +18,14 @@ enum {
 };
 
 static const double PARABOLA_LEVEL = 0.95;
+
+/* The one-sided factor of a normal sample with one result more than its degrees of freedom. */
+static double tolerance_factor(StandardDemand demand, double degrees)
+{
+    const double root_size = sqrt(degrees + 1);
+    const double noncentrality = -normal_quantile(demand.failing) * root_size;
+    return noncentral_t_quantile(demand.confidence, degrees, noncentrality) / root_size;
+}
 
 /* Gives its reason, or NULL. In steps of a percentage, the sd is that of lg load. */
 static const char *evaluate_staircase(Record *record, double *load, const Problem *problem)
@@ -39,12 +48,11 @@ static const char *evaluate_staircase(Record *record, double *load, const Proble
     const double step = protocol_has_ratio(protocol) ? log10(protocol->step_ratio) : protocol->step;
 
     const StandardDemand demand = standard_demand(problem);
-    const double factor = tolerance_factor(demand.failing, demand.confidence, count - 1);
+    const double factor = tolerance_factor(demand, count - 1);
     const double limit = protocol_level_after(protocol, lowest, mean_steps - factor * sd_steps);
     record_number(record, "staircase.count", count);
     record_number(record, "staircase.mean", protocol_level_after(protocol, lowest, mean_steps));
     record_number(record, "staircase.sd", sd_steps * step);
-    record_number(record, "staircase.step_over_sd", 1 / sd_steps);
     record_number(record, "staircase.factor", factor);
     record_number(record, "staircase.lower_limit", limit);
     record_number(record, "staircase.cycles", pass_fail_cycles(problem));
@@ -88,7 +96,7 @@ static const char *evaluate_curve(Record *record, double *load, const Problem *p
     }
 
     const StandardDemand demand = standard_demand(problem);
-    const double factor = tolerance_factor(demand.failing, demand.confidence, curve.degrees);
+    const double factor = tolerance_factor(demand, curve.degrees);
     *load = regression_load_at(&curve, &points, problem->target.cycles, factor, 1);
     record_text(record, "curve.form", curve.size == 2 ? "line" : "parabola");
     record_number(record, "curve.count", points.size);

@@ -159,15 +159,33 @@ static void note_disagreement(Remarks *findings, const Decision *decision, const
     }
 }
 
-static void note_stray_estimates(Remarks *findings, const Criteria *criteria, Arena *arena)
+static bool has_stray_estimate(const Fit *fit)
 {
-    for (CriterionName name = 0; name < CRITERION_COUNT; name++) {
-        if (estimate_is_outside_bounds(criteria->of[name].value)) {
-            const RemarkValue criterion = remark_text("criterion", criterion_names[name]);
-            remarks_add(findings, arena, (Remark){"estimate-outside-bounds", {criterion}});
-            return;
+    bool has_stray = estimate_is_outside_bounds(fit->reliability_index);
+    for (size_t i = 0; i < fit->parameter_count; i++) {
+        has_stray = has_stray || estimate_is_outside_bounds(fit->parameters[i].value);
+    }
+    return has_stray;
+}
+
+Remarks cautions_slightest(const Decision *decision, const Fit *fits, Arena *arena)
+{
+    const Estimator *first =
+        has_stray_estimate(&decision->judgement.fit) ? decision->estimator : NULL;
+    size_t others = 0;
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        if (catalogue_at(i) != first && has_stray_estimate(&fits[i])) {
+            others += first != NULL ? 1 : 0;
+            first = first != NULL ? first : catalogue_at(i);
         }
     }
+    Remarks findings = {0};
+    if (first != NULL) {
+        const RemarkValue name = remark_text("estimator", first->name);
+        remarks_add(&findings, arena,
+                    (Remark){"estimate-outside-bounds", {name, remark_count("others", others)}});
+    }
+    return findings;
 }
 
 Remarks cautions_of_estimates(const Decision *decision, const Fit *fits, Arena *arena)
@@ -179,7 +197,6 @@ Remarks cautions_of_estimates(const Decision *decision, const Fit *fits, Arena *
     }
     note_far_target(&findings, &judgement->problem, arena);
     note_disagreement(&findings, decision, fits, arena);
-    note_stray_estimates(&findings, &judgement->criteria, arena);
     return findings;
 }
 

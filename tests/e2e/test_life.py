@@ -64,7 +64,7 @@ def test_every_kind_of_campaign_gives_a_dossier(tmp_path, name, language):
 def test_too_little_is_inconclusive(tmp_path, name):
     results = analyse(write(tmp_path / "part.yaml", HEAD + CAMPAIGNS[name]))
     assert results["verdict"] == "inconclusive"
-    assert results["decision"]["fit"]["reason_code"] == "too-few-failures"
+    assert results["estimators"]["life-lognormal"]["reason_code"] == "too-few-failures"
 
 
 def test_failures_never_seen_whole_are_bounded_by_profile(tmp_path):

@@ -92,7 +92,7 @@ def test_a_demonstration_of_just_enough_survivors_is_not_said_to_rest_on_one(tmp
     """0.9²² is just under 0.1."""
     rows = [{"cycles": 1000, "outcome": "runout", "count": 22}]
     results = analysed(tmp_path, rows, "life-test", {"fn": None, "cycles": 1000, "risk": 0.1}, decision={"estimator": "success-run"})
-    assert (results["verdict"], codes(results["findings"])) == ("qualified", ["estimator-overridden"])
+    assert (results["verdict"], codes(results["findings"])) == ("qualified", [])
 
 
 def test_a_pass_that_an_equally_good_model_would_refuse_is_a_finding():
