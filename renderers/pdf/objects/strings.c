@@ -40,7 +40,7 @@ static size_t decode_escape(GString *bytes, Bytes text)
         g_string_append_c(bytes, (char)octal);
         return length;
     }
-    const char *letter = memchr(letters, text.data[0], strlen(letters));
+    const char *letter = memchr(letters, text.data[0], sizeof letters - 1);
     g_string_append_c(bytes, letter != NULL ? meanings[letter - letters] : text.data[0]);
     return 1;
 }
