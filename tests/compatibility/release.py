@@ -7,6 +7,7 @@ It writes a folder beside this file, named after the program's version.
 import json
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -30,6 +31,7 @@ Name = tuple[str, str]  # a place, as "command.build", and a name in it, as "--g
 
 def run(program: str, *arguments: str | Path) -> str:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("QUALIFY_")}
+    environment["no_proxy"] = "127.0.0.1"  # where the time-stamping authority answers
     return subprocess.run([program, *arguments], env=environment, stdout=subprocess.PIPE, text=True,
                           check=True).stdout
 
@@ -116,16 +118,44 @@ def names_from_text(text: str) -> set[Name]:
     return {(place, name) for place, members in lines for name in members.split()}
 
 
+def components() -> list[Path]:
+    """The examples that gather several cases."""
+    return sorted(path for path in SPECS.rglob("*.yaml")
+                  if re.search(r"^cases:", path.read_text(encoding="utf-8"), re.MULTILINE))
+
+
+def write_dossiers(program: str, release: Path) -> None:
+    """A campaign's dossier, time-stamped and approved, and a component's, only signed.
+
+    The private keys go with the temporary folder.
+    """
+    time_authority = runpy.run_path(str(ROOT / "tests/support/time_authority.py"))["TimeAuthority"]
+    with tempfile.TemporaryDirectory() as temporary, time_authority(Path(temporary, "clock"), "Fixture clock") as clock:
+        work = Path(temporary)
+
+        def identity(name: str) -> list[str | Path]:
+            run(program, "keygen", "--name", name, "-o", work / name)
+            return ["--key", work / name / "signer.key", "--cert", work / name / "signer.crt"]
+
+        def store(name: str, campaign: Path, *options: str | Path) -> None:
+            run(program, "build", campaign.relative_to(ROOT), "-o", work / "out", *options)
+            shutil.copytree(work / "out" / campaign.stem, release / name)
+
+        signer, approver = identity("Compatibility fixture"), identity("Fixture approver")
+        store("dossier", CAMPAIGN, *signer, "--timestamp", clock.url)
+        for component in components()[:1]:
+            store("component", component, *signer)
+        trusted = release / "ca.crt"
+        trusted.write_text("".join(path.read_text() for path in [*sorted(work.glob("*/ca.crt")), clock.certificate]))
+        run(program, "approve", release / "dossier", *approver, "--trust", trusted, "--role", "Head of validation",
+            "--timestamp", clock.url)
+
+
 def write_release(program: str, folder: Path) -> None:
-    """The private key goes with the temporary folder."""
     with tempfile.TemporaryDirectory() as temporary:
         work = Path(temporary)
-        keys, release = work / "keys", work / "release"
-        run(program, "keygen", "--name", "Compatibility fixture", "-o", keys)
-        run(program, "build", CAMPAIGN.relative_to(ROOT), "-o", work, "--key", keys / "signer.key",
-            "--cert", keys / "signer.crt")
-        shutil.copytree(work / CAMPAIGN.stem, release / "dossier")
-        shutil.copy(keys / "ca.crt", release)
+        release = work / "release"
+        write_dossiers(program, release)
         (release / "names.txt").write_text(names_to_text(current_names(program)), encoding="utf-8")
         shutil.copytree(release, folder)
         run(program, "templates", work / "templates")

@@ -69,6 +69,12 @@ def test_without_an_approval_none_is_counted(office, signed, form):
     assert "has 0 of the 1 approvals" in refusal(signed / form, office.trusted, "--approvals", "1")
 
 
+def test_page_one_shows_no_approval(tmp_path):
+    qualify("build", arm.campaign(tmp_path / "arm.yaml", report={"approvers": ["Head of validation"]}), "-o", tmp_path)
+    page = " ".join(run("pdftotext", "-l", "1", tmp_path / "arm/dossier.pdf", "-").split())
+    assert "Head of validation" in page and "For approval by" in page and "Approved by" not in page
+
+
 @pytest.mark.parametrize("form", FORMS)
 def test_people_are_counted_and_not_their_signatures(office, approved, form, tmp_path):
     assert "already approved" in office.approve(approved / form, "first", "--role", "Chef d’études", status=2).stderr

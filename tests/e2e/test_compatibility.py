@@ -38,22 +38,52 @@ def test_the_manual_explains_every_correction():
     assert set(re.findall(r'\{"([\w-]+)",\s+"([\d.]+)"', source)) == set(re.findall(r"\| `(.+)` \| ([\d.]+) \|", manual))
 
 
+def dossiers_of(release):
+    return sorted(listing.parent for listing in release.glob("*/SHA256SUMS"))
+
+
 def test_the_first_release_is_kept_and_none_holds_a_private_key():
     assert "1.0.0" in [release.name for release in RELEASES]
     for release in RELEASES:
         assert [name for name, content in arm.contents(release).items() if b"PRIVATE KEY" in content] == []
 
 
-@every_release
-@pytest.mark.parametrize("part", ["dossier", "dossier/dossier.pdf", "dossier/dossier.html"])
-def test_its_dossier_verifies(release, part):
-    assert "Compatibility fixture" in verify(release / part, release / "ca.crt").stdout
+def assert_holds(release, dossier):
+    """In each of its forms it verifies, with the approvals that it stores, and recomputes."""
+    approvals = len(list(dossier.glob("approvals/*")))
+    for path in (dossier, dossier / "dossier.pdf"):
+        verify(path, release / "ca.crt", "--recompute", *(["--approvals", approvals] if approvals else []))
+    assert "Compatibility fixture" in verify(dossier / "dossier.html", release / "ca.crt").stdout
 
 
-@every_release
-@pytest.mark.parametrize("part", ["dossier", "dossier/dossier.pdf"])
-def test_its_dossier_recomputes(release, part):
-    verify(release / part, release / "ca.crt", "--recompute")
+def assert_shows_an_approval_and_time_stamps(release):
+    for path in (release / "dossier", release / "dossier/dossier.pdf"):
+        shown = verify(path, release / "ca.crt", "--approvals", "1").stdout
+        assert "Head of validation" in shown and shown.count("proved by a time-stamp of Fixture clock") == 2
+
+
+@pytest.mark.parametrize("dossier", [folder for release in RELEASES for folder in dossiers_of(release)],
+                         ids=lambda folder: f"{folder.parent.name}-{folder.name}")
+def test_every_stored_dossier_verifies_and_recomputes(dossier):
+    assert_holds(dossier.parent, dossier)
+
+
+def test_every_later_release_stores_a_component_an_approval_and_time_stamps():
+    for release in RELEASES:
+        is_first = release.name == "1.0.0"
+        assert [folder.name for folder in dossiers_of(release)] == (["dossier"] if is_first else ["component", "dossier"])
+        if not is_first:
+            assert_shows_an_approval_and_time_stamps(release)
+
+
+def test_what_this_version_would_store_holds(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    release_script["write_dossiers"](PROGRAM, tmp_path)
+    assert_shows_an_approval_and_time_stamps(tmp_path)
+    for dossier in dossiers_of(tmp_path):
+        assert_holds(tmp_path, dossier)
+    assert not any(secret in content for content in arm.contents(tmp_path).values()
+                   for secret in (b"PRIVATE KEY", str(ROOT).encode()))
 
 
 @every_release
