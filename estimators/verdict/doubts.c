@@ -1,4 +1,5 @@
 #include "estimators/verdict/doubts.h"
+#include "estimators/verdict/anchor_scatter.h"
 
 #include <math.h>
 #include <string.h>
@@ -347,6 +348,9 @@ Remark doubts_settle(Decision *decision, Verdict verdict, Arena *arena)
     Remark doubt = doubt_stated_values(&review);
     if (doubt.code == NULL) {
         doubt = doubt_early_failures(&review);
+    }
+    if (doubt.code == NULL && verdict == VERDICT_QUALIFIED) {
+        doubt = anchor_scatter_doubt(&decision->judgement, arena);
     }
     if (doubt.code == NULL && decision->estimator == &competing_modes_estimator) {
         return doubt_modes(&review);
