@@ -20,17 +20,6 @@ static Remark obstacle(const Problem *problem)
     return (Remark){.code = problem_is_life(problem) ? "needs-strength-campaign" : "needs-priors"};
 }
 
-/* What has no prior must come from the failures; a scatter's posterior mean takes three. */
-static size_t failures_needed(const BayesModel *model, const Inference *inference)
-{
-    size_t needed = unknown_has_prior(&inference->unknowns[0]) ? 0 : 1;
-    if (model->scatter != SCATTER_KNOWN && !unknown_has_prior(&inference->unknowns[1])) {
-        needed = 3;
-    }
-    const Unknown *last = &inference->unknowns[model->density.dimension - 1];
-    return needed + (model->varies_slope && !unknown_has_prior(last) ? 1 : 0);
-}
-
 static StrengthEstimates posterior_means(const Problem *problem, const StrengthPosterior *posterior,
                                          Arena *arena)
 {
@@ -116,7 +105,7 @@ static void fit_bayes(Fit *fit, const Problem *problem, Effort effort)
     }
     BayesModel model = bayes_model_new(problem, sample, fit->arena);
     Inference inference = bayes_model_inference(&model, &problem->priors);
-    const size_t needed = failures_needed(&model, &inference);
+    const size_t needed = bayes_model_failures_needed(&model, &inference);
     if (sample_failures(sample) < needed) {
         fit_too_few_failures(fit, sample_failures(sample), needed);
         return;

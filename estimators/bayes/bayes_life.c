@@ -4,10 +4,12 @@
 
 #include "estimators/bayes/bayes_life_model.h"
 #include "estimators/bayes/estimators.h"
+#include "estimators/bayes/life_of_strength.h"
 #include "estimators/bayes/prior_record.h"
 #include "estimators/bayes/weighting.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
+#include "estimators/strength/estimators.h"
 
 /* Weighting takes up to twenty integrals, each of about this many nodes an axis, each node at the
  * cost of every row. */
@@ -16,10 +18,11 @@ static const double MOST_TERMS = 8e7;
 
 static Remark obstacle(const Problem *problem)
 {
-    if (!problem_is_life(problem) || problem_has_priors(problem)) {
-        return life_service_obstacle(problem);
+    if (!problem_has_priors(problem)) {
+        return (Remark){.code = "needs-priors"};
     }
-    return (Remark){.code = "needs-priors"};
+    return problem_is_life(problem) ? life_service_obstacle(problem)
+                                    : strength_cycles_obstacle(problem);
 }
 
 /* One for each parameter with no prior, and one more for a scale's posterior mean. */
@@ -94,6 +97,10 @@ static void fit_bayes_life(Fit *fit, const Problem *stated, Effort effort)
     const Sample *sample = &stated->sample;
     if (sample_size(sample) == 0) {
         fit_not_identifiable(fit, (Remark){.code = "priors-alone"});
+        return;
+    }
+    if (!problem_is_life(stated)) {
+        bayes_fit_life_of_strength(fit, stated, effort);
         return;
     }
     const Problem problem = bayes_life_problem(stated);

@@ -13,7 +13,7 @@ enum {
 static const double LEAST_OPEN_CV = 1e-6;
 static const double MOST_OPEN_CV = 10;
 
-static double slope_at(const BayesModel *model, const double *point)
+double bayes_model_slope(const BayesModel *model, const double *point)
 {
     return model->varies_slope ? exp(point[model->density.dimension - 1]) : model->usual_slope;
 }
@@ -23,7 +23,7 @@ static double mean_at(const BayesModel *model, const double *point)
     if (!model->is_by_log_a) {
         return point[CENTRE];
     }
-    return exp((point[CENTRE] - model->likelihood.log_cycles) / slope_at(model, point));
+    return exp((point[CENTRE] - model->likelihood.log_cycles) / bayes_model_slope(model, point));
 }
 
 static double sd_at(const BayesModel *model, const double *point, double mean)
@@ -44,7 +44,7 @@ static double log_likelihood_at(Density *density, const double *point)
 {
     BayesModel *model = (BayesModel *)density;
     const Population strength = bayes_model_population(model, point);
-    return strength_log_likelihood(&model->likelihood, &strength, slope_at(model, point));
+    return strength_log_likelihood(&model->likelihood, &strength, bayes_model_slope(model, point));
 }
 
 /* The factor that turns a cv into the scatter's parameter. */
@@ -63,7 +63,7 @@ static Coordinate centre_guess(const BayesModel *model, const double *point)
             fmax(model->most_mean, HIGHEST_MEAN_OVER_TOP_STRENGTH * model->likelihood.top_strength);
         return (Coordinate){mean, unit, 1e-6 * mean, most};
     }
-    const double slope = slope_at(model, point);
+    const double slope = bayes_model_slope(model, point);
     const double log_a = model->likelihood.log_cycles + slope * log(mean);
     const double reach = slope * log(HIGHEST_MEAN_OVER_TOP_STRENGTH);
     return (Coordinate){log_a, slope * unit / mean, log_a - reach, log_a + reach};
@@ -88,7 +88,7 @@ static Coordinate guess_axis(Density *density, size_t axis, const double *point)
     if (model->varies_slope && axis == density->dimension - 1) {
         return (Coordinate){log(model->usual_slope), 0.4, log(LOWEST_SLOPE), log(HIGHEST_SLOPE)};
     }
-    strength_likelihood_set_slope(&model->likelihood, slope_at(model, point));
+    strength_likelihood_set_slope(&model->likelihood, bayes_model_slope(model, point));
     return axis == CENTRE ? centre_guess(model, point) : scatter_guess(model);
 }
 
@@ -165,4 +165,15 @@ Inference bayes_model_inference(BayesModel *model, const Priors *priors)
     inference.unknowns[CENTRE] = unknown_new(priors, model->is_by_log_a ? PRIOR_LOG_A : PRIOR_MEAN,
                                              LINK_IDENTITY, centre.low, centre.high);
     return inference;
+}
+
+/* What has no prior must come from the failures; a scatter's posterior mean takes three. */
+size_t bayes_model_failures_needed(const BayesModel *model, const Inference *inference)
+{
+    size_t needed = unknown_has_prior(&inference->unknowns[0]) ? 0 : 1;
+    if (model->scatter != SCATTER_KNOWN && !unknown_has_prior(&inference->unknowns[1])) {
+        needed = 3;
+    }
+    const Unknown *last = &inference->unknowns[model->density.dimension - 1];
+    return needed + (model->varies_slope && !unknown_has_prior(last) ? 1 : 0);
 }

@@ -26,3 +26,6 @@ BayesModel bayes_model_new(const Problem *problem, const Sample *sample, Arena *
 Inference bayes_model_inference(BayesModel *model, const Priors *priors);
 
 Population bayes_model_population(const BayesModel *model, const double *point);
+double bayes_model_slope(const BayesModel *model, const double *point);
+
+size_t bayes_model_failures_needed(const BayesModel *model, const Inference *inference);

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "estimators/core/covariance.h"
 #include "estimators/core/quantiles.h"
 #include "estimators/core/span.h"
 #include "estimators/sn/tolerance.h"
@@ -51,6 +52,20 @@ Estimate curve_estimate(const CurveMaximum *found, const CurveProperty *property
     const Profile profile = profile_of(&likelihood, found);
     const SurfaceQuantity wrapped = surface_quantity(&found->surface, property);
     return profile_estimate(&profile, &wrapped.quantity);
+}
+
+void curve_record_covariance(Fit *fit, const CurveMaximum *found)
+{
+    SurfaceLikelihood likelihood;
+    const Profile profile = profile_of(&likelihood, found);
+    Covariance covariance = {.profile = &profile};
+    for (size_t i = 0; i < found->law.curve->dimension; i++) {
+        const CurveParameter *parameter = &found->law.curve->parameters[i];
+        const CurveProperty property = property_parameter(parameter->index);
+        const SurfaceQuantity wrapped = surface_quantity(&found->surface, &property);
+        covariance_add(&covariance, parameter->name, &wrapped.quantity);
+    }
+    covariance_record(fit, &covariance);
 }
 
 static double bound_at(CurveRegion *region, const CurveProperty *property, Side side,

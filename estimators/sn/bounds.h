@@ -37,3 +37,6 @@ double curve_widened_bound(CurveRegion *region, const CurveProperty *property, S
 /* The estimate with both plain, or both widened, bounds. */
 Estimate curve_bounds(CurveRegion *region, CurveProperty property);
 Estimate curve_widened_bounds(CurveRegion *region, CurveProperty property, double log_cycles);
+
+/* Of the curve's parameters, which the fit must have already. */
+void curve_record_covariance(Fit *fit, const CurveMaximum *found);

@@ -134,6 +134,7 @@ CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Eff
     if (effort >= EFFORT_FULL) {
         const CurveLaw regression = record_least_squares(
             &fit->record, curve->regression != NULL ? curve->regression : curve, field);
+        curve_record_covariance(fit, found);
         record_quantile_curves(&fit->record, found, &regression, &problem->target);
         agreement_record(&fit->record, &found->law, field);
     }

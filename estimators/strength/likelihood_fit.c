@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/core/covariance.h"
 #include "estimators/core/merged_sample.h"
 #include "estimators/strength/estimates.h"
 #include "estimators/strength/model.h"
@@ -170,6 +171,36 @@ static void record_terms(Fit *fit, StrengthModel *model, const Population *stren
     }
 }
 
+typedef struct {
+    Estimand estimand;
+    const StrengthModel *model;
+    bool is_sd;
+} MomentEstimand;
+
+static double moment_at(const Estimand *estimand, const double *point)
+{
+    const MomentEstimand *moment = (const MomentEstimand *)estimand;
+    const Population strength = strength_model_population(moment->model, point);
+    return moment->is_sd ? strength.sd : strength.mean;
+}
+
+static void record_covariance(Fit *fit, StrengthModel *model, const Maximum *maximum)
+{
+    Coordinate coordinates[MAX_PARAMETERS];
+    for (size_t i = 0; i < model->objective.dimension; i++) {
+        coordinates[i] = coordinate_free(maximum->point[i], sqrt(maximum->covariance.at[i][i]));
+    }
+    const Profile profile = {
+        .likelihood = &model->objective, .coordinates = coordinates, .maximum = maximum};
+    Covariance covariance = {.profile = &profile};
+    covariance_add(&covariance, "mean", &(MomentEstimand){{moment_at}, model, false}.estimand);
+    covariance_add(&covariance, "sd", &(MomentEstimand){{moment_at}, model, true}.estimand);
+    if (model->fits_slope) {
+        covariance_add_axis(&covariance, "slope", model->objective.dimension - 1);
+    }
+    covariance_record(fit, &covariance);
+}
+
 static void report_maximum(Fit *fit, const Problem *problem, StrengthModel *model,
                            const Maximum *maximum, Effort effort)
 {
@@ -194,6 +225,9 @@ static void report_maximum(Fit *fit, const Problem *problem, StrengthModel *mode
     }
     fit->log_likelihood = maximum->value;
     fit->fitted_count = model->objective.dimension;
+    if (effort >= EFFORT_FULL) {
+        record_covariance(fit, model, maximum);
+    }
 }
 
 void strength_fit_by_likelihood(Fit *fit, const Problem *problem, const Sample *sample,

@@ -10,6 +10,7 @@
 #include "generator/results/provenance.h"
 #include "generator/support/json_put.h"
 #include "generator/support/paths.h"
+#include "generator/support/waiting.h"
 
 #define COMPARISON_FORMAT 1
 
@@ -170,7 +171,9 @@ bool comparison_run(Comparison *comparison, const ComparisonRequest *request,
 
     describe_dossiers(&work);
     comparison->inputs = enclose_results(provenance, &work);
+    Waiting *waiting = waiting_start("Comparing");
     comparison->data = assemble(&work, comparison->templates);
+    waiting_finish(waiting);
     json_object_set_new(comparison->data, "provenance", provenance);
     json_decref(work.profiles);
     json_decref(work.worded);

@@ -3,12 +3,15 @@
 #include "generator/dossier/earlier_phases.h"
 #include "generator/results/provenance.h"
 #include "generator/results/results.h"
+#include "generator/support/waiting.h"
 #include "renderers/pdf/warm_up.h"
 
 /* Takes over `provenance`. */
 static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena *arena)
 {
+    Waiting *waiting = waiting_start("Analysing the results");
     json_t *results = results_build(campaign, arena);
+    waiting_finish(waiting);
     provenance_add_inputs(provenance, campaign);
     json_object_update_new(json_object_get(results, "provenance"), provenance);
     return results;

@@ -8,6 +8,7 @@
 #include "generator/signing/pdf_attachments.h"
 #include "generator/signing/sign.h"
 #include "generator/support/json.h"
+#include "generator/support/waiting.h"
 
 const PublicationKind dossier_kind = {
     .noun = "dossier",
@@ -144,7 +145,10 @@ bool publication_write(const char *folder, const Publication *publication, bool 
     file_list_add(&list, arena, publication->kind->data_name,
                   json_to_bytes(arena, publication->data));
     add_all(&list, arena, publication->inputs);
-    if (!add_documents(&list, arena, publication, diagnostics)) {
+    Waiting *waiting = waiting_start("Writing the documents");
+    const bool are_added = add_documents(&list, arena, publication, diagnostics);
+    waiting_finish(waiting);
+    if (!are_added) {
         return false;
     }
     add_all(&list, arena, publication->extras);

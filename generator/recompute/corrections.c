@@ -43,6 +43,7 @@ static const Correction corrections[] = {
     /* These run the rule again on other results or assumptions. */
     {"withheld-verdicts", "1.1.0",
      "checks.leave_one_out* prior_effect.*verdict prior_effect.*cause*", NULL},
+    {"new-estimates", "1.1.0", "estimators.bayes-life.status", "kind=strength"},
     {"new-findings", "1.1.0",
      "findings* assumptions* decision.shape_test checks.ranking*aic_excess estimators.*.reason_*",
      NULL},
