@@ -74,15 +74,15 @@ static ExitStatus gate_status(const json_t *results)
     return json_text_is(results, "verdict", "inconclusive") ? STATUS_INCONCLUSIVE : STATUS_NEGATIVE;
 }
 
-static ExitStatus build_one(size_t index, const void *context, Diagnostics *diagnostics)
+static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_up,
+                                Diagnostics *diagnostics)
 {
-    const Build *build = context;
     const Invocation *invocation = build->invocation;
     const AssessmentRequest request = {
         .campaign_path = invocation->operands[index],
         .results_path = invocation_value(invocation, &results_option),
         .identity = build->identity,
-        .warms_fonts = invocation_jobs(invocation) > invocation->operand_count,
+        .warm_up = warm_up,
     };
     Assessment assessment;
     if (!assessment_run(&assessment, request, diagnostics)) {
@@ -110,6 +110,16 @@ static ExitStatus build_one(size_t index, const void *context, Diagnostics *diag
         status = gate_status(assessment.results);
     }
     json_decref(assessment.results);
+    return status;
+}
+
+static ExitStatus build_one(size_t index, const void *context, Diagnostics *diagnostics)
+{
+    const Build *build = context;
+    const bool has_spare = invocation_jobs(build->invocation) > build->invocation->operand_count;
+    WarmUp *warm_up = has_spare ? warm_up_start() : NULL;
+    const ExitStatus status = build_dossier(build, index, warm_up, diagnostics);
+    warm_up_free(warm_up);
     return status;
 }
 

@@ -4,7 +4,6 @@
 #include "generator/results/provenance.h"
 #include "generator/results/results.h"
 #include "generator/support/waiting.h"
-#include "renderers/pdf/warm_up.h"
 
 /* Takes over `provenance`. */
 static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena *arena)
@@ -19,7 +18,7 @@ static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena 
 
 bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnostics *diagnostics)
 {
-    *assessment = (Assessment){0};
+    *assessment = (Assessment){.warm_up = request.warm_up};
     Arena *arena = diagnostics->arena;
     Campaign *campaign = &assessment->campaign;
     const CampaignRequest campaign_request = {
@@ -38,9 +37,7 @@ bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnosti
         return false;
     }
 
-    WarmUp *warm_up = request.warms_fonts ? warm_up_start(campaign->report.language) : NULL;
     json_t *results = results_with(provenance, campaign, arena);
-    warm_up_finish(warm_up);
     if (!report_add_words(results, assessment->templates)) {
         json_decref(results);
         return false;

@@ -3,17 +3,19 @@
 
 #include "generator/report/report.h"
 #include "generator/signing/identity.h"
+#include "renderers/pdf/warm_up.h"
 
 typedef struct {
     const char *campaign_path;
     const char *results_path; /* NULL, or the table that replaces the campaign's own */
     const Identity *identity; /* NULL for a draft */
-    bool warms_fonts;         /* on another processor, for the document that is to follow */
+    WarmUp *warm_up; /* for the document that is to follow; NULL without a spare processor */
 } AssessmentRequest;
 
 typedef struct {
     Campaign campaign;
     Templates *templates;
+    WarmUp *warm_up;
     json_t *results; /* the caller's to release; NULL after an error */
 } Assessment;
 

@@ -25,6 +25,7 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
         .data = assessment->results,
         .templates = assessment->templates,
         .identity = identity,
+        .warm_up = assessment->warm_up,
         .inputs = dossier_inputs(arena, assessment->campaign.sources),
     };
     file_list_add(&publication.extras, arena, JUNIT_NAME, junit_write(arena, assessment->results));

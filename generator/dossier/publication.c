@@ -99,6 +99,10 @@ static bool add_documents(FileList *list, Arena *arena, const Publication *publi
     if (document == NULL) {
         return false;
     }
+    if (publication->warm_up != NULL) {
+        warm_up_finish(publication->warm_up);
+        document_start_charts(document);
+    }
     const size_t earlier_errors = diagnostics->error_count;
     const bool is_rendered = add_pdf(list, arena, document, publication, diagnostics) &&
                              add_html(list, arena, document, publication, diagnostics);

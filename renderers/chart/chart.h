@@ -199,6 +199,12 @@ ChartStyle chart_nth_style(size_t index);
 /* The width that suits a page's text column, and the width of the SVG. */
 #define CHART_WIDTH 480.0
 
+/* That of a phone's screen, 328 pixels within its margins. */
+#define CHART_PHONE_WIDTH 246.0
+
+/* The same data for that width: one panel to a row, each about as tall as before. */
+Chart chart_for_phone(const Chart *chart);
+
 /* The height that the chart wants at that width. */
 double chart_height(const Chart *chart, double width);
 
@@ -218,4 +224,4 @@ typedef struct {
 
 /* A whole SVG file on a white ground, with its text as outlines. The same chart always gives the
  * same bytes. Its ids are not unique, so a page embeds it as an image and never inline. */
-bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart);
+bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart, double width);

@@ -23,6 +23,20 @@ double chart_height(const Chart *chart, double width)
     return height;
 }
 
+Chart chart_for_phone(const Chart *chart)
+{
+    const double usual = 0.62;
+    const double tallest = 0.75;
+    Chart narrow = *chart;
+    narrow.columns = 1;
+    if (chart->aspect > 0) {
+        narrow.aspect = fmin(chart->aspect * CHART_WIDTH / CHART_PHONE_WIDTH, tallest);
+    } else if (!chart_has_rows(chart)) {
+        narrow.aspect = usual;
+    }
+    return narrow;
+}
+
 bool chart_has_rows(const Chart *chart)
 {
     for (size_t i = 0; i < chart->panel_count; i++) {

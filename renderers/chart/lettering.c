@@ -43,20 +43,20 @@ void lettering_tidy(void)
     }
 }
 
+static double scale_of(LetteringFace face)
+{
+    return (face == LETTERING_SMALL ? 7 : 8) / FONT_SHAPED_SIZE;
+}
+
 static void set_face(PangoLayout *layout, LetteringFace face)
 {
-    PangoFontDescription *font = pango_font_description_new();
-    pango_font_description_set_family_static(font, "Inter");
-    pango_font_description_set_absolute_size(font, (face == LETTERING_SMALL ? 7 : 8) * PANGO_SCALE);
-    pango_font_description_set_weight(font, face == LETTERING_STRONG ? PANGO_WEIGHT_SEMIBOLD
-                                                                     : PANGO_WEIGHT_NORMAL);
-    pango_layout_set_font_description(layout, font);
-    pango_font_description_free(font);
-
     /* A hyphen added at a break would alter a name. */
     PangoAttrList *attributes = pango_attr_list_new();
     pango_attr_list_insert(attributes, pango_attr_font_features_new(FONT_FEATURES));
     pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    if (face == LETTERING_STRONG) {
+        pango_attr_list_insert(attributes, pango_attr_weight_new(PANGO_WEIGHT_SEMIBOLD));
+    }
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
 }
@@ -115,7 +115,7 @@ static PangoLayout *layout_for(const char *text, LetteringStyle style)
     pango_layout_set_auto_dir(layout, FALSE);
     pango_layout_set_alignment(layout, style.alignment);
     if (width > 0) {
-        pango_layout_set_width(layout, (width - 1) * PANGO_SCALE);
+        pango_layout_set_width(layout, pango_units_from_double((width - 1) / scale_of(style.face)));
         pango_layout_set_height(layout, -MAX(style.lines, 1));
         pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
         pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
@@ -124,12 +124,15 @@ static PangoLayout *layout_for(const char *text, LetteringStyle style)
     return layout;
 }
 
-static Lettering measured(PangoLayout *layout)
+static Lettering measured(const char *text, LetteringStyle style)
 {
+    PangoLayout *layout = layout_for(text, style);
     PangoRectangle box;
     pango_layout_get_extents(layout, NULL, &box);
-    return (Lettering){layout, pango_units_to_double(box.x), pango_units_to_double(box.width),
-                       pango_units_to_double(box.height)};
+    const double scale = scale_of(style.face);
+    return (Lettering){layout, scale, scale * pango_units_to_double(box.x),
+                       scale * pango_units_to_double(box.width),
+                       scale * pango_units_to_double(box.height)};
 }
 
 static bool fits(Lettering lettering, LetteringStyle style)
@@ -143,20 +146,20 @@ Lettering lettering_shape(const char *text, LetteringStyle style)
         return (Lettering){0};
     }
     /* Most texts fit on a line, and then one layout serves at every width. */
-    const Lettering line = measured(layout_for(text, (LetteringStyle){.face = style.face}));
+    const Lettering line = measured(text, (LetteringStyle){.face = style.face});
     if (!style.halved && fits(line, style)) {
         return line;
     }
     if (style.halved || style.lines >= 2) {
-        const Lettering halves = measured(layout_for(
+        const Lettering halves = measured(
             text,
-            (LetteringStyle){.face = style.face, .alignment = style.alignment, .halved = true}));
+            (LetteringStyle){.face = style.face, .alignment = style.alignment, .halved = true});
         if (fits(halves, style)) {
             return halves;
         }
     }
     style.halved = false;
-    return measured(layout_for(text, style));
+    return measured(text, style);
 }
 
 size_t lettering_draw(cairo_t *cairo, Lettering lettering, Spot top_left)
@@ -164,9 +167,13 @@ size_t lettering_draw(cairo_t *cairo, Lettering lettering, Spot top_left)
     if (lettering.layout == NULL) {
         return 0;
     }
-    cairo_move_to(cairo, top_left.x - lettering.indent, top_left.y);
+    cairo_save(cairo);
+    cairo_translate(cairo, top_left.x - lettering.indent, top_left.y);
+    cairo_scale(cairo, lettering.scale, lettering.scale);
+    cairo_move_to(cairo, 0, 0);
     pango_cairo_show_layout(cairo, lettering.layout);
     cairo_new_path(cairo);
+    cairo_restore(cairo);
     return (size_t)pango_layout_get_unknown_glyphs_count(lettering.layout);
 }
 

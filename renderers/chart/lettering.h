@@ -22,6 +22,7 @@ typedef struct {
 /* Valid until the next lettering_tidy. */
 typedef struct {
     PangoLayout *layout; /* NULL if there is no text */
+    double scale;        /* from the size at which it was shaped */
     double indent;       /* of the ink within the layout */
     double width;
     double height;

@@ -93,20 +93,26 @@ static const char *text_of_place(Pool *pool, const Place *place)
 
 /* A name gives way where there is no room. A count is part of the data, so it goes above its marker
  * even over a line. */
-static void write_label(Canvas *canvas, Occupancy *occupancy, const Place *place)
+static void write_label(Canvas *canvas, Occupancy *occupancy, Place place)
 {
-    const Lettering label = lettering_shape(text_of_place(canvas->pool, place),
+    const Lettering label = lettering_shape(text_of_place(canvas->pool, &place),
                                             (LetteringStyle){.face = LETTERING_SMALL});
     Area area = {.width = label.width, .height = label.height - 2 * LEADING};
     const bool has_room = label.layout != NULL && label.width <= WIDEST_LABEL &&
-                          occupancy_find_beside(&area, occupancy, place->spot);
-    if (!has_room && place->count <= 1) {
+                          occupancy_find_beside(&area, occupancy, place.spot);
+    if (!has_room && place.count <= 1) {
+        return;
+    }
+    if (!has_room && place.name != NULL) {
+        write_label(canvas, occupancy, (Place){.spot = place.spot, .count = place.count});
         return;
     }
     if (!has_room) {
         const double marker_radius = 4;
-        area.left = place->spot.x - area.width / 2;
-        area.top = place->spot.y - marker_radius - area.height;
+        const Area frame = occupancy->frame;
+        area.left =
+            fmax(frame.left, fmin(place.spot.x - area.width / 2, area_right(frame) - area.width));
+        area.top = fmax(frame.top, place.spot.y - marker_radius - area.height);
     }
     occupancy_take(occupancy, area_grown(area, 1.5));
     canvas_write(canvas, label, (Spot){area.left, area.top - LEADING});
@@ -129,6 +135,6 @@ void point_labels_write(Canvas *canvas, const Plot *plot)
     }
     pen_colour(canvas->cairo, COLOUR_INK, 1);
     for (size_t i = 0; i < places.count; i++) {
-        write_label(canvas, &occupancy, &places.items[i]);
+        write_label(canvas, &occupancy, places.items[i]);
     }
 }

@@ -109,9 +109,9 @@ static void compact(Copier *copier)
     }
 }
 
-bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart)
+bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart, double width)
 {
-    *svg = (ChartSvg){.width = CHART_WIDTH, .height = chart_height(chart, CHART_WIDTH)};
+    *svg = (ChartSvg){.width = width, .height = chart_height(chart, width)};
     GString *text = g_string_new(NULL);
     const bool drawn = draw_into(text, chart, svg->width, svg->height);
     Copier copier = {text->str, text->str};

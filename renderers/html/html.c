@@ -7,20 +7,34 @@
 
 static void write_blocks(GString *out, Document *document, const Block *first);
 
-/* Charts too are images: inlined, their SVG files would share the ids of their glyphs. */
-static void write_picture(GString *out, Document *document, Picture *picture,
-                          const char *description)
+/* The size, and the file as the value of `attribute`. */
+static void write_rendition(GString *out, const char *attribute, const char *format, Rendition file)
 {
-    DocumentBytes file = picture_file(picture, document);
-    g_string_append(out, "<img alt=\"");
-    html_escape(out, description);
-    g_string_append_printf(out, "\" width=\"%ld\" height=\"%ld\" src=\"data:image/%s;base64,",
-                           lround(picture->width * PIXELS_PER_POINT),
-                           lround(picture->height * PIXELS_PER_POINT), picture->format);
-    char *encoded = g_base64_encode((const guchar *)file.data, file.length);
+    g_string_append_printf(out, " width=\"%ld\" height=\"%ld\" %s=\"data:image/%s;base64,",
+                           lround(file.width * PIXELS_PER_POINT),
+                           lround(file.height * PIXELS_PER_POINT), attribute, format);
+    char *encoded = g_base64_encode((const guchar *)file.bytes.data, file.bytes.length);
     g_string_append(out, encoded);
     g_free(encoded);
     g_string_append(out, "\">");
+}
+
+static void write_image(GString *out, const Picture *picture, const char *description)
+{
+    g_string_append(out, "<img alt=\"");
+    html_escape(out, description);
+    g_string_append_c(out, '"');
+    write_rendition(out, "src", picture->format, picture->file);
+}
+
+/* Charts too are images: inlined, their SVG files would share the ids of their glyphs. A narrow
+ * screen gets a chart laid out for it, as the wide one would shrink its letters by half. */
+static void write_chart(GString *out, const Picture *picture, const char *description)
+{
+    g_string_append(out, "<picture><source media=\"screen and (max-width: 30rem)\"");
+    write_rendition(out, "srcset", picture->format, picture->phone_file);
+    write_image(out, picture, description);
+    g_string_append(out, "</picture>");
 }
 
 static void write_figure(GString *out, Document *document, const Block *block)
@@ -28,7 +42,11 @@ static void write_figure(GString *out, Document *document, const Block *block)
     Picture *picture = block->figure.picture;
     g_string_append_printf(out, "<figure id=\"%s\"%s>", block->id,
                            picture->chart != NULL ? " class=\"chart\"" : "");
-    write_picture(out, document, picture, block->figure.description);
+    if (picture->chart != NULL) {
+        write_chart(out, picture, block->figure.description);
+    } else {
+        write_image(out, picture, block->figure.description);
+    }
     g_string_append(out, "\n<figcaption>");
     html_text(out, block_labelled_text(document, block));
     g_string_append(out, "</figcaption></figure>\n");
@@ -128,13 +146,14 @@ static void write_blocks(GString *out, Document *document, const Block *first)
 
 DocumentBytes document_html(Document *document)
 {
+    document_finish_charts(document);
     const DocumentSettings *settings = &document->settings;
     GString *out = g_string_new("");
     html_head(out, settings);
 
     g_string_append(out, "<body>\n<header>");
     if (document->logo != NULL) {
-        write_picture(out, document, document->logo, "");
+        write_image(out, document->logo, "");
     }
     html_between(out, "<span>", settings->header_left, "</span>\n");
     html_between(out, "<span>", settings->header_right, "</span>\n");

@@ -12,18 +12,20 @@
 #define HARD_CHART_GIVE 0.3
 
 /* A chart is redrawn to its size; an image keeps its proportions, and is never enlarged. */
-static Mark fit_picture(const Frame *frame, const Picture *picture)
+static Mark fit_picture(const Frame *frame, Picture *picture)
 {
     Mark mark = {.kind = MARK_PICTURE, .picture = picture, .width = frame->width};
     if (picture->chart != NULL) {
-        double wanted = chart_height(picture->chart, fmin(frame->width, CHART_WIDTH));
+        double wanted = frame->width < CHART_WIDTH ? chart_height(picture->chart, frame->width)
+                                                   : picture_chart_height(picture);
         mark.height = fmin(wanted, TALLEST_CHART * frame->page_height);
         return mark;
     }
     double tallest = TALLEST_IMAGE * frame->page_height;
-    double scale = fmin(1, fmin(frame->width / picture->width, tallest / picture->height));
-    mark.width = picture->width * scale;
-    mark.height = picture->height * scale;
+    double scale =
+        fmin(1, fmin(frame->width / picture->file.width, tallest / picture->file.height));
+    mark.width = picture->file.width * scale;
+    mark.height = picture->file.height * scale;
     mark.x = (frame->width - mark.width) / 2;
     return mark;
 }

@@ -92,15 +92,21 @@ void galley_scale(Galley *galley, double factor)
     }
 }
 
+double galley_give(const Galley *galley, Squeeze squeeze)
+{
+    double give = 0;
+    for (size_t i = 0; i < galley->count; i++) {
+        give += galley->strips[i].give[squeeze];
+    }
+    return give;
+}
+
 bool galley_squeeze(Galley *galley, double excess, Squeeze squeeze)
 {
     if (excess <= 0) {
         return true;
     }
-    double give = 0;
-    for (size_t i = 0; i < galley->count; i++) {
-        give += galley->strips[i].give[squeeze];
-    }
+    const double give = galley_give(galley, squeeze);
     if (excess > give) {
         return false;
     }

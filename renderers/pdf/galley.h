@@ -56,6 +56,9 @@ void galley_keep_loosely(Galley *galley);
 double galley_height(const Galley *galley);
 void galley_scale(Galley *galley, double factor);
 
+/* How much height its charts can lose. */
+double galley_give(const Galley *galley, Squeeze squeeze);
+
 /* Takes `excess` off the height of its charts. False, and no change, if they cannot spare it. */
 bool galley_squeeze(Galley *galley, double excess, Squeeze squeeze);
 

@@ -13,35 +13,15 @@ static Paragraph *grid_cell(const Grid *grid, size_t row, size_t column)
     return &grid->cells[row * grid->table->column_count + column];
 }
 
-/* Its characters if it is all in the plain style; otherwise NULL. */
-static const char *plain_characters(Text text)
-{
-    if (text.count != 1) {
-        return text.count == 0 ? "" : NULL;
-    }
-    return run_is_plain(&text.runs[0]) ? text.runs[0].characters : NULL;
-}
-
-/* Long tables repeat a few words and numbers, which `known` lets a column shape only once. */
-static void shape_cell(Grid *grid, GHashTable *known, size_t row, size_t column)
+static void shape_cell(Grid *grid, size_t row, size_t column)
 {
     const Table *table = grid->table;
     const Cell *cell = table_cell_at(table, row, column);
-    Paragraph *paragraph = grid_cell(grid, row, column);
-    const char *key = table_row_is_header(table, row) ? NULL : plain_characters(cell->text);
-    const Paragraph *same = key != NULL ? g_hash_table_lookup(known, key) : NULL;
-    if (same != NULL) {
-        *paragraph = *same;
-        return;
-    }
     TextStyle style = grid->frame.style;
     style.strong = table_row_is_header(table, row);
     style.tabular = cell->units_end > 0;
     style.colour = table_column_holds_keys(table, column) ? PDF_MUTED : style.colour;
-    *paragraph = paragraph_new(grid->frame.typesetter, cell->text, style);
-    if (key != NULL) {
-        g_hash_table_insert(known, g_strdup(key), paragraph);
-    }
+    *grid_cell(grid, row, column) = paragraph_new(grid->frame.typesetter, cell->text, style);
 }
 
 static void measure_column(Grid *grid, size_t index)
@@ -49,9 +29,8 @@ static void measure_column(Grid *grid, size_t index)
     const Table *table = grid->table;
     Column *column = &grid->columns[index];
     Numbers *numbers = &grid->numbers[index];
-    GHashTable *known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t row = 0; row < table->row_count; row++) {
-        shape_cell(grid, known, row, index);
+        shape_cell(grid, row, index);
         const Cell *cell = table_cell_at(table, row, index);
         const Paragraph *paragraph = grid_cell(grid, row, index);
         double width = paragraph_width(paragraph);
@@ -63,7 +42,6 @@ static void measure_column(Grid *grid, size_t index)
             numbers->decimals = fmax(numbers->decimals, width - whole);
         }
     }
-    g_hash_table_destroy(known);
     column->least = numbers->whole + numbers->decimals;
     column->body = fmax(column->body, column->least);
 }

@@ -39,10 +39,10 @@ static double add_logo(Box *header, Document *document)
         return 0;
     }
 
-    double scale = fmin(LOGO_HEIGHT / logo->height, LOGO_WIDTH / logo->width);
+    double scale = fmin(LOGO_HEIGHT / logo->file.height, LOGO_WIDTH / logo->file.width);
     Mark mark = {.kind = MARK_PICTURE,
-                 .width = logo->width * scale,
-                 .height = logo->height * scale,
+                 .width = logo->file.width * scale,
+                 .height = logo->file.height * scale,
                  .picture = logo};
     mark.y = HEADER_RULE - MARGIN_PADDING - mark.height;
     box_add(header, document, mark);

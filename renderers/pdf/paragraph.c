@@ -5,20 +5,19 @@
 
 #include "renderers/fonts.h"
 
-#define TEXT_FAMILIES "Inter,DejaVu Sans,WenQuanYi Micro Hei"
 #define CODE_FAMILIES "DejaVu Sans Mono,WenQuanYi Micro Hei"
 
 /* Holds the place of a status mark. */
 #define PLACEHOLDER "\u00A0"
 
-/* All text is shaped at this size and scaled as it is drawn: each new size would cost a search
- * through the installed fonts. The lengths below are shares of it. */
-#define EM (10.0 * PANGO_SCALE)
+/* The lengths below are shares of this. */
+#define EM (FONT_SHAPED_SIZE * PANGO_SCALE)
 #define CAPITAL_HEIGHT 0.727
 #define SCRIPT_SIZE 0.72
 #define CODE_SIZE 0.92
 #define MARK_SIZE 0.98
 #define MARK_ADVANCE 1.35
+#define USUAL_ADVANCE 0.55 /* of a character */
 
 static const double script_rises[] = {
     [SCRIPT_SUB] = -0.17,
@@ -31,18 +30,13 @@ Typesetter typesetter_open(Document *document)
     const char *language = document->settings.language;
     PangoContext *context = fonts_context_new(*language ? language : "en");
     pango_context_set_base_dir(context, PANGO_DIRECTION_LTR);
-
-    PangoFontDescription *font = pango_font_description_new();
-    pango_font_description_set_family_static(font, TEXT_FAMILIES);
-    pango_font_description_set_absolute_size(font, EM);
-    pango_context_set_font_description(context, font);
-    pango_font_description_free(font);
-    return (Typesetter){document, context, g_ptr_array_new_with_free_func(g_object_unref)};
+    return (Typesetter){document, context,
+                        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref)};
 }
 
 void typesetter_close(Typesetter *typesetter)
 {
-    g_ptr_array_free(typesetter->layouts, TRUE);
+    g_hash_table_destroy(typesetter->layouts);
     g_object_unref(typesetter->context);
 }
 
@@ -115,7 +109,25 @@ static void append_run(Styled *styled, const Run *run, TextStyle base)
     }
 }
 
-Paragraph paragraph_new(Typesetter *typesetter, Text text, TextStyle style)
+/* All that its shape depends on. Sizes and the plain colour apply only as it is drawn. Text holds
+ * no control character, so one can part the runs. */
+static char *key_of(Text text, TextStyle base)
+{
+    GString *key = g_string_new("");
+    g_string_append_c(key, (char)('0' + base.strong + 2 * base.monospace + 4 * base.tabular));
+    for (size_t i = 0; i < text.count; i++) {
+        const RunStyle *style = &text.runs[i].style;
+        const int flags =
+            style->strong + 2 * style->emphasis + 4 * style->code + 8 * (style->link != NULL);
+        const char mark[] = {'\x1F', (char)('0' + flags), (char)('0' + style->script),
+                             (char)('0' + style->status)};
+        g_string_append_len(key, mark, sizeof mark);
+        g_string_append(key, text.runs[i].characters);
+    }
+    return g_string_free(key, FALSE);
+}
+
+static PangoLayout *new_layout(const Typesetter *typesetter, Text text, TextStyle style)
 {
     Styled styled = {g_string_new(""), pango_attr_list_new(), 0};
     for (size_t i = 0; i < text.count; i++) {
@@ -132,14 +144,28 @@ Paragraph paragraph_new(Typesetter *typesetter, Text text, TextStyle style)
     apply(&styled, pango_attr_insert_hyphens_new(FALSE));
 
     PangoLayout *layout = pango_layout_new(typesetter->context);
-    g_ptr_array_add(typesetter->layouts, layout);
     pango_layout_set_auto_dir(layout, FALSE);
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
     pango_layout_set_text(layout, styled.characters->str, (int)styled.characters->len);
     pango_layout_set_attributes(layout, styled.attributes);
     pango_attr_list_unref(styled.attributes);
     g_string_free(styled.characters, TRUE);
-    return (Paragraph){typesetter->document, layout, text, style};
+    return layout;
+}
+
+Paragraph paragraph_new(Typesetter *typesetter, Text text, TextStyle style)
+{
+    char *key = key_of(text, style);
+    gpointer known_key = NULL;
+    gpointer layout = NULL;
+    if (g_hash_table_lookup_extended(typesetter->layouts, key, &known_key, &layout)) {
+        g_free(key);
+    } else {
+        known_key = key;
+        layout = new_layout(typesetter, text, style);
+        g_hash_table_insert(typesetter->layouts, key, layout);
+    }
+    return (Paragraph){typesetter, known_key, layout, text, style};
 }
 
 /* Pango's own extents would also measure the ink and height of every glyph. */
@@ -188,15 +214,36 @@ double paragraph_width_before(const Paragraph *paragraph, size_t byte)
     return position_in_line(paragraph, pango_layout_get_line_readonly(paragraph->layout, 0), byte);
 }
 
+/* Pango shapes a text again whenever its width is set, so a text that fits keeps its one line. A
+ * long one is not measured first, as it would then be shaped twice. */
+static void confine(Paragraph *paragraph, double width, PangoEllipsizeMode ellipsis)
+{
+    const int units = to_units(paragraph, width);
+    const double guess = pango_layout_get_character_count(paragraph->layout) * USUAL_ADVANCE * EM;
+    if (guess <= units && widest_line(paragraph->layout) <= units) {
+        return;
+    }
+    char *key = g_strdup_printf("%s\x1F%d %d", paragraph->key, units, (int)ellipsis);
+    PangoLayout *layout = g_hash_table_lookup(paragraph->typesetter->layouts, key);
+    if (layout != NULL) {
+        g_free(key);
+    } else {
+        layout = pango_layout_copy(paragraph->layout);
+        pango_layout_set_ellipsize(layout, ellipsis);
+        pango_layout_set_width(layout, units);
+        g_hash_table_insert(paragraph->typesetter->layouts, key, layout);
+    }
+    paragraph->layout = layout;
+}
+
 void paragraph_wrap(Paragraph *paragraph, double width)
 {
-    pango_layout_set_width(paragraph->layout, to_units(paragraph, width));
+    confine(paragraph, width, PANGO_ELLIPSIZE_NONE);
 }
 
 void paragraph_cut(Paragraph *paragraph, double width)
 {
-    pango_layout_set_ellipsize(paragraph->layout, PANGO_ELLIPSIZE_END);
-    paragraph_wrap(paragraph, width);
+    confine(paragraph, width, PANGO_ELLIPSIZE_END);
 }
 
 /* Adds the status marks and the links of the runs that lie on this line. */
@@ -210,7 +257,7 @@ static void mark_runs(Box *box, const Paragraph *paragraph, PangoLayoutLine *lin
         bool has_mark = starts_status(paragraph->text, i);
         size_t end = start + strlen(run->characters) + (has_mark ? strlen(PLACEHOLDER) : 0);
         if (has_mark && start >= line_start) {
-            box_add(box, paragraph->document,
+            box_add(box, paragraph->typesetter->document,
                     (Mark){.kind = MARK_STATUS,
                            .x = position_in_line(paragraph, line, start),
                            .y = (box->height - MARK_SIZE * size) / 2,
@@ -220,7 +267,7 @@ static void mark_runs(Box *box, const Paragraph *paragraph, PangoLayoutLine *lin
         if (run->style.link != NULL && end > line_start) {
             double left = position_in_line(paragraph, line, MAX(start, line_start));
             double right = end < line_end ? position_in_line(paragraph, line, end) : box->width;
-            box_add(box, paragraph->document,
+            box_add(box, paragraph->typesetter->document,
                     (Mark){.kind = MARK_LINK,
                            .x = left,
                            .width = right - left,
@@ -241,7 +288,7 @@ static Box line_box(const Paragraph *paragraph, PangoLayoutLine *line, const Tag
         .height = style->size * style->leading,
         .baseline = style->size * (style->leading + CAPITAL_HEIGHT) / 2,
     };
-    box_add(&box, paragraph->document,
+    box_add(&box, paragraph->typesetter->document,
             (Mark){.kind = MARK_TEXT,
                    .colour = style->colour,
                    .y = box.baseline,
@@ -262,7 +309,7 @@ Galley paragraph_lines(const Paragraph *paragraph, const Tag *tag, Alignment ali
         Box text = line_box(paragraph, line->data, tag);
         Box aligned = {.baseline = text.baseline};
         box_place(&aligned, text, shares[alignment] * (width - text.width), 0);
-        Strip *strip = galley_add(&lines, paragraph->document, aligned);
+        Strip *strip = galley_add(&lines, paragraph->typesetter->document, aligned);
         if (line->next != NULL) {
             bool precedes_last = line->next->next == NULL;
             strip->bond = line == first || precedes_last ? BOND_FIRM : BOND_NONE;

@@ -7,15 +7,16 @@
 typedef struct {
     Document *document;
     PangoContext *context;
-    GPtrArray *layouts;
+    GHashTable *layouts; /* by text, style and width, so that each is shaped once */
 } Typesetter;
 
 Typesetter typesetter_open(Document *document);
 void typesetter_close(Typesetter *typesetter);
 
 typedef struct {
-    Document *document;
-    PangoLayout *layout;
+    Typesetter *typesetter;
+    const char *key;     /* of its text and style */
+    PangoLayout *layout; /* shared with every paragraph like it, so never changed */
     Text text;
     TextStyle style;
 } Paragraph;

@@ -1,4 +1,6 @@
 /* A block that must fit one page. */
+#include <math.h>
+
 #include "renderers/pdf/layout.h"
 
 #define ZOOM_STEP 0.035
@@ -31,7 +33,10 @@ static Galley fit_page(const Frame *frame, const Block *block)
                            SQUEEZE_GENTLE)) {
             return content;
         }
-        zoom -= ZOOM_STEP;
+        /* Height falls at most as the square of the zoom, so the steps before that cannot fit. */
+        const double least_height = galley_height(&content) - galley_give(&content, SQUEEZE_GENTLE);
+        const double cut = zoom * (1 - sqrt(frame->page_height / least_height));
+        zoom -= ZOOM_STEP * fmax(1, ceil(cut / ZOOM_STEP));
     }
     return try_page(frame, block, 1);
 }

@@ -161,10 +161,10 @@ const char *jpeg_read(Picture *picture, Document *document, DocumentBytes file)
     /* Cairo puts these bytes in the PDF as they are. */
     cairo_surface_set_mime_data(upright, CAIRO_MIME_TYPE_JPEG, (const unsigned char *)printed.data,
                                 printed.length, NULL, NULL);
-    *picture = (Picture){.format = "jpeg",
-                         .pixels = upright,
-                         .file = printed,
-                         .width = cairo_image_surface_get_width(upright) * POINTS_PER_PIXEL,
-                         .height = cairo_image_surface_get_height(upright) * POINTS_PER_PIXEL};
+    *picture =
+        (Picture){.format = "jpeg",
+                  .pixels = upright,
+                  .file = {printed, cairo_image_surface_get_width(upright) * POINTS_PER_PIXEL,
+                           cairo_image_surface_get_height(upright) * POINTS_PER_PIXEL}};
     return NULL;
 }

@@ -60,20 +60,12 @@ void document_add_chart(Document *document, const char *name, const Chart *chart
     g_hash_table_insert(document->pictures, g_strconcat("chart:", name, NULL), picture);
 }
 
-DocumentBytes picture_file(Picture *picture, Document *document)
+double picture_chart_height(Picture *picture)
 {
-    if (picture->file.data != NULL) {
-        return picture->file;
+    if (picture->chart_height == 0) {
+        picture->chart_height = chart_height(picture->chart, CHART_WIDTH);
     }
-
-    ChartSvg svg = {0};
-    if (!chart_to_svg(&svg, document->pool, picture->chart)) {
-        document_error(document, 0, "%s could not be drawn", picture->path);
-    }
-    picture->file = (DocumentBytes){svg.text, svg.length};
-    picture->width = svg.width;
-    picture->height = svg.height;
-    return picture->file;
+    return picture->chart_height;
 }
 
 void picture_release(void *picture)
@@ -86,6 +78,7 @@ void picture_release(void *picture)
 const DocumentFile *document_markdown_files(size_t *count, Document *document)
 {
     DocumentFile *files = document_allocate(document, document->shown->len, sizeof *files);
+    document_finish_charts(document);
     *count = 0;
     for (size_t i = 0; i < document->shown->len; i++) {
         Picture *picture = g_ptr_array_index(document->shown, i);
@@ -94,7 +87,7 @@ const DocumentFile *document_markdown_files(size_t *count, Document *document)
             is_new &= strcmp(files[earlier].path, picture->path) != 0;
         }
         if (is_new) {
-            files[(*count)++] = (DocumentFile){picture->path, picture_file(picture, document)};
+            files[(*count)++] = (DocumentFile){picture->path, picture->file.bytes};
         }
     }
     return files;

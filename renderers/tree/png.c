@@ -66,9 +66,9 @@ const char *png_read(Picture *picture, Document *document, DocumentBytes file)
         *picture = (Picture){
             .format = "png",
             .pixels = prepare_for_print(original, width, height),
-            .file = {document_copy(document, file.data, file.length), file.length},
-            .width = width * POINTS_PER_PIXEL,
-            .height = height * POINTS_PER_PIXEL,
+            .file = {{document_copy(document, file.data, file.length), file.length},
+                     width * POINTS_PER_PIXEL,
+                     height * POINTS_PER_PIXEL},
         };
     }
     cairo_surface_destroy(original);

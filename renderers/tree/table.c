@@ -9,7 +9,7 @@
 /* Longer cells are prose, which may have to wrap. */
 enum {
     LONGEST_NUMBER = 28,
-    MOST_RAGGED = 3, /* characters by which the ends of a column's numbers may differ */
+    MOST_RAGGED = 4, /* characters by which the ends of a column's numbers may differ */
 };
 
 Cell *table_cell_at(const Table *table, size_t row, size_t column)

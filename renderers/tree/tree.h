@@ -8,16 +8,25 @@
 #include "renderers/tree/table.h"
 #include "renderers/tree/text.h"
 
+/* A picture as a file, and its size in points. */
+typedef struct {
+    DocumentBytes bytes;
+    double width;
+    double height;
+} Rendition;
+
 /* A chart or an image. */
 typedef struct {
     const char *path;   /* beside the Markdown output */
-    const char *format; /* of the file, as it follows "image/" in a media type */
+    const char *format; /* of its files, as it follows "image/" in a media type */
     const Chart *chart;
+    double chart_height; /* at CHART_WIDTH; 0 until picture_chart_height is asked */
     cairo_surface_t *pixels;
-    DocumentBytes file; /* a chart's is made by picture_file */
-    double width;       /* in points, before fitting a page */
-    double height;
+    Rendition file;       /* a chart has these two only after document_finish_charts */
+    Rendition phone_file; /* an image has none */
 } Picture;
+
+typedef struct ChartWork ChartWork;
 
 typedef enum {
     BLOCK_PARAGRAPH,
@@ -79,9 +88,10 @@ struct Document {
     Block *blocks;
     GPtrArray *sections; /* the numbered headings, in order */
     Picture *logo;
-    GHashTable *pictures; /* by the name that the Markdown uses */
-    GPtrArray *shown;     /* the pictures that figures hold, each once */
-    GPtrArray *values;    /* what the tokens stand for */
+    GHashTable *pictures;  /* by the name that the Markdown uses */
+    GPtrArray *shown;      /* the pictures that figures hold, each once */
+    GPtrArray *values;     /* what the tokens stand for */
+    ChartWork *chart_work; /* NULL until the charts' files are begun */
     GArray *problems;
     bool failed;
     DocumentImageLoader *image_loader;
@@ -103,8 +113,11 @@ void document_warning(Document *document, const char *format, ...) G_GNUC_PRINTF
 /* Puts numbers in for the {n} and {m} of a label. */
 const char *document_label(Document *document, const char *label, size_t n, size_t m);
 
-/* The SVG, PNG or JPEG file. */
-DocumentBytes picture_file(Picture *picture, Document *document);
+/* Gives every chart that is shown its files, or waits for the thread that does. */
+void document_finish_charts(Document *document);
+void chart_work_free(ChartWork *work);
+
+double picture_chart_height(Picture *picture);
 void picture_release(void *picture);
 
 /* Numbers sections, figures and tables, and fills in the links to them. */

@@ -4,9 +4,17 @@ import csv
 
 import yaml
 
-from harness import SAMPLES, analyse, write
+from harness import SAMPLES, SPECS, analyse, write
 
 TARGET = {"fn": 10, "risk": 1e-6}
+
+
+def example(name):
+    """A campaign of specs/ that can be changed, and written as JSON anywhere."""
+    text = (SPECS / f"{name}.yaml").read_text("utf-8").replace("../samples", str(SAMPLES))
+    campaign = yaml.safe_load(text)
+    campaign.get("report", {}).pop("date", None)
+    return campaign
 
 
 def sample(name):

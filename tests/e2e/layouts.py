@@ -22,10 +22,11 @@ FOLDER = tempfile.TemporaryDirectory()
 AWKWARD = {
     "long-name": {"name": LONG_NAME, "specimen": LONG_NAME[:60], "report": {"paper": "letter"}},
     "long-word": {"name": LONG_WORD, "specimen": LONG_WORD[:60]},
-    "many": {"count": 300},
+    "many": {"count": 300, "report": {"detail": "full"}},
     "tiny-loads": {"scale": 1e-3, "report": {"language": "fr", "paper": "letter"}},
     "huge-loads": {"scale": 1e9},
-    "accents": {"name": f"Bielle Ærø Łódź {CHINESE}", "specimen": "試件 é", "report": {"language": "fr"}},
+    "accents": {"name": f"Bielle Ærø Łódź {CHINESE}", "specimen": "試件 é",
+                "report": {"language": "fr", "detail": "full"}},
     "markup": {"name": MARKUP, "specimen": MARKUP, "report": {"logo": "photo.png", "sections": ["own.md"]}},
 }
 EXAMPLES = sorted(path.stem for path in SPECS.glob("*.yaml") if "results" in yaml.safe_load(path.read_text("utf-8")))

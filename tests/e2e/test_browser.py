@@ -111,4 +111,12 @@ def test_the_printout_keeps_page_one_to_a_page(browser, tmp_path):
     text = subprocess.run(["pdftotext", tmp_path / "printed.pdf", "-"], capture_output=True, text=True, check=True)
     first, second = text.stdout.split("\f")[:2]
     assert "Head of validation" in first
-    assert second.lstrip().startswith("Contents")
+    assert second.lstrip().startswith("1")
+
+
+def test_a_phone_gets_charts_whose_letters_keep_their_size(browser):
+    for width, (least, most) in {PHONE: (0.85, 1.2), DESKTOP: (1, 1.3)}.items():
+        resize(browser, width)
+        show(browser, "control-arm")
+        zooms = each(browser, ".chart img", "it.clientWidth / it.naturalWidth")
+        assert len(zooms) >= 3 and all(least <= zoom <= most for zoom in zooms)

@@ -139,7 +139,8 @@ def test_curves_and_checks_follow_from_the_line_by_hand():
 def test_the_dossier_shows_every_curve_and_the_exact_design_curve(tmp_path, language, heading):
     rows = [result for result in bent_field() if result["outcome"] == "failure"]
     component = {"name": "Test part", "tensile_strength": 900}
-    campaign = campaign_file(tmp_path, rows, "constant-amplitude", {"fn": 250}, component=component, report={"language": language})
+    campaign = campaign_file(tmp_path, rows, "constant-amplitude", {"fn": 250}, component=component,
+                             report={"language": language, "detail": "full"})
     qualify("build", campaign, "-o", tmp_path / "out")
     page = (tmp_path / "out" / "campaign" / "dossier.html").read_text("utf-8")
     assert heading in page

@@ -6,7 +6,8 @@ import subprocess
 from statistics import NormalDist
 
 import pytest
-from harness import SPECS, qualify, write
+from campaigns import example
+from harness import qualify, write
 
 TARGET = {"fn": 10, "risk": 1e-6}
 STRENGTHS = (14.2, 15.9, 15.1, 14.7, 15.6, 15.3, 14.9)
@@ -89,7 +90,7 @@ CASES = {
 
 
 def build(folder, settings, language):
-    path = write(folder / "campaign.yaml", json.dumps(settings | {"report": {"language": language}}))
+    path = write(folder / "campaign.yaml", json.dumps(settings | {"report": {"language": language, "detail": "full"}}))
     assert qualify("build", path, "-o", folder).stderr == ""
     return read_dossier(folder / "campaign")
 
@@ -145,8 +146,7 @@ def test_french_is_wholly_french(tmp_path, name):
 @pytest.mark.parametrize("name", ["locati-plus", "staircase-locati", "wishbone-step-down", "control-arm",
                                   "steel-bending", "twenty-one-parts"])
 def test_an_auditor_can_follow_the_examples(tmp_path, name):
-    qualify("build", SPECS / f"{name}.yaml", "-o", tmp_path)
-    assert check_arithmetic(read_dossier(tmp_path / name)) >= 10
+    assert check_arithmetic(build(tmp_path, example(name), "en")) >= 10
 
 
 def life_test(results, **sections):
@@ -209,8 +209,7 @@ def test_french_charts_translate_the_unit_of_life(tmp_path):
 
 
 def test_a_demonstration_can_be_followed_from_its_cycles(tmp_path):
-    qualify("build", SPECS / "zero-failures.yaml", "-o", tmp_path)
-    dossier = read_dossier(tmp_path / "zero-failures")
+    dossier = build(tmp_path, example("zero-failures"), "en")
     # Six parts of 400,000 cycles, each worth (300/200)^5 = 7.59375 in service.
     assert "= 6 × (400,000 × 7.5938)<sup>2</sup> =" in dossier
     assert check_arithmetic(dossier) >= 3

@@ -83,7 +83,8 @@ def test_leaving_one_out_is_the_campaign_without_it(tmp_path):
 @pytest.mark.parametrize("language, word", [("en", "skipped"), ("fr", "omis")])
 def test_the_dossier_says_what_was_skipped(tmp_path, language, word):
     rows = [{**row, "count": 50} for row in broken_at(*(15 + score for score in SCORES))]
-    campaign = campaign_file(tmp_path, rows, "constant-amplitude", model={"slope": 8}, report={"language": language})
+    campaign = campaign_file(tmp_path, rows, "constant-amplitude", model={"slope": 8},
+                             report={"language": language, "detail": "full"})
     qualify("build", campaign, "-o", tmp_path / "out")
     assert (tmp_path / "out" / "campaign" / "dossier.md").read_text(encoding="utf-8").count(word) >= 2
 

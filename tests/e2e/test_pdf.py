@@ -82,13 +82,14 @@ def test_words_stay_within_the_margins_and_apart(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_page_one_fits_and_every_page_is_numbered_and_marked_as_a_draft(name):
     texts = page_texts(name)
-    assert re.search(r"^.{0,400}\b(Contents|Sommaire|Table des matières) 1 ", texts[1])
+    assert re.search("Approved by|Approbation", texts[0])
+    assert re.search(r"^.{0,400}\b1 (Compo|Target|Object|Tests)", texts[1])
     for number, text in enumerate(texts, 1):
         assert re.search(f"[Pp]age {number} (of|sur) {len(texts)}$", text)
         assert re.match("Unsigned draft|.*non signé", text, re.IGNORECASE)
 
 
-@pytest.mark.parametrize("name", ["control-arm", "many", "accents"])
+@pytest.mark.parametrize("name", ["many", "accents"])
 def test_contents_bookmarks_and_links_lead_to_the_headings(name):
     texts, places = page_texts(name), destinations(name)
     squeezed = ["".join(text.split()) for text in texts]
@@ -115,7 +116,7 @@ def test_the_file_is_sound_and_its_fonts_are_embedded():
 def test_the_structure_is_one_tree_with_language_and_descriptions():
     structure = tool("pdfinfo", "-struct", pdf("accents"))
     assert re.findall(r"^\w+", structure, re.MULTILINE) == ["Document"]
-    assert {"H1", "H2", "P", "L", "LI", "Table", "TR", "TH", "TD", "Figure", "Caption", "Formula", "TOC"} <= set(structure.split())
+    assert {"H1", "H2", "P", "L", "LI", "Table", "TR", "TH", "TD", "Figure", "Caption", "Formula", "TOC"} <= set(re.findall(r"\w+", structure))
     assert re.search(r"Tagged: +yes", tool("pdfinfo", pdf("accents")))
     assert dictionaries("accents", "/Lang")[0]["/Lang"] == "u:fr"
     for element in dictionaries("accents", "/S"):
@@ -128,6 +129,18 @@ def test_a_long_table_repeats_its_header_but_is_one_table():
     assert all("Specimen" in text for text in listing)
     tables = [element for element in dictionaries("many", "/S") if element["/S"] == "/Table"]
     assert max(len(table["/K"]) for table in tables) > 300
+
+
+def test_every_paragraph_of_the_html_is_in_the_pdf():
+    def letters(text):
+        return re.sub("[^a-z]", "", text)
+
+    page = (dossier("control-arm") / "dossier.html").read_text("utf-8")
+    paragraphs = [html.unescape(re.sub("<[^>]+>", "", text)) for text in re.findall("<p>(.*?)</p>", page, re.S)]
+    printed = letters(" ".join(page_texts("control-arm")))
+    assert len(paragraphs) > 20
+    # A paragraph may run over the end of a page.
+    assert [text for text in paragraphs if letters(text)[:60] not in printed] == []
 
 
 def test_paper_sizes():

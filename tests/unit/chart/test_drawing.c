@@ -105,8 +105,8 @@ static void the_svg_is_well_formed_small_and_always_the_same(void **state)
 {
     ChartSvg first;
     ChartSvg second;
-    assert_true(chart_to_svg(&first, *state, bell_chart(*state)));
-    assert_true(chart_to_svg(&second, *state, bell_chart(*state)));
+    assert_true(chart_to_svg(&first, *state, bell_chart(*state), CHART_WIDTH));
+    assert_true(chart_to_svg(&second, *state, bell_chart(*state), CHART_WIDTH));
     assert_string_equal(first.text, second.text);
     assert_in_range(first.length, 2000, 40000);
     assert_non_null(strstr(first.text, "width=\"480pt\""));
@@ -197,7 +197,7 @@ static void fill_panel(ChartPanel *panel, GRand *random)
                             (ChartPoint){any_value(random, x_unit), any_value(random, y_unit),
                                          any_value(random, x_unit), any_value(random, y_unit),
                                          any_value(random, y_unit), any_value(random, y_unit),
-                                         any_text(random)});
+                                         pick(random, 3), any_text(random)});
         }
     }
     for (int i = pick(random, 6); i > 0; i--) {

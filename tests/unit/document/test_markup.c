@@ -111,6 +111,12 @@ static void a_key_needs_a_value_beside_it(void **state)
     check_examples(examples, G_N_ELEMENTS(examples));
 }
 
+static void numbers_of_very_different_sizes_line_up_on_their_ends(void **state)
+{
+    const Table *table = &parsed(*state, "|a|\n|-:|\n|1,317|\n|0.0038|\n")->table;
+    assert_int_equal(table_cell_at(table, 2, 0)->units_end, strlen("0.0038"));
+}
+
 static void numbers_line_up_on_their_units(void **state)
 {
     const Table *table = &parsed(*state, "|a|b|c|\n|-:|-:|-|\n"
@@ -265,6 +271,7 @@ int main(void)
         document_test(empty_blocks_leave_no_trace),
         cmocka_unit_test(a_key_needs_a_value_beside_it),
         document_test(numbers_line_up_on_their_units),
+        document_test(numbers_of_very_different_sizes_line_up_on_their_ends),
         document_test(a_formula_splits_at_its_first_relation_and_before_operators),
         cmocka_unit_test(mistakes_name_their_line),
         document_test(oversized_input_is_refused),

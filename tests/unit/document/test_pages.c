@@ -51,6 +51,10 @@ static Proof proof_of(Document *document, const char *markdown)
     const Block *blocks = parsed(document, markdown);
     Typesetter typesetter = typesetter_open(document);
     Frame frame = frame_new(&typesetter, WIDTH, HEIGHT);
+    /* The lengths in these tests are worked out for this type, whatever the theme's. */
+    frame.style.size = 9.5;
+    frame.style.leading = 1.48;
+    frame.gap = 0.68 * frame.style.size;
     Galley galley = {0};
     layout_blocks(&galley, &frame, blocks);
     GArray *placements = pages_break(&galley, HEIGHT);
@@ -182,8 +186,8 @@ static void check_division(Division division)
     document_free(document);
 }
 
-/* 21 lines leave 105 pt and 22 leave 91, of which 12.3 go above a table. A header takes 18.5 pt, a
- * row 16.4, and a row of two lines 27.7. */
+/* 21 lines leave 105 pt and 22 leave 91, of which 11.0 go above a table. A header takes 17.4 pt, a
+ * row 15.0, and a row of two lines 26.3. */
 static void a_short_table_is_divided_only_if_it_has_eight_lines(void **state)
 {
     const char *header = "|Header|\n|-|\n";
@@ -193,7 +197,7 @@ static void a_short_table_is_divided_only_if_it_has_eight_lines(void **state)
          .opening = "| |\n|-|\n",
          .piece = "|x|\n",
          .pieces = 8,
-         .on_first_page = 4},
+         .on_first_page = 5},
         {.lines_before = 22,
          .opening = "| |\n|-|\n",
          .piece = "|x|\n",
@@ -234,7 +238,7 @@ static void a_formula_is_divided_only_if_the_gap_is_wide(void **state)
 /* Of a chart that has to lose that share of its height to fit below the lines. */
 static size_t page_of_chart(size_t lines, double loss, bool has_rows)
 {
-    const double above = 12.3;
+    const double above = 11.0;
     const double caption = 15.2;
     const double axes = 25; /* about what a chart adds to its plot's height */
     double room = HEIGHT - 14.06 * (double)lines - above - caption;

@@ -123,7 +123,8 @@ static void a_locati_history_lays_the_specimens_end_to_end(void **state)
     const ChartPoint failure = series_called(panel, "Failure")->points[0];
     assert_within(failure.x, 650, 0);
     assert_within(failure.y, 10, 0);
-    assert_string_equal(failure.label, "B ×2");
+    assert_string_equal(failure.label, "B");
+    assert_within(failure.count, 2, 0);
     json_decref(results);
 }
 
