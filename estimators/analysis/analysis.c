@@ -5,6 +5,7 @@
 #include "estimators/catalogue.h"
 #include "estimators/planning/protocol_rule.h"
 #include "estimators/risk/overlap.h"
+#include "estimators/risk/sampled_service.h"
 #include "estimators/risk/service_load.h"
 #include "estimators/service/customers.h"
 #include "estimators/verdict/cautions.h"
@@ -14,10 +15,10 @@ static Fit fit_one(const Estimator *estimator, const Problem *problem, const Dec
                    Arena *scratch)
 {
     if (estimator != decision->estimator) {
-        return estimator_run(estimator, problem, EFFORT_FULL, scratch);
+        return sampled_service_fit(estimator, problem, EFFORT_FULL, scratch);
     }
     if (decision->look.confidence != problem->target.confidence) {
-        return estimator_run(estimator, problem, EFFORT_DECIDING, scratch);
+        return sampled_service_fit(estimator, problem, EFFORT_DECIDING, scratch);
     }
     return decision->judgement.fit;
 }

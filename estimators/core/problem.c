@@ -76,6 +76,18 @@ const char *const standard_names[] = {
     [STANDARD_EN_1990] = "en-1990",     [STANDARD_MEAN_LESS_TWO_SD] = "mean-less-two-sd",
 };
 
+const char *const weighting_names[] = {
+    [WEIGHTING_EQUAL] = "equal",
+    [WEIGHTING_COUNTS] = "counts",
+    [WEIGHTING_SHARES] = "shares",
+};
+
+const char *const miner_rule_names[] = {
+    [MINER_ELEMENTARY] = "elementary",
+    [MINER_HAIBACH] = "haibach",
+    [MINER_ORIGINAL] = "original",
+};
+
 const char *const basis_names[] = {
     [BASIS_BOUNDS] = "bounds",
     [BASIS_RAISED_SD] = "raised-sd",
@@ -233,6 +245,9 @@ static Target default_target(ProtocolType type)
         .mean = NAN,
         .sd = NAN,
         .events = NAN,
+        .damage_sum = 1,
+        .knee_cycles = NAN,
+        .fitted_knee_cycles = NAN,
     };
     return (Target){
         .fn = NAN,

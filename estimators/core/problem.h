@@ -135,6 +135,22 @@ typedef enum {
 
 typedef struct Customer Customer;
 
+typedef enum {
+    WEIGHTING_EQUAL,
+    WEIGHTING_COUNTS, /* a weight is a number of measured customers with that load */
+    WEIGHTING_SHARES, /* a weight is the share of the market that one measured customer stands for
+                       */
+    WEIGHTING_COUNT,
+} Weighting;
+
+/* What amplitudes below the fatigue limit do. */
+typedef enum {
+    MINER_ELEMENTARY, /* damage at the same slope k */
+    MINER_HAIBACH,    /* damage at the slope 2k − 1 */
+    MINER_ORIGINAL,   /* nothing */
+    MINER_RULE_COUNT,
+} MinerRule;
+
 typedef struct {
     ServiceSource source;
     Distribution distribution;
@@ -146,6 +162,14 @@ typedef struct {
     const Customer *customers;
     size_t customer_count;
     double slope; /* at which customers_settle last turned their signals into loads */
+    Weighting weighting;
+    double sample_size;  /* of as many equal customers, once settled; 0 without customers */
+    bool is_exact;       /* the bounds leave out their sampling error */
+    bool closes_residue; /* a signal's half cycles close across its repeats */
+    MinerRule miner;
+    double damage_sum;
+    double knee_cycles;        /* as stated */
+    double fitted_knee_cycles; /* of the deciding curve, if it has a knee */
 } Service;
 
 /* How the requirement was written. Each is held as a risk at a life, under a service load. */
@@ -222,6 +246,8 @@ extern const char *const prior_source_names[PRIOR_SOURCE_COUNT];
 extern const char *const service_source_names[SERVICE_SOURCE_COUNT];
 extern const char *const requirement_form_names[REQUIREMENT_FORM_COUNT];
 extern const char *const standard_names[STANDARD_COUNT];
+extern const char *const weighting_names[WEIGHTING_COUNT];
+extern const char *const miner_rule_names[MINER_RULE_COUNT];
 extern const char *const basis_names[BASIS_COUNT];
 extern const char *const measure_names[MEASURE_COUNT];
 

@@ -5,6 +5,7 @@
 
 #include <omp.h>
 
+#include "estimators/risk/sampled_service.h"
 #include "estimators/service/customers.h"
 #include "estimators/verdict/decision.h"
 
@@ -158,8 +159,9 @@ static void run_judged(const Log *log, size_t run, Problem *problem, Rig *rig)
     for (size_t i = 0; i < simulation->estimator_count; i++) {
         const Estimator *estimator = simulation->estimators[i];
         const bool is_fitted = estimator == decision.estimator && problem->protocol.look_count == 1;
-        const Fit fit = is_fitted ? decision.judgement.fit
-                                  : estimator_run(estimator, &settled, EFFORT_BOUNDS, rig->arena);
+        const Fit fit = is_fitted
+                            ? decision.judgement.fit
+                            : sampled_service_fit(estimator, &settled, EFFORT_BOUNDS, rig->arena);
         log_fit(&log->fits[i], run, &fit);
     }
 }

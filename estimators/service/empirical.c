@@ -76,7 +76,8 @@ static TalliedList tallied_loads(const Problem *problem, Arena *arena)
     const Service *service = &problem->target.service;
     Tallied *items = ARENA_NEW(arena, Tallied, service->customer_count);
     for (size_t i = 0; i < service->customer_count; i++) {
-        items[i] = (Tallied){customer_load(&service->customers[i], problem), 1};
+        const Customer *customer = &service->customers[i];
+        items[i] = (Tallied){customer_load(customer, problem), customer_weight(customer, service)};
     }
     return (TalliedList){items, service->customer_count};
 }

@@ -9,6 +9,7 @@ Rainflow rainflow_start(double tensile_strength, Arena *scratch)
         .count = {.lowest = HUGE_VAL, .highest = -HUGE_VAL},
         .scratch = scratch,
         .tally = spectrum_tally_new(scratch),
+        .residue = {scratch, spectrum_tally_new(scratch), tensile_strength},
     };
 }
 
@@ -22,16 +23,16 @@ static void count_pair(Rainflow *rainflow, const SignalPoint *pair, double cycle
     if (rainflow->status != RAINFLOW_OK) {
         return;
     }
-    const double mean_ratio = (pair[0].load + pair[1].load) / 2 / rainflow->tensile_strength;
-    if (mean_ratio >= 1) {
+    const double amplitude = gerber_amplitude(range_of(pair) / 2, (pair[0].load + pair[1].load) / 2,
+                                              rainflow->tensile_strength);
+    if (isnan(amplitude)) {
         rainflow->status = RAINFLOW_MEAN_TOO_HIGH;
         rainflow->last_swing = (Swing){pair[0], pair[1]};
-        return;
-    }
-    const double gerber = mean_ratio > 0 ? 1 - mean_ratio * mean_ratio : 1;
-    const double amplitude = range_of(pair) / 2 / gerber;
-    if (isnormal(amplitude)) {
+    } else if (isnormal(amplitude)) {
         spectrum_tally_add(rainflow->tally, (SpectrumLevel){amplitude, cycles});
+        if (cycles == 1) {
+            spectrum_tally_add(rainflow->residue.tally, (SpectrumLevel){amplitude, cycles});
+        }
     }
 }
 
@@ -46,6 +47,7 @@ static void close_cycles(Rainflow *rainflow)
         const bool holds_start = rainflow->open_count == 3;
         count_pair(rainflow, last_three, holds_start ? 0.5 : 1);
         if (holds_start) {
+            residue_add(&rainflow->residue, last_three[0].load);
             last_three[0] = last_three[1];
             last_three[1] = last_three[2];
             rainflow->open_count -= 1;
@@ -100,5 +102,22 @@ CycleCount rainflow_finish(Rainflow *rainflow, Arena *arena)
         count_pair(rainflow, rainflow->open + i, 0.5);
     }
     rainflow->count.spectrum = spectrum_of_tally(rainflow->tally, arena);
+
+    for (size_t i = 0; i < rainflow->open_count; i++) {
+        residue_add(&rainflow->residue, rainflow->open[i].load);
+    }
+    residue_close(&rainflow->residue);
+    if (!rainflow->residue.is_lost) {
+        rainflow->count.repeated = spectrum_of_tally(rainflow->residue.tally, arena);
+    }
     return rainflow->count;
+}
+
+Spectrum cycle_count_closed(const CycleCount *count, double repeats, Arena *arena)
+{
+    if (repeats <= 1 || count->repeated.count == 0) {
+        return count->spectrum;
+    }
+    const Spectrum first = spectrum_joined((Spectrum){0}, count->spectrum, 1 / repeats, arena);
+    return spectrum_joined(first, count->repeated, 1 - 1 / repeats, arena);
 }

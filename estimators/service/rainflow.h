@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "estimators/service/spectrum.h"
+#include "estimators/service/residue.h"
 
 enum {
     MAX_OPEN_REVERSALS = 500000,
@@ -28,10 +28,11 @@ typedef enum {
 
 /* What a signal comes to. */
 typedef struct {
-    size_t points;
+    size_t points; /* 0 if the cycles came already counted */
     double lowest;
     double highest;
-    Spectrum spectrum;
+    Spectrum spectrum; /* of one pass on its own */
+    Spectrum repeated; /* of each further pass, with no half cycle; empty if it is not known */
 } CycleCount;
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
     CycleCount count;
     Arena *scratch;
     SpectrumTally *tally;
+    Residue residue;   /* whose tally has the full cycles too */
     SignalPoint *open; /* the last is the furthest that the present swing has gone */
     size_t open_count;
     size_t room;
@@ -55,3 +57,7 @@ bool rainflow_add(Rainflow *rainflow, SignalPoint point);
 /* Counts what is left open, which may change the status. The spectrum is empty if the load never
  * changed. */
 CycleCount rainflow_finish(Rainflow *rainflow, Arena *arena);
+
+/* The mean pass of so many in a row: the residue stays open once, and closes at each further one.
+ */
+Spectrum cycle_count_closed(const CycleCount *count, double repeats, Arena *arena);

@@ -155,6 +155,15 @@ Spectrum spectrum_joined(Spectrum spectrum, Spectrum added, double repeats, Aren
     return (Spectrum){levels, count};
 }
 
+double gerber_amplitude(double amplitude, double mean, double tensile_strength)
+{
+    const double ratio = mean / tensile_strength;
+    if (ratio >= 1) {
+        return NAN;
+    }
+    return ratio > 0 ? amplitude / (1 - ratio * ratio) : amplitude;
+}
+
 double spectrum_cycles(Spectrum spectrum)
 {
     double cycles = 0;

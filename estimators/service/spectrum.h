@@ -29,6 +29,10 @@ Spectrum spectrum_of_tally(const SpectrumTally *tally, Arena *arena);
 /* Both together, with the cycles of `added` multiplied by `repeats`. */
 Spectrum spectrum_joined(Spectrum spectrum, Spectrum added, double repeats, Arena *arena);
 
+/* The amplitude about a mean of zero that is as harmful, after Gerber. Only a tensile mean counts.
+ * NAN if it reaches the tensile strength; no correction if that is NAN. */
+double gerber_amplitude(double amplitude, double mean, double tensile_strength);
+
 double spectrum_cycles(Spectrum spectrum);
 
 /* The cycles of its largest amplitude that do the same damage. Here and below it is not empty. */

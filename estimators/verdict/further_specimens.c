@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "estimators/risk/sampled_service.h"
 #include "estimators/strength/equivalent_strength.h"
 #include "estimators/strength/estimators.h"
 
@@ -118,8 +119,9 @@ double further_specimens(const Decision *decision, Arena *arena)
         return NAN;
     }
 
-    const bool has_exact_bounds =
-        decision->estimator == &equivalent_strength_estimator && decision->alternatives.count == 0;
+    const bool has_exact_bounds = decision->estimator == &equivalent_strength_estimator &&
+                                  decision->alternatives.count == 0 &&
+                                  !service_is_sampled(&judgement->problem.target.service);
     const double further = has_exact_bounds ? further_by_exact_bounds(&judgement->problem, arena)
                                             : further_by_copies(decision, arena);
     return further <= MOST_FURTHER_SPECIMENS ? further : (double)NAN;

@@ -3,8 +3,10 @@
 #include <math.h>
 
 #include "estimators/life/model.h"
+#include "estimators/risk/sampled_service.h"
 #include "estimators/risk/service_load.h"
 #include "estimators/service/customers.h"
+#include "estimators/sn/estimators.h"
 #include "estimators/verdict/choice.h"
 #include "estimators/verdict/looks.h"
 
@@ -40,17 +42,21 @@ Acceleration judgement_acceleration(const Judgement *judgement)
     return acceleration;
 }
 
-/* Load signals count at the slope that the verdict uses, which may take a fit to find. */
+/* Load signals count on the curve that the verdict uses, which may take a fit to find. */
 static Problem with_settled_service(const Problem *problem, Arena *arena)
 {
+    Problem counted = *problem;
     double slope = problem->model.slope.value;
+    const Estimator *estimator = decision_estimator(problem);
+    const bool is_slope_given = decision_rests_on_slope(problem);
+    counted.target.service.fitted_knee_cycles = NAN;
     if (problem->target.service.source == SERVICE_FROM_HISTORIES &&
-        !decision_rests_on_slope(problem)) {
-        const Fit fit =
-            estimator_run(decision_estimator(problem), problem, EFFORT_ESTIMATES, arena);
-        slope = slope_of(problem, &fit);
+        (!is_slope_given || estimator == &knee_estimator)) {
+        const Fit fit = estimator_run(estimator, problem, EFFORT_ESTIMATES, arena);
+        slope = is_slope_given ? slope : slope_of(problem, &fit);
+        counted.target.service.fitted_knee_cycles = fit_parameter(&fit, "knee_cycles").estimate;
     }
-    return customers_settle(problem, slope);
+    return customers_settle(&counted, slope);
 }
 
 /* P_f ≥ P(strength ≤ L) · P(load > L) for any load L. It is tried at F_n and, where a slope gives
@@ -68,12 +74,11 @@ static double least_probability(const Problem *problem, const Tally *tally, doub
         const Ordeal *ordeal = &tally->ordeals[i];
         weakest = ordeal->fate == FATE_FAILED ? fmin(weakest, ordeal->log_most) : weakest;
     }
-    const ServiceLoad load = service_load_of(target);
     const double reference = service_reference_load(target);
     const double lowest = weakest < 0 ? reference * exp(weakest / slope) : reference;
     const double weakest_share = tally_least_share(tally, weakest, target->confidence, arena);
-    return fmax(share * exp(service_load_log_exceedance(&load, reference)),
-                weakest_share * exp(service_load_log_exceedance(&load, lowest)));
+    return fmax(share * service_least_exceedance(target, reference),
+                weakest_share * service_least_exceedance(target, lowest));
 }
 
 static Estimate counted_probability(const Problem *problem, Arena *arena)
@@ -121,7 +126,7 @@ Judgement decision_judge(const Problem *problem, Effort effort, Arena *arena)
 {
     Problem settled = with_settled_service(problem, arena);
     settled.target.confidence = look_at(problem).confidence;
-    const Fit fit = estimator_run(decision_estimator(problem), &settled, effort, arena);
+    const Fit fit = sampled_service_fit(decision_estimator(problem), &settled, effort, arena);
     return judgement_of_fit(&settled, &fit, arena);
 }
 

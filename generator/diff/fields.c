@@ -195,6 +195,7 @@ static void read_service(Service *service, Fields *fields, const json_t *results
         service->mean = json_number_at(results, "service.mean") * fields->factors.load;
         service->sd = json_number_at(results, "service.sd") * fields->factors.load;
         service->slope = json_number_at(results, "service.slope");
+        service->sample_size = fmax(json_number_at(results, "service.sample_size"), 0);
     }
 }
 

@@ -2,6 +2,8 @@
 #include <math.h>
 
 #include "estimators/life/estimators.h"
+#include "estimators/risk/sampled_service.h"
+#include "estimators/service/customers.h"
 #include "generator/results/sections.h"
 
 typedef struct {
@@ -117,11 +119,19 @@ static void assume_service(const Assumptions *assumptions)
         const RemarkValue mean = remark_number("mean", service->mean);
         const RemarkValue sd = remark_number("sd", service->sd);
         const RemarkValue customers = remark_count("customers", service->customer_count);
-        assume(assumptions, "target.service",
-               (Remark){"service-exact", {distribution, mean, sd, customers}});
+        const char *code = service_is_sampled(service) ? "service-sampled" : "service-exact";
+        assume(assumptions, "target.service", (Remark){code, {distribution, mean, sd, customers}});
     } else if (service->source == SERVICE_FIXED && !isnan(assumptions->problem->target.fn)) {
         const RemarkValue load = remark_number("load", assumptions->problem->target.fn);
         assume(assumptions, "target.service", (Remark){"service-fixed", {load}});
+    }
+    const MinerCurve curve = customers_curve(service);
+    if (!isnan(curve.knee_cycles) || curve.damage_sum != 1) {
+        assume(assumptions, "target.service.miner",
+               (Remark){"miner",
+                        {remark_text("rule", miner_rule_names[curve.rule]),
+                         remark_number("knee_cycles", curve.knee_cycles),
+                         remark_number("damage_sum", curve.damage_sum)}});
     }
     if (!isnan(service->events)) {
         assume(assumptions, "target.service.events",

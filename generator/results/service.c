@@ -39,10 +39,16 @@ static void put_spectrum(json_t *rows, Spectrum spectrum)
     }
 }
 
-static void put_customer(json_t *object, const Customer *customer, double load)
+static void put_customer(json_t *object, const Customer *customer, double load,
+                         const Service *service)
 {
     put_text(object, "name", customer->name);
     put_number(object, "equivalent_load", load);
+    put_number(object, "weight", customer_weight(customer, service));
+    const MinerCurve curve = customers_curve(service);
+    if (customer->spectrum.count > 0 && !isnan(curve.knee_cycles) && !isnan(load)) {
+        put_number(object, "fatigue_limit", miner_fatigue_limit(customer->spectrum, curve));
+    }
     if (customer->spectrum.count > 0) {
         put_number(object, "cycles", spectrum_cycles(customer->spectrum));
         put_number(object, "largest_amplitude", customer->spectrum.levels[0].amplitude);
@@ -50,16 +56,21 @@ static void put_customer(json_t *object, const Customer *customer, double load)
     }
 }
 
-static void put_ranks(json_t *service, const double *loads, size_t count, Arena *arena)
+/* A customer who counts for several stands in the middle of their ranks. */
+static void put_ranks(json_t *object, const double *loads, const Service *service, Arena *arena)
 {
+    const size_t count = service->customer_count;
     size_t *rising = ARENA_NEW(arena, size_t, count);
     gsl_sort_index(rising, loads, 1, count);
-    const json_t *customers = json_at(service, "customers");
-    for (size_t rank = 1; rank <= count; rank++) {
-        put_number(json_array_get(customers, rising[rank - 1]), "probability",
-                   median_rank((double)rank, (double)count));
+    const json_t *customers = json_at(object, "customers");
+    double below = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double weight = customer_weight(&service->customers[rising[i]], service);
+        put_number(json_array_get(customers, rising[i]), "probability",
+                   median_rank(below + (weight + 1) / 2, service->sample_size));
+        below += weight;
     }
-    put_count(service, "severest", rising[count - 1]);
+    put_count(object, "severest", rising[count - 1]);
 }
 
 static void put_fitted_line(json_t *rows, const Population *load)
@@ -78,13 +89,15 @@ static void put_customers(json_t *object, const Problem *problem, Arena *arena)
     const Service *service = &problem->target.service;
     const size_t count = service->customer_count;
     const double *loads = customers_loads(problem, arena);
+    put_text(object, "weighting", weighting_names[service->weighting]);
+    put_number(object, "sample_size", count > 0 ? service->sample_size : (double)NAN);
     json_t *customers = put_array(object, "customers");
     for (size_t i = 0; i < count; i++) {
-        put_customer(append_object(customers), &service->customers[i], loads[i]);
+        put_customer(append_object(customers), &service->customers[i], loads[i], service);
     }
     if (count > 0 && !isnan(service->mean)) {
         const Population load = service_load_of(&problem->target).population;
-        put_ranks(object, loads, count, arena);
+        put_ranks(object, loads, service, arena);
         put_fitted_line(put_array(object, "quantiles"), &load);
     }
 }
@@ -93,6 +106,8 @@ static void put_signals(json_t *service, const Campaign *campaign, const Problem
 {
     const double slope = campaign->signal_count > 0 ? problem->target.service.slope : (double)NAN;
     put_number(service, "slope", slope);
+    put_number(service, "counted_knee_cycles",
+               customers_curve(&problem->target.service).knee_cycles);
     json_t *signals = put_array(service, "signals");
     for (size_t i = 0; i < campaign->signal_count; i++) {
         const LoadSignal *signal = &campaign->signals[i];
@@ -105,7 +120,8 @@ static void put_signals(json_t *service, const Campaign *campaign, const Problem
         put_count(object, "points", signal->count.points);
         put_number(object, "lowest", signal->count.lowest);
         put_number(object, "highest", signal->count.highest);
-        put_number(object, "cycles", round(2 * spectrum_cycles(spectrum)) / 2);
+        const double cycles = spectrum_cycles(spectrum);
+        put_number(object, "cycles", signal->count.points > 0 ? round(2 * cycles) / 2 : cycles);
         put_number(object, "repeats", signal->repeats);
         put_number(object, "largest_amplitude", spectrum.levels[0].amplitude);
         put_number(object, "damage_cycles", spectrum_damage_cycles(spectrum, slope));

@@ -83,7 +83,7 @@ def test_a_long_signal_agrees_with_a_count_cycle_by_cycle(tmp_path, slope):
 
 @pytest.mark.parametrize("protocol", ["constant-amplitude", "accelerated-life"])
 def test_signals_count_at_the_fitted_slope(tmp_path, protocol):
-    results = analyse(campaign(tmp_path, TWO_SIGNALS, SIGNALS, **{**LIFE, "protocol": {"type": protocol}}))
+    results = analyse(campaign(tmp_path, {**TWO_SIGNALS, "exact": True}, SIGNALS, **{**LIFE, "protocol": {"type": protocol}}))
     slope = results["decision"]["slope"]
     assert slope != 8 and results["service"]["slope"] == pytest.approx(slope, rel=1e-6)
     assert loads_of(results)[1] == pytest.approx(four_point_load(noise(2, 1.7), slope, 1e5), rel=1e-6)
@@ -223,7 +223,8 @@ def test_customers_loads_give_the_distribution_and_fn(tmp_path, table):
     ("load\n5\n-6\n", "c.csv:3:1: error: a customer's equivalent load must be above zero"),
     ("customer,load\nTaxi,NaN\nVan,5\nCar,6\n", "c.csv:2:2: error"),
     ("who,Feq\nTaxi,#DIV/0!\nVan,5\nCar,6\n", "c.csv:2: error"),
-    ("load,count\n5,10\n6,2\n", "cannot be counted or weighted"),
+    ("load,count\n5,10\n6,0.5\n", "0.5 is not a number of customers"),
+    ("load,share\n5,99\n6,1\n", "nearly all the weight"),
     ("load range\n5\n6\n", "gives the range, but units.measure is amplitude"),
     ("load [kN]\n5 kN\n6 N\n", "is not a number of kN"),
 ])
@@ -310,6 +311,8 @@ DOSSIERS = {
     "weibull": ({"distribution": "weibull", "mean": 6, "sd": 1, "events": 50}, FAILED_CALCULATION),
     "overlap": ({"distribution": "lognormal", "loads": [9, 11, 12, 14.2, 16]}, {**STAIRCASE, "target": {"fn": 10}}),
     "life": (TWO_SIGNALS, {**LIFE, "units": {"measure": "range"}}),
+    "knee": ({"spectra": [{"file": "c.csv", "repeats": 2, "weight": 0.4}], "miner": "haibach", "knee_cycles": 2e6,
+              "histories": [{"file": "a.csv", "repeats": 1e5, "weight": 0.6}], "close_residue": True}, {}),
     "no-slope": (TWO_SIGNALS, {"protocol": {"type": "constant-amplitude"}, "results": None}),
 }
 
@@ -318,11 +321,11 @@ DOSSIERS = {
 @pytest.mark.parametrize("name", DOSSIERS)
 def test_each_kind_of_service_makes_a_dossier(tmp_path, name, language):
     service, sections = DOSSIERS[name]
-    path = campaign(tmp_path, service, {**SIGNALS, "s.csv": TORSION}, report={"language": language}, **sections)
+    path = campaign(tmp_path, service, {**SIGNALS, "s.csv": TORSION, "c.csv": "range,count\n9,1e6\n"}, report={"language": language, "detail": "full"}, **sections)
     assert qualify("build", path, "-o", tmp_path).stderr == ""
     charts = {re.sub(r"^\d+-", "", chart.stem) for chart in (tmp_path / "arm/charts").iterdir()}
     expected = {"weibull": {"dang-van"}, "overlap": {"customers"}, "life": {"load-spectrum", "customers"},
-                "no-slope": {"load-spectrum"}}
+                "knee": {"load-spectrum", "customers"}, "no-slope": {"load-spectrum"}}
     assert charts & {"dang-van", "customers", "load-spectrum"} == expected[name]
 
 

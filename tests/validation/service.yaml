@@ -100,3 +100,109 @@
     estimators.empirical.resolution: [0.08333333333, 1.0e-9]
     estimators.empirical.workings.se: [0.181620789, 1.0e-8]
     estimators.empirical.workings.least_upper: [0.535841117, 1.0e-8]
+
+- title: Thirty parts against thirty sampled customers
+  source: >-
+    Simulated loads. The bound is the 90 % quantile of 8 million draws of the pivots of both normal samples, put through
+    the stress-strength formula: a failure probability of 9.098e-7
+  campaign:
+    component: {name: Sampled customers}
+    protocol: {type: locati}
+    results: {n: 30, mean: 111.26, sd: 3.049}
+    target:
+      risk: 1.0e-6
+      service:
+        loads: [56.23, 63.27, 86.38, 69.58, 71.21, 64.06, 69.85, 51.09, 53.97, 65.86, 69.49, 58.06, 60.12, 58.5, 60.11,
+          50.7, 48.53, 61.07, 45.69, 52.73, 55.68, 52.02, 64.01, 57.64, 61.02, 52.38, 54.86, 66.5, 65.1, 57.4]
+  values:
+    decision.fit.reliability_index.lower: [4.7725, 1.0e-3]
+
+- title: The same rainflow example, closed across its repeats
+  source: >-
+    By hand. From its highest peak round to that again, the signal has full cycles of ranges 9, 7, 4 and 3, so
+    Σ n a² = 38.75. Four passes are one open and three closed: √(37.75 + 3 × 38.75) = √154
+  files:
+    signal.csv: "load\n-2\n1\n-3\n5\n-1\n3\n-4\n4\n-2\n"
+  campaign:
+    component: {name: Rainflow}
+    protocol: {type: locati}
+    model: {slope: 2}
+    results: {n: 7, mean: 50, sd: 2}
+    target:
+      risk: 1.0e-6
+      cycles: 1
+      service: {exact: true, close_residue: true, histories: [{file: signal.csv, repeats: 4}]}
+  values:
+    service.customers.0.equivalent_load: [12.409673646, 1.0e-9]
+
+- title: Miner's elementary rule, at slope 3 with the knee at 2 million cycles
+  source: >-
+    By hand. Against a fatigue limit of 100, the spectrum is worth 100,000 × 2³ + 1,600,000 × 0.5³ = 1,000,000 cycles at the
+    knee, which is the allowed damage of 0.5. At 250,000 cycles that curve has the strength 100 × 8^(1/3)
+  files:
+    spectrum.csv: "amplitude,count\n200,100000\n50,1600000\n"
+  campaign:
+    component: {name: Miner}
+    protocol: {type: locati}
+    model: {slope: 3}
+    results: {n: 7, mean: 500, sd: 20}
+    target:
+      risk: 1.0e-6
+      cycles: 250000
+      service:
+        spectra: [{file: spectrum.csv, repeats: 1}]
+        exact: true
+        miner: elementary
+        knee_cycles: 2000000
+        damage_sum: 0.5
+  values:
+    service.customers.0.fatigue_limit: [100, 1.0e-9]
+    service.customers.0.equivalent_load: [200, 1.0e-9]
+
+- title: Miner's rule after Haibach, at slope 3 with the knee at 2 million cycles
+  source: >-
+    By hand. Against a fatigue limit of 100, the spectrum is worth 100,000 × 2³ + 1,600,000 × 0.5⁵ = 850,000 cycles at the
+    knee, which is the allowed damage of 0.425. At 250,000 cycles that curve has the strength 100 × 8^(1/3)
+  files:
+    spectrum.csv: "amplitude,count\n200,100000\n50,1600000\n"
+  campaign:
+    component: {name: Miner}
+    protocol: {type: locati}
+    model: {slope: 3}
+    results: {n: 7, mean: 500, sd: 20}
+    target:
+      risk: 1.0e-6
+      cycles: 250000
+      service:
+        spectra: [{file: spectrum.csv, repeats: 1}]
+        exact: true
+        miner: haibach
+        knee_cycles: 2000000
+        damage_sum: 0.425
+  values:
+    service.customers.0.fatigue_limit: [100, 1.0e-9]
+    service.customers.0.equivalent_load: [200, 1.0e-9]
+
+- title: Miner's original rule, at slope 3 with the knee at 2 million cycles
+  source: >-
+    By hand. Against a fatigue limit of 100, the spectrum is worth 100,000 × 2³ = 800,000 cycles at the
+    knee, which is the allowed damage of 0.4. At 250,000 cycles that curve has the strength 100 × 8^(1/3)
+  files:
+    spectrum.csv: "amplitude,count\n200,100000\n50,1600000\n"
+  campaign:
+    component: {name: Miner}
+    protocol: {type: locati}
+    model: {slope: 3}
+    results: {n: 7, mean: 500, sd: 20}
+    target:
+      risk: 1.0e-6
+      cycles: 250000
+      service:
+        spectra: [{file: spectrum.csv, repeats: 1}]
+        exact: true
+        miner: original
+        knee_cycles: 2000000
+        damage_sum: 0.4
+  values:
+    service.customers.0.fatigue_limit: [100, 1.0e-9]
+    service.customers.0.equivalent_load: [200, 1.0e-9]

@@ -4,15 +4,19 @@
 #include <math.h>
 
 #include "estimators/service/customers.h"
+#include "generator/input/sections/sections.h"
 #include "generator/input/table/heading.h"
 
-/* Stands in until the tests have given the slope. */
+/* These stand in until the tests have given the slope, and the requirement the cycles. */
 static const double PROVISIONAL_SLOPE = 8;
+static const double PROVISIONAL_CYCLES = 1e6;
 static const double LEAST_CV = 1e-9;
+static const double LEAST_SAMPLE_SIZE = 1.5; /* two customers, at weights of about 4 to 1 */
 
 static const NumberRule load_cv = {
     .low = 0, .high = 5, .takes_low = true, .quantity = QUANTITY_FRACTION};
 static const NumberRule sigmas = {.low = 0, .high = 10, .takes_low = true, .takes_high = true};
+static const NumberRule damage_sum = {.low = 0, .high = 10, .takes_high = true};
 static const char *const distribution_words[] = {"normal", "lognormal", "weibull"};
 
 static const Key rows[] = {
@@ -28,6 +32,21 @@ static const Key rows[] = {
      .forms = FORM_ONE | FORM_LIST, KEY_MAPS(&loads_keys)},
     {"histories", "The [customers'](service-loads.md) load signals", .type = KEY_MAP,
      .forms = FORM_LIST, KEY_MAPS(&history_keys)},
+    {"spectra", "Their [load spectra](service-loads.md#load-spectra), already counted",
+     .type = KEY_MAP, .forms = FORM_LIST, KEY_MAPS(&spectrum_keys)},
+    {"exact", "Leave the customers' sampling error out of the bounds",
+     KEY_AT(problem.target.service.is_exact), .usual = "false", .easier = EASIER_IF_HIGHER},
+    {"close_residue", "Close a signal's half cycles across its repeats",
+     KEY_AT(problem.target.service.closes_residue), .usual = "false", .easier = EASIER_IF_LOWER},
+    {"miner", "[Miner's rule](service-loads.md#a-curve-with-a-knee) below the fatigue limit",
+     KEY_AT(problem.target.service.miner), KEY_WORDS(miner_rule_names), .usual = "elementary",
+     .easier = EASIER_IF_HIGHER},
+    {"damage_sum", "The damage at which a part fails under signals or spectra",
+     KEY_AT(problem.target.service.damage_sum), .rule = &damage_sum, .usual = "1",
+     .easier = EASIER_IF_HIGHER},
+    {"knee_cycles", "The knee point of the S-N curve, for Miner's rule",
+     KEY_AT(problem.target.service.knee_cycles), .rule = &positive_life, .audience = FOR_STRENGTH,
+     .otherwise = "that of `sn-knee` if it decides, else none", .easier = EASIER_SOMEHOW},
     {"events", "Mean number of loads, of which the largest counts",
      KEY_AT(problem.target.service.events), .is_read_apart = true, .rule = &positive_number,
      .otherwise = "one load", .easier = EASIER_IF_LOWER},
@@ -81,26 +100,54 @@ static void read_moments(CampaignReader *reader, Field service)
     field_number(&read->sd, sd, sd_rule);
 }
 
+static Field spectra_field(Field service)
+{
+    const Field histories = field_child(service, "histories");
+    return field_is_given(histories) ? histories : field_child(service, "spectra");
+}
+
+static void settle_provisionally(Problem *problem)
+{
+    const double slope = problem->model.slope.value;
+    const double cycles = problem->target.cycles;
+    problem->target.cycles = isnan(cycles) ? PROVISIONAL_CYCLES : cycles;
+    *problem = customers_settle(problem, isnan(slope) ? PROVISIONAL_SLOPE : slope);
+    problem->target.cycles = cycles;
+}
+
 static void read_customers(CampaignReader *reader, Field service)
 {
     Problem *problem = reader->problem;
     const Service *read = &problem->target.service;
     const bool are_signals = read->source == SERVICE_FROM_HISTORIES;
-    const Field customers = field_child(service, are_signals ? "histories" : "loads");
+    const Field customers = are_signals ? spectra_field(service) : field_child(service, "loads");
     read_distribution(reader, service);
 
     const size_t errors_before = service.diagnostics->error_count;
-    (are_signals ? service_read_histories : service_read_loads)(reader, customers);
+    if (are_signals) {
+        service_read_histories(reader, service);
+    } else {
+        service_read_loads(reader, customers);
+    }
     if (service.diagnostics->error_count > errors_before) {
+        return;
+    }
+    settle_provisionally(problem);
+    if (read->customer_count == 1 && read->is_exact) {
+        problem->target.service.distribution = DISTRIBUTION_NORMAL;
         return;
     }
     if (read->customer_count < 2) {
         field_error(customers, "has fewer than two customers, so their scatter is unknown; add "
-                               "more, or give the service load's 'mean' and 'sd' instead");
+                               "more, or set 'target.service.exact: true' if every part bears this "
+                               "very load");
         return;
     }
-    const double slope = problem->model.slope.value;
-    *problem = customers_settle(problem, isnan(slope) ? PROVISIONAL_SLOPE : slope);
+    if (read->sample_size < LEAST_SAMPLE_SIZE) {
+        field_error(customers, "gives one customer nearly all the weight, so their scatter is "
+                               "unknown; add others of that kind");
+        return;
+    }
     if (read->sd < LEAST_CV * read->mean) {
         field_error(customers,
                     "gives every customer the same load of %g, so their scatter is unknown; add "
@@ -111,7 +158,7 @@ static void read_customers(CampaignReader *reader, Field service)
 
 /* The last is the default. */
 static const ServiceForm forms[] = {
-    {SERVICE_FROM_HISTORIES, {"histories"}, read_customers},
+    {SERVICE_FROM_HISTORIES, {"histories", "spectra"}, read_customers},
     {SERVICE_FROM_LOADS, {"loads"}, read_customers},
     {SERVICE_FROM_MOMENTS, {"mean", "sd"}, read_moments},
     {SERVICE_FROM_REFERENCE_LOAD, {"cv", "fn_sigmas"}, read_reference_load},
@@ -162,16 +209,41 @@ static void check_load_units(const CampaignReader *reader)
     }
 }
 
+static void check_counting(const CampaignReader *reader, Field service)
+{
+    static const char *const keys[] = {"close_residue", "miner", "damage_sum", "knee_cycles"};
+    const Problem *problem = reader->problem;
+    const Service *read = &problem->target.service;
+    if (read->source != SERVICE_FROM_HISTORIES) {
+        for (size_t i = 0; i < COUNT_OF(keys); i++) {
+            field_refuse(field_child(service, keys[i]),
+                         "bears only on 'histories' and 'spectra'; remove it");
+        }
+        return;
+    }
+    const Field estimator = reader_field(reader, "decision", "estimator");
+    const bool fits_knee = field_is_word(estimator, "sn-knee");
+    if (read->miner != MINER_ELEMENTARY && problem_is_life(problem)) {
+        field_error(field_child(service, "miner"),
+                    "needs a fatigue limit, which a life campaign has not; remove it");
+    } else if (read->miner != MINER_ELEMENTARY && !fits_knee) {
+        field_require(field_child(service, "knee_cycles"),
+                      "give the knee point for this rule, or set 'decision.estimator: sn-knee' to "
+                      "have it fitted");
+    }
+}
+
 void section_settle_service(CampaignReader *reader, Field service)
 {
     check_load_units(reader);
+    check_counting(reader, service);
 
     const Problem *problem = reader->problem;
     if (problem->target.service.source != SERVICE_FROM_HISTORIES) {
         return;
     }
     if (problem->model.slope.kind == SLOPE_FITTED && problem->sample.kind != SAMPLE_CYCLES) {
-        field_error(field_child(service, "histories"),
+        field_error(spectra_field(service),
                     "needs a slope, and results without cycles cannot give one; set 'model.slope'");
     }
     if (reader_is_life(reader) && field_is_given(reader_field(reader, "priors", "location"))) {

@@ -18,16 +18,42 @@ json_t *counts_new(double tensile_strength)
                      json_number_or_null(tensile_strength), "counts");
 }
 
+/* A text, a list of them, or a map of either. */
+static json_t *setting_json(Field setting)
+{
+    if (field_is(setting, YAML_KIND_SCALAR)) {
+        return json_text_or_null(setting.node->text);
+    }
+    json_t *items = json_array();
+    for (size_t i = 0; i < field_count(setting); i++) {
+        const Field item = field_at(setting, i);
+        if (field_is(setting, YAML_KIND_MAP)) {
+            json_array_append_new(items, json_text_or_null(field_key_at(setting, i)));
+        }
+        json_t *texts = json_array();
+        for (size_t j = 0; j < field_count(item); j++) {
+            json_array_append_new(texts, json_text_or_null(field_at(item, j).node->text));
+        }
+        json_array_append_new(items, texts);
+    }
+    return items;
+}
+
+static void put_setting(json_t *settings, const DataFile *file, const char *key)
+{
+    const Field setting = field_child(file->field, key);
+    if (field_is_given(setting)) {
+        json_object_set_new(settings, key, setting_json(setting));
+    }
+}
+
 /* Everything in the campaign that bears on how the signal is read. */
 static json_t *settings_of(const DataFile *file)
 {
-    static const char *const keys[] = {"column", "sheet", "decimal", "encoding"};
     json_t *settings = json_object();
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        const Field setting = field_child(file->field, keys[i]);
-        if (field_is_given(setting)) {
-            json_object_set_new(settings, keys[i], json_text_or_null(setting.node->text));
-        }
+    put_setting(settings, file, "column");
+    for (size_t i = 0; i < table_keys.count; i++) {
+        put_setting(settings, file, table_keys.keys[i].name);
     }
     return settings;
 }
@@ -50,22 +76,31 @@ bool counts_have(const json_t *counts, const DataFile *file)
     return find_count(counts, file) != NULL;
 }
 
+static void put_levels(json_t *object, Spectrum spectrum)
+{
+    json_t *amplitudes = json_array();
+    json_t *cycles = json_array();
+    for (size_t i = 0; i < spectrum.count; i++) {
+        json_array_append_new(amplitudes, json_number_or_null(spectrum.levels[i].amplitude));
+        json_array_append_new(cycles, json_number_or_null(spectrum.levels[i].cycles));
+    }
+    json_object_set_new(object, "amplitudes", amplitudes);
+    json_object_set_new(object, "cycles", cycles);
+}
+
 void counts_add(json_t *counts, const DataFile *file, const LoadSignal *signal)
 {
     const CycleCount *count = &signal->count;
-    json_t *amplitudes = json_array();
-    json_t *cycles = json_array();
-    for (size_t i = 0; i < count->spectrum.count; i++) {
-        json_array_append_new(amplitudes, json_number_or_null(count->spectrum.levels[i].amplitude));
-        json_array_append_new(cycles, json_number_or_null(count->spectrum.levels[i].cycles));
-    }
-    json_array_append_new(
-        json_at(counts, "counts"),
-        json_pack("{s:o, s:o, s:o, s:I, s:o, s:o, s:o, s:o}", "settings", settings_of(file),
-                  "column", json_text_or_null(signal->column), "unit",
-                  json_text_or_null(signal->unit), "points", (json_int_t)count->points, "lowest",
-                  json_number_or_null(count->lowest), "highest",
-                  json_number_or_null(count->highest), "amplitudes", amplitudes, "cycles", cycles));
+    json_t *entry =
+        json_pack("{s:o, s:o, s:o, s:I, s:o, s:o}", "settings", settings_of(file), "column",
+                  json_text_or_null(signal->column), "unit", json_text_or_null(signal->unit),
+                  "points", (json_int_t)count->points, "lowest", json_number_or_null(count->lowest),
+                  "highest", json_number_or_null(count->highest));
+    put_levels(entry, count->spectrum);
+    json_t *repeated = json_object();
+    put_levels(repeated, count->repeated);
+    json_object_set_new(entry, "repeated", repeated);
+    json_array_append_new(json_at(counts, "counts"), entry);
 }
 
 /* Empty unless every level is sound. */
@@ -117,6 +152,7 @@ bool counts_take(LoadSignal *signal, const json_t *counts, const DataFile *file,
     signal->column = text_in(entry, "column", arena);
     signal->unit = text_in(entry, "unit", arena);
     signal->count = (CycleCount){(size_t)points, json_number_at(entry, "lowest"),
-                                 json_number_at(entry, "highest"), spectrum};
+                                 json_number_at(entry, "highest"), spectrum,
+                                 spectrum_in(json_at(entry, "repeated"), arena)};
     return true;
 }

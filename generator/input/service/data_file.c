@@ -14,6 +14,8 @@ static const double LARGEST_VALUE = 1e30;
 static const char name_words[] = "customer|customerid|customerno|client|noclient|kunde|kundennr|"
                                  "user|driver|conducteur|fahrer|vehicle|vehicule|fahrzeug|index";
 static const char time_words[] = "t|ts|time|times|temps|zeit|timestamp|date|seconds|sec|secs|ms";
+static const char share_words[] = "weight|weights|weighting|share|marketshare|fraction|proportion|"
+                                  "poids|ponderation|partdemarche|gewichtung|anteil|marktanteil";
 static const char qualifiers[] = "equivalent|equivalente|equiv|eq|aquivalente|service|signal";
 
 static bool names_a_customer(const char *name)
@@ -106,6 +108,18 @@ bool data_file_holds_names(const Table *table, size_t column)
     return names_a_customer(heading_of_column(table, column).name);
 }
 
+bool data_file_holds_times(const Table *table, size_t column)
+{
+    return words_among(heading_of_column(table, column).name, time_words);
+}
+
+bool data_file_holds_shares(const Table *table, size_t column)
+{
+    const Heading heading = heading_of_column(table, column);
+    const char *unit = heading.unit.symbol;
+    return words_among(heading.name, share_words) && (unit == NULL || strcmp(unit, "%") == 0);
+}
+
 typedef bool ColumnTest(const Table *table, size_t column);
 
 static bool is_named_as_load(const Table *table, size_t column)
@@ -133,7 +147,7 @@ static bool may_hold_loads(const Table *table, size_t column)
         (*header == '#' || vocabulary_is_absent(header) || words_among(header, "inf|infinity"));
     return holds_numbers(table, column) && !is_spoilt_value &&
            (role == ROLE_NONE || role == ROLE_LOAD) && !data_file_holds_names(table, column) &&
-           !words_among(heading.name, time_words);
+           !data_file_holds_times(table, column) && !data_file_holds_shares(table, column);
 }
 
 static size_t count_columns(size_t *last, const Table *table, ColumnTest *test)
@@ -148,43 +162,40 @@ static size_t count_columns(size_t *last, const Table *table, ColumnTest *test)
     return count;
 }
 
-static const char *list_columns(const Table *table)
+bool data_file_find_load_column(size_t *column, const Table *table, const DataFile *file)
 {
-    enum {
-        MOST_LISTED = 12,
-    };
-    const char *list = table_column_name(table, 0);
-    for (size_t column = 1; column < MIN(table->column_count, MOST_LISTED); column++) {
-        list = arena_format(table->arena, "%s, %s", list, table_column_name(table, column));
+    if (file->column != NULL) {
+        return table_find_column(column, table, file->column);
     }
-    return list;
+    return count_columns(column, table, is_named_as_load) == 1 ||
+           count_columns(column, table, may_hold_loads) == 1;
 }
 
 bool data_file_load_column(size_t *column, const Table *table, const DataFile *file)
 {
     Diagnostics *diagnostics = file->field.diagnostics;
-    if (table->row_count == 0) {
-        diagnostics_error(diagnostics, table->at, "the table has no loads; add them");
-        return false;
-    }
-    if (file->column != NULL) {
-        if (table_find_column(column, table, file->column)) {
-            return data_file_check_scale(table, *column, diagnostics);
-        }
-        field_error(field_child(file->field, "column"),
-                    "is not one column of '%s'; choose among %s", table->at.file,
-                    list_columns(table));
-        return false;
-    }
-    if (count_columns(column, table, is_named_as_load) == 1 ||
-        count_columns(column, table, may_hold_loads) == 1) {
+    if (data_file_find_load_column(column, table, file)) {
         return data_file_check_scale(table, *column, diagnostics);
     }
-    diagnostics_error(diagnostics, table->at,
-                      "it is not clear which column holds the load, among %s; set %s.column to its "
-                      "header or its number",
-                      list_columns(table), table->key);
+    if (file->column != NULL) {
+        field_error(field_child(file->field, "column"),
+                    "is not one column of '%s'; choose among %s", table->at.file,
+                    table_list_columns(table));
+    } else {
+        diagnostics_error(diagnostics, table->at,
+                          "it is not clear which column holds the load, among %s; set %s.column to "
+                          "its header or its number",
+                          table_list_columns(table), table->key);
+    }
     return false;
+}
+
+bool data_file_check_rows(const Table *table, Diagnostics *diagnostics)
+{
+    if (table->row_count == 0) {
+        diagnostics_error(diagnostics, table->at, "the table has no loads; add them");
+    }
+    return table->row_count > 0;
 }
 
 bool data_file_check_scale(const Table *table, size_t column, Diagnostics *diagnostics)

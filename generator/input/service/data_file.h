@@ -22,11 +22,21 @@ bool data_file_read(Table *table, SourceFile *source, const DataFile *file, Camp
 /* Raises a finding for the first skipped row that could have been data. */
 void data_file_note_skipped(const Table *table, CampaignReader *reader);
 
+/* Reports a table without data. */
+bool data_file_check_rows(const Table *table, Diagnostics *diagnostics);
+
 /* The column that the campaign names, else the only one that can hold loads. */
 bool data_file_load_column(size_t *column, const Table *table, const DataFile *file);
 
-/* Whether a header is that of names or serial numbers. */
+/* The same, with no error. */
+bool data_file_find_load_column(size_t *column, const Table *table, const DataFile *file);
+
+/* Whether a header is that of names or serial numbers, or of the time. */
 bool data_file_holds_names(const Table *table, size_t column);
+bool data_file_holds_times(const Table *table, size_t column);
+
+/* Whether it is that of the customers' shares. A weight in kilograms is the vehicle's. */
+bool data_file_holds_shares(const Table *table, size_t column);
 
 /* Reports a header such as "Load x1000". */
 bool data_file_check_scale(const Table *table, size_t column, Diagnostics *diagnostics);

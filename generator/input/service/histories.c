@@ -1,4 +1,6 @@
-/* target.service.histories: load signals, and how often each comes in a customer's life. */
+/* target.service.histories and spectra: load signals or their counts, and how often each comes in a
+ * customer's life. */
+#include <math.h>
 #include <string.h>
 
 #include <glib.h>
@@ -7,6 +9,8 @@
 #include "generator/input/service/counts.h"
 #include "generator/input/service/service.h"
 #include "generator/input/service/signal.h"
+#include "generator/input/service/spectrum_table.h"
+#include "generator/input/table/names.h"
 #include "generator/support/json.h"
 
 enum {
@@ -14,22 +18,37 @@ enum {
 };
 
 static const NumberRule repeats_rule = {0, 1e15, false, true, QUANTITY_LIFE, NULL};
+static const NumberRule weight_rule = {0, 1e15, false, true, QUANTITY_FRACTION, NULL};
 
-static const Key rows[] = {
-    {"file", "Path of the signal", .otherwise = KEY_REQUIRED},
+static const Key shared_rows[] = {
     {"repeats", "Times that it comes in a life", .type = KEY_NUMBER, .rule = &repeats_rule,
      .otherwise = KEY_REQUIRED},
-    {"customer", "A name. Signals that share it add up", .type = KEY_TEXT},
+    {"customer", "A name. Signals and spectra that share it add up", .type = KEY_TEXT},
+    {"weight", "The share of the market that its customer stands for", .type = KEY_NUMBER,
+     .rule = &weight_rule},
+};
+static const KeyMap shared_keys = {KEY_ROWS(shared_rows), .more = &table_keys};
+
+static const Key history_rows[] = {
+    {"file", "Path of the signal", .otherwise = KEY_REQUIRED},
     {"column", "Header or number of the load", .type = KEY_TEXT},
 };
-const KeyMap history_keys = {KEY_ROWS(rows), .more = &table_keys};
+const KeyMap history_keys = {KEY_ROWS(history_rows), .more = &shared_keys};
+
+static const Key spectrum_rows[] = {
+    {"file", "Path of the table", .otherwise = KEY_REQUIRED},
+    {"columns", "Which hold what", .type = KEY_MAP, KEY_MAPS(&spectrum_column_keys)},
+};
+const KeyMap spectrum_keys = {KEY_ROWS(spectrum_rows), .more = &shared_keys};
 
 typedef struct {
     CampaignReader *reader;
     Arena *arena;
     size_t count;
+    size_t signal_count; /* the spectra follow them */
     DataFile *files;
     const char **customers; /* NULL where none is named */
+    double *weights;        /* 0 where none is given */
     LoadSignal *signals;
 } Histories;
 
@@ -40,17 +59,20 @@ static bool describe(const Histories *histories, size_t index, Field item)
                           "{file: road.csv, repeats: 2000}");
         return false;
     }
-    const bool has_file = data_file_describe(&histories->files[index], item, &history_keys);
+    const bool has_file =
+        data_file_describe(&histories->files[index], item,
+                           index < histories->signal_count ? &history_keys : &spectrum_keys);
     field_text(&histories->customers[index], field_child(item, "customer"));
+    field_number(&histories->weights[index], field_child(item, "weight"), weight_rule);
     const Field repeats = field_child(item, "repeats");
-    return field_require(repeats, "give the number of times that the signal comes in a life") &&
+    return field_require(repeats, "give the number of times that it comes in a life") &&
            field_number(&histories->signals[index].repeats, repeats, repeats_rule) && has_file;
 }
 
 static bool share_file(const Histories *histories, size_t first, size_t second)
 {
-    return strcmp(histories->files[first].reference.path,
-                  histories->files[second].reference.path) == 0;
+    return second < histories->signal_count && strcmp(histories->files[first].reference.path,
+                                                      histories->files[second].reference.path) == 0;
 }
 
 /* "road/a.csv" gives "a". */
@@ -137,7 +159,13 @@ static bool read_file(const Histories *histories, size_t first)
 static bool read_files(const Histories *histories)
 {
     bool are_read = true;
-    for (size_t i = 0; i < histories->count; i++) {
+    for (size_t i = histories->signal_count; i < histories->count; i++) {
+        const DataFile *file = &histories->files[i];
+        histories->signals[i].file =
+            sources_public_path(histories->reader->campaign->sources, file->reference.path);
+        are_read = spectrum_table_read(&histories->signals[i], file, histories->reader) && are_read;
+    }
+    for (size_t i = 0; i < histories->signal_count; i++) {
         size_t first = 0;
         while (!share_file(histories, first, i)) {
             first++;
@@ -147,27 +175,78 @@ static bool read_files(const Histories *histories)
     return are_read;
 }
 
+static size_t first_of_customer(const Histories *histories, size_t index)
+{
+    const char *const *names = histories->customers;
+    size_t first = names[index] == NULL ? index : 0;
+    while (first < index && (names[first] == NULL || !names_are_same(names[first], names[index]))) {
+        first++;
+    }
+    return first;
+}
+
+static void add_signal(Customer *customer, const Histories *histories, size_t index)
+{
+    Arena *arena = histories->arena;
+    LoadSignal *signal = &histories->signals[index];
+    const Field field = histories->files[index].field;
+    const Spectrum closed = cycle_count_closed(&signal->count, signal->repeats, arena);
+    if (!histories->reader->problem->target.service.closes_residue) {
+        customer->closed = spectrum_joined(customer->closed, closed, signal->repeats, arena);
+    } else if (signal->count.points > 0 && signal->count.repeated.count == 0) {
+        field_error(field, "has a residue that cannot be closed, as it is not known, too long or "
+                           "about a mean above the tensile strength; remove 'close_residue'");
+    } else {
+        signal->count.spectrum = closed;
+    }
+    customer->spectrum =
+        spectrum_joined(customer->spectrum, signal->count.spectrum, signal->repeats, arena);
+
+    const double weight = histories->weights[index];
+    if (weight > 0 && customer->weight > 0 && weight != customer->weight) {
+        field_error(field_child(field, "weight"),
+                    "differs from this customer's earlier one; give each customer one weight, and "
+                    "mix their roads by 'repeats'");
+    }
+    customer->weight = fmax(customer->weight, weight);
+}
+
+static void weigh_customers(Service *service, Customer *customers, const Histories *histories)
+{
+    for (size_t i = 0; i < histories->count; i++) {
+        service->weighting = histories->weights[i] > 0 ? WEIGHTING_SHARES : service->weighting;
+    }
+    for (size_t i = 0; i < histories->count && service->weighting == WEIGHTING_SHARES; i++) {
+        if (customers[histories->signals[i].customer].weight == 0) {
+            field_require(field_child(histories->files[i].field, "weight"),
+                          "give every customer a weight, or none");
+            return;
+        }
+    }
+    if (service->weighting == WEIGHTING_SHARES) {
+        customers_scale_shares(customers, service->customer_count);
+    }
+}
+
 /* Signals that name the same customer add up; any other is a customer of its own. */
 static void gather_customers(const Histories *histories)
 {
     Customer *customers = ARENA_NEW(histories->arena, Customer, histories->count);
     size_t count = 0;
     for (size_t i = 0; i < histories->count; i++) {
-        const char *name = histories->customers[i];
-        size_t first = name == NULL ? i : 0;
-        while (g_strcmp0(histories->customers[first], name) != 0) {
-            first++;
-        }
+        const size_t first = first_of_customer(histories, i);
+        const char *name = histories->customers[first];
         LoadSignal *signal = &histories->signals[i];
         signal->customer = first < i ? histories->signals[first].customer : count++;
 
         Customer *customer = &customers[signal->customer];
         customer->name = name != NULL ? name : arena_format(histories->arena, "%zu", count);
-        customer->spectrum = spectrum_joined(customer->spectrum, signal->count.spectrum,
-                                             signal->repeats, histories->arena);
+        add_signal(customer, histories, i);
     }
-    histories->reader->problem->target.service.customers = customers;
-    histories->reader->problem->target.service.customer_count = count;
+    Service *service = &histories->reader->problem->target.service;
+    service->customers = customers;
+    service->customer_count = count;
+    weigh_customers(service, customers, histories);
     histories->reader->campaign->signals = histories->signals;
     histories->reader->campaign->signal_count = histories->count;
 }
@@ -186,32 +265,50 @@ static void note_overload(const Histories *histories)
     }
 }
 
-void service_read_histories(CampaignReader *reader, Field list)
+static bool check_list(const CampaignReader *reader, Field list)
 {
+    if (!field_is_given(list)) {
+        return true;
+    }
     if (reader->problem->measure == MEASURE_MAXIMUM) {
         field_error(list, "gives amplitudes or ranges, but units.measure is maximum; give the "
                           "campaign's loads in one of those");
-        return;
+        return false;
     }
-    const size_t count = field_count(list);
-    if (!field_is(list, YAML_KIND_LIST) || count > MOST_HISTORIES) {
+    if (!field_is(list, YAML_KIND_LIST) || field_count(list) > MOST_HISTORIES) {
         field_error(list,
-                    "must be a list of at most %d signals; write each as "
+                    "must be a list of at most %d files; write each as "
                     "'- {file: road.csv, repeats: 2000}'",
                     MOST_HISTORIES);
+        return false;
+    }
+    return true;
+}
+
+void service_read_histories(CampaignReader *reader, Field service)
+{
+    const Field signals = field_child(service, "histories");
+    const Field spectra = field_child(service, "spectra");
+    if (!check_list(reader, signals) || !check_list(reader, spectra)) {
         return;
     }
+    const size_t signal_count = field_count(signals);
+    const size_t count = signal_count + field_count(spectra);
     const Histories histories = {
         .reader = reader,
-        .arena = list.arena,
+        .arena = service.arena,
         .count = count,
-        .files = ARENA_NEW(list.arena, DataFile, count),
-        .customers = ARENA_NEW(list.arena, const char *, count),
-        .signals = ARENA_NEW(list.arena, LoadSignal, count),
+        .signal_count = signal_count,
+        .files = ARENA_NEW(service.arena, DataFile, count),
+        .customers = ARENA_NEW(service.arena, const char *, count),
+        .weights = ARENA_NEW(service.arena, double, count),
+        .signals = ARENA_NEW(service.arena, LoadSignal, count),
     };
     bool are_described = true;
     for (size_t i = 0; i < count; i++) {
-        are_described = describe(&histories, i, field_at(list, i)) && are_described;
+        const Field item =
+            i < signal_count ? field_at(signals, i) : field_at(spectra, i - signal_count);
+        are_described = describe(&histories, i, item) && are_described;
     }
     if (are_described && read_files(&histories)) {
         gather_customers(&histories);

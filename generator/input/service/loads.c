@@ -1,4 +1,5 @@
 /* target.service.loads: one equivalent load for each customer. */
+#include <math.h>
 #include <string.h>
 
 #include "estimators/service/customers.h"
@@ -7,9 +8,14 @@
 #include "generator/input/service/service.h"
 #include "generator/input/table/grid.h"
 
+/* A row of less is left out, as one of no weight is. */
+static const double LEAST_WEIGHT = 1e-30;
+
 static const Key rows[] = {
     {"file", "Path of the table", .otherwise = KEY_REQUIRED},
     {"column", "Header or number of the loads", .type = KEY_TEXT},
+    {"weights", "That of the share of the market that each customer stands for", .type = KEY_TEXT},
+    {"counts", "Or that of the number of measured customers with each load", .type = KEY_TEXT},
 };
 const KeyMap loads_keys = {KEY_ROWS(rows), .more = &table_keys};
 
@@ -36,28 +42,86 @@ static void read_list(CampaignReader *reader, Field loads)
     set_customers(reader, customers, read == count ? count : 0);
 }
 
-/* A column of counts would be passed over in silence, and a range be taken for an amplitude. */
-static bool check_headers(const Table *table, size_t load_column, const CampaignReader *reader)
+/* A range would be taken for an amplitude. */
+static bool check_measure(const Table *table, size_t column, const CampaignReader *reader)
 {
-    Diagnostics *diagnostics = reader->root.diagnostics;
-    for (size_t column = 0; column < table->column_count; column++) {
-        const HeaderMeaning meaning = vocabulary_header(heading_of_column(table, column).name);
-        const Location at = table->columns[column].at;
-        if (column != load_column && meaning.role == ROLE_COUNT) {
-            diagnostics_error(diagnostics, at,
-                              "customers cannot be counted or weighted; give each a row of its "
-                              "own, and remove this column");
+    const LoadMeasure measure = vocabulary_header(heading_of_column(table, column).name).measure;
+    if (measure == MEASURE_COUNT || measure == reader->problem->measure) {
+        return true;
+    }
+    diagnostics_error(reader->root.diagnostics, table->columns[column].at,
+                      "%s gives the %s, but units.measure is %s; give the table and the "
+                      "campaign's loads in one measure",
+                      table_column_name(table, column), measure_names[measure],
+                      measure_names[reader->problem->measure]);
+    return false;
+}
+
+typedef struct {
+    Weighting weighting;
+    size_t column;
+} Weights;
+
+static bool find_stated_weights(Weights *weights, const Table *table, Field loads)
+{
+    const Field shares = field_child(loads, "weights");
+    const Field named = field_is_given(shares) ? shares : field_child(loads, "counts");
+    if (field_is_given(shares)) {
+        field_refuse(field_child(loads, "counts"), "cannot go with 'weights'; keep one of them");
+    }
+    const char *header = NULL;
+    if (!field_text(&header, named)) {
+        return true;
+    }
+    weights->weighting = field_is_given(shares) ? WEIGHTING_SHARES : WEIGHTING_COUNTS;
+    return table_require_column(&weights->column, table, (ColumnName){header, named.location},
+                                named.diagnostics);
+}
+
+static bool find_weights(Weights *weights, const Table *table, size_t load_column, Field loads)
+{
+    *weights = (Weights){WEIGHTING_EQUAL, 0};
+    if (field_is(loads, YAML_KIND_MAP) && !find_stated_weights(weights, table, loads)) {
+        return false;
+    }
+    const bool is_stated = weights->weighting != WEIGHTING_EQUAL;
+    for (size_t column = 0; column < table->column_count && !is_stated; column++) {
+        const bool holds_counts =
+            vocabulary_header(heading_of_column(table, column).name).role == ROLE_COUNT;
+        if (column == load_column || !(holds_counts || data_file_holds_shares(table, column))) {
+            continue;
+        }
+        if (weights->weighting != WEIGHTING_EQUAL) {
+            diagnostics_error(loads.diagnostics, table->at,
+                              "both %s and %s may weight the customers; set %s.weights or "
+                              "%s.counts to one of them",
+                              table_column_name(table, weights->column),
+                              table_column_name(table, column), table->key, table->key);
             return false;
         }
-        if (column == load_column && meaning.measure != MEASURE_COUNT &&
-            meaning.measure != reader->problem->measure) {
-            diagnostics_error(diagnostics, at,
-                              "%s gives the %s, but units.measure is %s; give the table and the "
-                              "campaign's loads in one measure",
-                              table_column_name(table, column), measure_names[meaning.measure],
-                              measure_names[reader->problem->measure]);
-            return false;
-        }
+        *weights = (Weights){holds_counts ? WEIGHTING_COUNTS : WEIGHTING_SHARES, column};
+    }
+    return true;
+}
+
+static bool read_weight(double *weight, const Table *table, size_t row, Weights weights,
+                        Diagnostics *diagnostics)
+{
+    *weight = 1;
+    if (weights.weighting == WEIGHTING_EQUAL) {
+        return true;
+    }
+    const bool is_count = weights.weighting == WEIGHTING_COUNTS;
+    const Cell cell = table_cell(table, row, weights.column);
+    if (!data_file_number(weight, table, cell, weights.column, is_count ? NULL : "%",
+                          diagnostics)) {
+        return false;
+    }
+    if (*weight < 0 || (is_count && *weight != floor(*weight))) {
+        diagnostics_error(diagnostics, cell.at,
+                          "%g is not a %s; correct it, or set %s.weights to a column of shares",
+                          *weight, is_count ? "number of customers" : "share", table->key);
+        return false;
     }
     return true;
 }
@@ -92,7 +156,7 @@ static bool read_load(double *load, const Table *table, size_t row, size_t colum
     return *load > 0;
 }
 
-static bool read_rows(CampaignReader *reader, Table *table, size_t column)
+static bool read_rows(CampaignReader *reader, Table *table, size_t column, Weights weights)
 {
     const size_t names = find_names(table, column);
     const char *stated_unit = reader->campaign->units.load;
@@ -100,16 +164,24 @@ static bool read_rows(CampaignReader *reader, Table *table, size_t column)
     reader_note_load_unit(reader, header_unit, table->columns[column].at);
 
     Customer *customers = ARENA_NEW(table->arena, Customer, table->row_count);
-    size_t read = 0;
+    Diagnostics *diagnostics = reader->root.diagnostics;
+    size_t count = 0;
+    bool are_read = true;
     for (size_t row = 0; row < table->row_count; row++) {
+        Customer *customer = &customers[count];
         const char *name = names == column ? "" : table_cell(table, row, names).text;
-        customers[row].name = *name != '\0' ? name : arena_format(table->arena, "%zu", row + 1);
-        read +=
-            read_load(&customers[row].stated_load, table, row, column,
-                      stated_unit != NULL ? stated_unit : header_unit, reader->root.diagnostics);
+        customer->name = *name != '\0' ? name : arena_format(table->arena, "%zu", row + 1);
+        are_read = read_load(&customer->stated_load, table, row, column,
+                             stated_unit != NULL ? stated_unit : header_unit, diagnostics) &&
+                   read_weight(&customer->weight, table, row, weights, diagnostics) && are_read;
+        count += customer->weight > LEAST_WEIGHT;
     }
-    set_customers(reader, customers, read == table->row_count ? read : 0);
-    return read == table->row_count;
+    if (weights.weighting == WEIGHTING_SHARES) {
+        customers_scale_shares(customers, count);
+    }
+    reader->problem->target.service.weighting = weights.weighting;
+    set_customers(reader, customers, are_read ? count : 0);
+    return are_read;
 }
 
 void service_read_loads(CampaignReader *reader, Field loads)
@@ -122,10 +194,13 @@ void service_read_loads(CampaignReader *reader, Field loads)
     Table table;
     SourceFile source;
     size_t column = 0;
+    Weights weights;
     if (data_file_describe(&file, loads, &loads_keys) &&
         data_file_read(&table, &source, &file, reader) &&
-        data_file_load_column(&column, &table, &file) && check_headers(&table, column, reader) &&
-        read_rows(reader, &table, column)) {
+        data_file_check_rows(&table, loads.diagnostics) &&
+        data_file_load_column(&column, &table, &file) && check_measure(&table, column, reader) &&
+        find_weights(&weights, &table, column, loads) &&
+        read_rows(reader, &table, column, weights)) {
         data_file_note_skipped(&table, reader);
         sources_enclose(reader->campaign->sources, &source, "customers");
     }

@@ -5,6 +5,7 @@
 
 #include "generator/input/table/delimited.h"
 #include "generator/input/table/heading.h"
+#include "generator/input/text/words.h"
 
 enum {
     SAMPLE_BYTES = 256 * 1024,
@@ -51,8 +52,13 @@ static Grid sample_grid(Arena *arena, const Splitter *from, Candidate candidate)
 static bool is_name_and_unit(const TableRow *row, char separator)
 {
     const char *last = row->texts[row->count - 1];
+    /* "Stress,Hours" is two, and "Time, hours" one. */
+    const bool is_column_of_lives =
+        words_among(last, "cycles") ||
+        (words_among(last, "hours|heures|stunden|minutes|seconds|days|miles") &&
+         !words_among(row->texts[0], "time|life|duration|temps|duree|zeit|dauer|lebensdauer"));
     return (separator == ',' || separator == ' ') && row->count == 2 && heading_is_unit(last) &&
-           strlen(last) <= strlen("[N/mm²]") && g_ascii_strcasecmp(last, "cycles") != 0;
+           strlen(last) <= strlen("[N/mm²]") && !is_column_of_lives;
 }
 
 static Trial try_candidate(const Grid *grid, char separator, const TableOptions *options)

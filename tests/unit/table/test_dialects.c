@@ -44,6 +44,7 @@ static void test_separators_and_line_ends(void **state)
         {"load,cycles,outcome,note\n13.5,250000,F,\"a\nb\"\n12.5,x1,S\n", "4:2 not a number"},
         {HEADER "13,5,250000,F\n", "2:0 4 cells"},
         {"load cycles outcome\n13.5 250 000 F\n", "2:0 4 cells"},
+        {"Stress,Hours\n13.5,250\n", "1 13.5*250 F +all-taken-as-failures"},
         {"", "0:0 empty"},
         {HEADER, ""},
         {"Probe;Last;Lastspielzahl", ""},
