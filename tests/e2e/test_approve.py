@@ -166,7 +166,7 @@ def test_a_dossier_of_the_first_release_can_be_approved(office, tmp_path, releas
     theirs = ["--trust", release / "ca.crt"]
     office.approve(dossier, "first", *theirs)
     for form in FORMS:
-        verify(dossier / form, office.trusted, *theirs, "--approvals", "1")
+        verify(dossier / form, office.trusted, *theirs, "--approvals", "1", *([] if release == STORED else ["--recompute"]))
     assert valid_signatures(dossier / "dossier.pdf") == 2
 
 
