@@ -23,10 +23,10 @@ static bool report(int error, const char *path, Diagnostics *diagnostics)
 {
     if (error != 0) {
         const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
-        diagnostics_error(diagnostics, (Location){0},
-                          "cannot write '%s' (%s), and nothing there was changed; %s", path,
-                          strerror(error),
-                          is_full ? "make room on the disk" : "choose another folder with -o");
+        diagnostics_error(
+            diagnostics, (Location){0}, "cannot write '%s' (%s), and nothing there was changed; %s",
+            path, strerror(error),
+            is_full ? "make room on the disk" : "check its permissions, or choose another folder");
     }
     return error == 0;
 }

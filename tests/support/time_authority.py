@@ -1,4 +1,5 @@
 """A time-stamping authority for tests: `openssl ts` behind a server on the loopback interface."""
+import contextlib
 import http.server
 import ssl
 import subprocess
@@ -57,8 +58,9 @@ class TimeAuthority:
                 self.send_response_only(500 if body is None else 200)
                 self.send_header("Content-Type", "application/timestamp-reply")
                 self.send_header("Content-Length", str(len(body or b"")))
-                self.end_headers()
-                self.wfile.write(body or b"")
+                with contextlib.suppress(ConnectionError):  # the client may have given up
+                    self.end_headers()
+                    self.wfile.write(body or b"")
 
         self.server = http.server.HTTPServer(("127.0.0.1", 0), Handler)
         if self.tls:
