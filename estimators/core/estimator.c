@@ -1,5 +1,11 @@
 #include "estimators/core/estimator.h"
 
+enum {
+    /* A fit's working arrays grow with the rows, and a verdict takes dozens of fits. From here on
+     * they are worth freeing at once; below, the copy would slow a simulation. */
+    MANY_ROWS = 1000,
+};
+
 Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort effort, Arena *arena)
 {
     Fit fit = fit_new(arena);
@@ -8,7 +14,15 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
         fit.status = FIT_NOT_APPLICABLE;
         return fit;
     }
+    if (problem->sample.specimen_count < MANY_ROWS) {
+        estimator->fit(&fit, problem, effort);
+        return fit;
+    }
+    Arena *scratch = arena_new();
+    fit = fit_new(scratch);
     estimator->fit(&fit, problem, effort);
+    fit = fit_copy(&fit, arena);
+    arena_free(scratch);
     return fit;
 }
 

@@ -65,6 +65,9 @@ double life_lowest_share(const Sketch *sketch, double lowest_result)
 
 void life_add_target(const Sketch *sketch, ChartPanel *panel)
 {
+    if (json_text_at(sketch->results, "verdict") == NULL) {
+        return;
+    }
     const ChartGuide target = life_target_guide(sketch, GUIDE_X_LINE);
     chart_add_guide(panel, target);
     if (json_text_is(sketch->results, "service.source", "fixed")) {

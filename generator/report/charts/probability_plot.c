@@ -15,6 +15,7 @@ static ChartPanel *add_paper(const Sketch *sketch, const char *x_title, double t
 {
     const bool normal = json_text_is(sketch->results, "model.distribution", "normal");
     const bool weibull = json_text_is(sketch->results, "model.distribution", "weibull");
+    sketch->chart->aspect = 0.27;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = x_title, .scale = normal ? SCALE_LINEAR : SCALE_LOG};
     panel->y = (ChartAxis){.title = sketch_phrase(sketch, "share"),

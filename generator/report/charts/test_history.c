@@ -174,7 +174,7 @@ bool describe_test_history(Sketch *sketch)
         return false;
     }
 
-    sketch->chart->aspect = 0.32;
+    sketch->chart->aspect = 0.28;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->y.title = sketch_term(sketch, "chart", "load");
     const Form form = choose_form(sketch->results);
