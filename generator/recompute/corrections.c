@@ -25,6 +25,10 @@ typedef struct {
 /* The first that fits is named, so the particular ones come before the general. */
 static const Correction corrections[] = {
     {"unit-case", "1.1.0", "units.load units.life", NULL},
+    {"table-reading", "1.1.0", "table_reading*", NULL},
+    {"temperature-header", "1.1.0", "*", "findings=temperatures-converted table_reading.columns"},
+    {"open-intervals", "1.1.0", "*", "findings=taken-as-failed-before"},
+    {"names-joined", "1.1.0", "*", "findings=names-joined"},
     {"step-stress-life-bounds", "1.1.0", "estimators.life-*.lower estimators.life-*.upper",
      "kind=strength model.slope.kind=fitted"},
     {"fatigue-limit", "1.1.0", DECISION " probability_plot* checks.*", "findings=line-rejected"},

@@ -171,7 +171,7 @@ def test_the_reading_is_recorded(tmp_path):
 ])
 def test_the_dossier_says_how_the_table_was_read(language, sentences, tmp_path):
     write(tmp_path / "table.csv", "Essai\nEffort;kcycles;État\n13,5;34,2;rompue\n12;900;NR\n")
-    qualify("build", campaign(tmp_path, more=f"report: {{language: {language}}}\n"), "-o", tmp_path / "out")
+    qualify("build", campaign(tmp_path, more=f"report: {{language: {language}, detail: full}}\n"), "-o", tmp_path / "out")
     page = " ".join(next((tmp_path / "out" / "campaign").glob("*.html")).read_text(encoding="utf-8").split())
     for sentence in sentences:
         assert sentence in page
@@ -180,7 +180,7 @@ def test_the_dossier_says_how_the_table_was_read(language, sentences, tmp_path):
 @pytest.mark.parametrize("header, cells", [("load", 3), ("Load [kN]", 4)])
 def test_the_dossier_lists_units_only_if_a_header_has_one(header, cells, tmp_path):
     write(tmp_path / "table.csv", f"{header};cycles;outcome;Rig\n13;34200;F;a\n12;900000;S;b\n")
-    qualify("build", campaign(tmp_path), "-o", tmp_path / "out")
+    qualify("build", campaign(tmp_path, more="report: {detail: full}\n"), "-o", tmp_path / "out")
     page = next((tmp_path / "out" / "campaign").glob("*.html")).read_text(encoding="utf-8")
     row = next(row for row in page.split("<tr") if ">Rig<" in row)
     assert row.split("</tr>")[0].count("<td") == cells

@@ -25,9 +25,8 @@ bool columns_is_known_header(const char *header, const void *request)
     Arena *scratch = arena_new();
     const char *name = heading_parse(scratch, header).name;
 
-    bool is_known =
-        vocabulary_header(name).role != ROLE_NONE ||
-        (is_life && strlen(name) > 2 && vocabulary_interval_end(name).role != ROLE_NONE);
+    bool is_known = vocabulary_header(name).role != ROLE_NONE ||
+                    (is_life && strlen(name) > 2 && vocabulary_interval_end(name).is_plain);
     for (size_t i = 0; i < layout->column_count && !is_known; i++) {
         is_known = words_match(header, layout->columns[i].header) ||
                    words_match(name, layout->columns[i].header);

@@ -60,16 +60,16 @@ static bool are_units_above(const TableRow *row, const TableRow *header)
            has_only_units(row);
 }
 
-/* Between a header and its units may stand the symbols: Fa, N. */
-static bool is_symbols_row(const TableRow *row)
+/* Between a header and its units may stand the symbols, Fa and N, or a translation. */
+static bool stands_between(const TableRow *row, const TableRow *units)
 {
+    bool has_unit = false;
     for (size_t column = 0; column < row->count; column++) {
         const char *text = row->texts[column];
-        if (text_is_number(text) || (strlen(text) > 1 && heading_is_unit(text))) {
-            return false;
-        }
+        has_unit = has_unit || (strlen(text) > 1 && heading_is_unit(text));
     }
-    return true;
+    return !row_has_number(row) &&
+           (has_unit ? !has_only_units(row) && has_only_units(units) : is_units_row(units));
 }
 
 bool rows_have_numbers_alike(const TableRow *first, const TableRow *second)
@@ -100,9 +100,15 @@ static bool is_data_like(const TableRow *row)
     return row_has_number(row);
 }
 
+static bool names_each_column(const TableRow *row, size_t width)
+{
+    return !text_is_comment(row_first_text(row)) && !row_has_number(row) &&
+           row_filled_count(row) >= width;
+}
+
 /* Programs write their header behind a #, so only such a row may be one: it has a cell for each
  * column, and no plain row of words next to it does. Any other comment is a remark. */
-static bool is_remark(const Grid *grid, size_t index)
+static bool is_remark(const Grid *grid, size_t index, const TableOptions *options)
 {
     const TableRow *rows = grid->rows;
     const char *first = row_first_text(&rows[index]);
@@ -117,13 +123,18 @@ static bool is_remark(const Grid *grid, size_t index)
     while (after + 1 < grid->row_count && text_is_comment(row_first_text(&rows[after]))) {
         after++;
     }
-    const size_t width = rows[after].count;
-    const bool has_header_above = !text_is_comment(row_first_text(&rows[before])) &&
-                                  !row_has_number(&rows[before]) &&
-                                  row_filled_count(&rows[before]) >= width;
+    size_t data = after;
+    while (data + 1 < MIN(grid->row_count, after + MOST_NAMING_ROWS) &&
+           !row_has_number(&rows[data])) {
+        data++;
+    }
+    const size_t width = rows[data].count;
+    const bool has_header_above = names_each_column(&rows[before], width) &&
+                                  row_known_header_count(&rows[before], options) >= MIN(width, 2);
     const bool has_header_below =
-        after > index && !row_has_number(&rows[after]) && !has_only_units(&rows[after]);
-    return has_header_above || has_header_below || rows[index].count < width;
+        names_each_column(&rows[after], width) && !has_only_units(&rows[after]);
+    return has_header_above || has_header_below || rows[index].count + 1 < width ||
+           (rows[index].count == 1 && width > 1);
 }
 
 /* The row with the most known headers; of equals, the last before any data. */
@@ -135,7 +146,7 @@ static size_t find_known_header(const Grid *grid, size_t searched, const TableOp
     for (size_t i = 0; i < searched; i++) {
         const TableRow *row = &grid->rows[i];
         const size_t numbers = row_number_count(row);
-        const bool may_be_header = is_mostly_words(row) && !is_remark(grid, i);
+        const bool may_be_header = is_mostly_words(row) && !is_remark(grid, i, options);
         const size_t known = may_be_header ? row_known_header_count(row, options) : 0;
         const bool is_units = best != NO_ROW && i == best + 1 && is_units_row(row);
         if (numbers > 0 && known <= numbers + 1) {
@@ -190,8 +201,8 @@ static size_t find_header(const Grid *grid, const TableOptions *options)
         const TableRow *row = &grid->rows[i];
         const bool adds_to_header =
             header != NO_ROW && is_units_row(row) && row->count <= grid->rows[header].count;
-        const bool is_comment =
-            text_is_comment(row_first_text(row)) && (row->count == 1 || is_remark(grid, i));
+        const bool is_comment = text_is_comment(row_first_text(row)) &&
+                                (row->count == 1 || is_remark(grid, i, options));
         if (!row_has_number(row) && !adds_to_header && !is_comment &&
             !is_spoilt_number(row_first_text(row))) {
             header = i;
@@ -205,6 +216,12 @@ static bool is_known(const char *header, const TableOptions *options)
     return *header != '\0' && (selection_names(&options->selection, header) ||
                                (options->is_known_header != NULL &&
                                 options->is_known_header(header, options->context)));
+}
+
+/* After other words, N would be a newton. */
+static bool is_letter(const char *text)
+{
+    return strlen(text) == 1;
 }
 
 static bool is_merged_from_above(const TableRow *row, size_t column)
@@ -230,10 +247,13 @@ static bool read_as_one(const TableRow *upper, const TableRow *lower, Arena *are
         }
         if (*above != '\0' && *below != '\0') {
             pairs++;
-            known += is_known(arena_format(arena, "%s %s", above, below), options);
+            known +=
+                !is_letter(below) && is_known(arena_format(arena, "%s %s", above, below), options);
         }
     }
-    return pairs > 0 && known == pairs && !row_has_number(upper) && !row_has_number(lower) &&
+    /* One pair may be a chance meeting of a title and a header. */
+    const bool has_enough = pairs > 1 || pairs == row_filled_count(lower);
+    return has_enough && known == pairs && !row_has_number(upper) && !row_has_number(lower) &&
            row_filled_count(upper) > 1;
 }
 
@@ -295,8 +315,8 @@ HeaderRows header_rows_find(const Grid *grid, const TableOptions *options)
     }
     HeaderRows header = start_header(grid, main, options);
     for (size_t i = main + 1; i < MIN(grid->row_count, main + MOST_NAMING_ROWS); i++) {
-        const bool is_above_units = i == main + 1 && i + 1 < grid->row_count &&
-                                    is_symbols_row(&rows[i]) && is_units_row(&rows[i + 1]);
+        const bool is_above_units =
+            i == main + 1 && i + 1 < grid->row_count && stands_between(&rows[i], &rows[i + 1]);
         const bool is_units = header.units == NULL && is_units_row(&rows[i]) &&
                               (!text_is_comment(row_first_text(&rows[i])) ||
                                text_is_comment(row_first_text(&rows[main])));
@@ -330,8 +350,9 @@ static size_t find_header_above(const Grid *grid, size_t data, const TableOption
         if (is_data_like(row) && most > 1) {
             break;
         }
-        const size_t known =
-            is_data_like(row) || is_remark(grid, i) ? 0 : row_known_header_count(row, options);
+        const size_t known = is_data_like(row) || is_remark(grid, i, options)
+                                 ? 0
+                                 : row_known_header_count(row, options);
         if (known > most || (known == most && known > 0 && is_units_row(&grid->rows[best]))) {
             best = i;
             most = known;
@@ -419,7 +440,10 @@ static Pieces pieces_of(const HeaderRows *header, size_t column, Arena *arena)
         const char **piece = &pieces.below;
         double number = 0;
         if (level == header->main) {
-            piece = &pieces.main;
+            /* A heading from the column to the left does not name this one by itself. */
+            piece = *row_text(header->names[level], column) != '\0' ? &pieces.main : &pieces.above;
+        } else if (words_match(text, text_over(header, header->main, column))) {
+            continue;
         } else if (number_parse(&number, text, DECIMAL_UNKNOWN) != NUMBER_INVALID) {
             piece = &pieces.numbers;
         } else if (level < header->main) {
@@ -432,6 +456,14 @@ static Pieces pieces_of(const HeaderRows *header, size_t column, Arena *arena)
     return pieces;
 }
 
+/* A unit among the names gives way to that in the row of units, unless it has a scale. */
+static const char *fuller_unit(Arena *arena, const char *among_names, const char *stated)
+{
+    Unit unit;
+    const bool gives_way = *stated != '\0' && unit_parse(&unit, among_names) && unit.scale == 1;
+    return gives_way ? stated : joined(arena, among_names, stated);
+}
+
 TableColumn header_rows_column(const HeaderRows *header, size_t column, Arena *arena,
                                const TableOptions *options)
 {
@@ -439,28 +471,30 @@ TableColumn header_rows_column(const HeaderRows *header, size_t column, Arena *a
     const char *lower = joined(arena, pieces.main, pieces.below);
     const char *upper = joined(arena, pieces.above, pieces.main);
     const char *whole = joined(arena, pieces.above, lower);
+    const char *unit = header->units != NULL && !is_merged_from_above(header->units, column)
+                           ? row_text(header->units, column)
+                           : "";
+    const char *spare_unit = fuller_unit(arena, pieces.units, unit);
 
     /* The fullest name that is known. What it leaves out is checked if the column is used. */
-    const struct {
-        const char *name;
-        const char *aside;
-    } readings[] = {
-        {whole, ""},           {lower, pieces.above},
-        {upper, pieces.below}, {pieces.main, joined(arena, pieces.above, pieces.below)},
-        {pieces.below, upper},
+    const TableColumn readings[] = {
+        {.header = joined(arena, whole, pieces.units), .unit = unit, .aside = ""},
+        {.header = whole, .unit = spare_unit, .aside = ""},
+        {.header = lower, .unit = spare_unit, .aside = pieces.above},
+        {.header = *pieces.main != '\0' ? upper : "", .unit = spare_unit, .aside = pieces.below},
+        {.header = pieces.main,
+         .unit = spare_unit,
+         .aside = joined(arena, pieces.above, pieces.below)},
+        {.header = pieces.below, .unit = spare_unit, .aside = upper},
     };
-    size_t chosen = 0;
+    const size_t first = is_letter(pieces.main) && *pieces.above != '\0' ? 2 : 0;
+    size_t chosen = first;
     while (header->name_count > 1 && chosen < COUNT_OF(readings) &&
-           !is_known(readings[chosen].name, options)) {
+           !is_known(readings[chosen].header, options)) {
         chosen++;
     }
-    chosen = chosen < COUNT_OF(readings) ? chosen : 0;
-
-    const bool has_unit = header->units != NULL && !is_merged_from_above(header->units, column);
-    const char *aside = joined(arena, readings[chosen].aside, pieces.numbers);
-    return (TableColumn){
-        .header = joined(arena, readings[chosen].name, pieces.units),
-        .unit = has_unit ? row_text(header->units, column) : "",
-        .aside = *aside != '\0' ? aside : NULL,
-    };
+    TableColumn named = readings[chosen < COUNT_OF(readings) ? chosen : 0];
+    named.aside = joined(arena, named.aside, pieces.numbers);
+    named.aside = *named.aside != '\0' ? named.aside : NULL;
+    return named;
 }

@@ -93,8 +93,12 @@ static const char *take_life_unit(Unit *unit, const char *text)
 static bool is_temperature_unit(const char *text)
 {
     Unit found;
-    return strlen(text) > strlen("of") && unit_parse(&found, text) &&
-           found.kind == UNIT_OF_TEMPERATURE;
+    size_t letters = 0;
+    for (const char *next = text; *next != '\0'; next++) {
+        letters += g_ascii_isalpha(*next);
+    }
+    const bool is_telling = letters > strlen("of") || strstr(text, "°") != NULL;
+    return is_telling && unit_parse(&found, text) && found.kind == UNIT_OF_TEMPERATURE;
 }
 
 /* What is left of a word once any unit or scale is taken from it. */

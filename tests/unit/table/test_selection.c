@@ -69,6 +69,11 @@ static void test_headers_of_several_rows(void **state)
 
     static const Example found[] = {
         {"Stress;Cycles to;\namplitude;failure;Result\n" PAIR_ROWS, PAIR},
+        {"Load;N;Result\nFa;N;\nkN;;\n" PAIR_ROWS, PAIR},
+        {"Load;Nb cycles;Result\nFa;Cycles;\n" PAIR_ROWS, PAIR},
+        {"Last;Lastspiele;Befund\nLoad;Cycles;Result\nkN;cycles;\n" PAIR_ROWS, PAIR},
+        {"Load;Nf;;Note\nFa;N;Result\nkN;;\n" PAIR_ROWS, PAIR},
+        {"Test;Axial load\nLoad;N;Result\n" PAIR_ROWS, PAIR},
         {"Load;N;Result\nrange;;\nkN;;\n" PAIR_ROWS, PAIR " +header-names-other-measure"},
         {"Load;N;Result\n[kN];2000000;\n" PAIR_ROWS, "2:1 results.first_row"},
     };
@@ -82,6 +87,7 @@ static void test_a_comment_is_no_header(void **state)
         {"# cycles;load;outcome\nSa;N;?\n" PAIR_ROWS, PAIR},
         {"Sa;N;?\n# cycles;load;outcome\n" PAIR_ROWS, PAIR},
         {"# Simulated\n# load;cycles;outcome\n" PAIR_ROWS, PAIR},
+        {"Rig;Left;Oil\n# F;N;Result\n" PAIR_ROWS, PAIR},
         {"Report\n#;Load;N;Result\n1;13;250000;F\n2;12;2e6;S\n", PAIR},
     };
     check_selected(*state, examples, COUNT_OF(examples), (Selection){0});
