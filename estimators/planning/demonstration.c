@@ -34,7 +34,7 @@ static double poisson_bound(double failures, double confidence)
     return chi_square_quantile(confidence, 2 * failures + 2) / 2;
 }
 
-static double success_run_specimens(double failures, double risk, double confidence)
+double success_run_specimens(double failures, double risk, double confidence)
 {
     const double poisson = poisson_bound(failures, confidence) / risk;
     if (risk < POISSON_RISK) {

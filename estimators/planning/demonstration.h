@@ -18,6 +18,9 @@ typedef struct {
     double cycles_per_specimen; /* for protocol.specimens */
 } Demonstration;
 
+/* The fewest parts that show the risk by their count alone, if so many of them fail. */
+double success_run_specimens(double failures, double risk, double confidence);
+
 /* `load` is that of the test, or NAN for that of service; any other needs a stated slope, as does a
  * service load that scatters. Over a range of slopes, the test must do for both ends. */
 Demonstration demonstration_plan(const Problem *problem, double load, size_t failures);

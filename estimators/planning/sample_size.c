@@ -1,9 +1,16 @@
 /* Every size is tried on the same parts, so the chance rises with the size but for a little noise,
- * and can be bisected. */
+ * and can be bisected. A success run is the exception: its chance jumps at each size that allows
+ * one failure more, and sinks in between. So the search stops at each of those sizes. */
 #include "estimators/planning/sample_size.h"
+
+#include <math.h>
+
+#include "estimators/planning/demonstration.h"
 
 enum {
     FIRST_SIZE = 4,
+    /* Beyond so many failures, the jumps are lost in the noise. */
+    MOST_JUMPS = 10,
 };
 
 typedef struct {
@@ -58,17 +65,36 @@ static bool is_enough(const Search *search, size_t specimens)
     return trial.verdicts[VERDICT_QUALIFIED] >= search->chance;
 }
 
+double sample_size_of_success_run(const Problem *problem, size_t failures)
+{
+    const Target *target = &problem->target;
+    if (isnan(problem->protocol.runout) || service_load_of(target).population.sd > 0) {
+        return NAN;
+    }
+    return success_run_specimens((double)failures, target->risk, target->confidence);
+}
+
+static size_t size_after(const Search *search, size_t too_few, size_t most)
+{
+    double size = fmin(too_few > 0 ? 2 * (double)too_few : FIRST_SIZE, (double)most);
+    for (size_t failures = 0; failures <= MOST_JUMPS; failures++) {
+        const double jump = sample_size_of_success_run(&search->simulation->problem, failures);
+        size = jump > (double)too_few ? fmin(size, jump) : size;
+    }
+    return (size_t)size;
+}
+
 /* 0 if there is none. */
 static size_t fewest_enough(const Search *search, size_t most)
 {
     size_t too_few = 0;
-    size_t enough = FIRST_SIZE < most ? FIRST_SIZE : most;
+    size_t enough = size_after(search, 0, most);
     while (!is_enough(search, enough)) {
         if (enough == most) {
             return 0;
         }
         too_few = enough;
-        enough = 2 * enough < most ? 2 * enough : most;
+        enough = size_after(search, too_few, most);
     }
     while (enough - too_few > 1) {
         const size_t middle = (too_few + enough) / 2;

@@ -17,6 +17,10 @@ typedef struct {
     size_t trial_count;
 } SampleSize;
 
+/* The parts with which a test stopped at protocol.runout may pass by its count, despite so many
+ * failures. NAN without a run-out, or under a service load that scatters. */
+double sample_size_of_success_run(const Problem *problem, size_t failures);
+
 SizeTrial sample_size_try(const Simulation *simulation, size_t specimens, Workforce *workforce,
                           Arena *arena);
 

@@ -15,7 +15,7 @@
 /* The level grows with how many times sooner than the target life the anchors broke, as does the
  * change of scatter that is to be feared. Both were set by simulation: the highest that keep three
  * quarters of the passes of a Locati+ with a known slope. */
-static const double LEVEL_PER_LIFE_RATIO = 0.01;
+static const double LEVEL_PER_LIFE_RATIO = 0.007;
 static const double HIGHEST_LEVEL = 0.15;
 
 typedef struct {

@@ -1,10 +1,30 @@
 #include "generator/cli/options.h"
+#include "generator/cli/publication_report.h"
 #include "generator/cli/terminal.h"
-#include "generator/cli/terminal_markdown.h"
+#include "generator/dossier/dossier.h"
 #include "generator/dossier/earlier_phases.h"
 #include "generator/planning/plan_json.h"
 #include "generator/report/report.h"
+#include "generator/results/provenance.h"
 #include "generator/support/json.h"
+#include "generator/support/paths.h"
+#include "generator/support/text.h"
+
+static const Option output_option = {
+    .name = "output",
+    .letter = 'o',
+    .kind = VALUE_FOLDER,
+    .value_name = "DIR",
+    .help = "also write the plan as a PDF and HTML document, into DIR/<campaign's name>-plan",
+};
+
+static const PublicationKind plan_kind = {
+    .noun = "plan",
+    .stem = "plan",
+    .data_name = "plan.json",
+    .summary_template = "plan",
+    .terminal_template = "plan",
+};
 
 typedef struct {
     Workforce workforce;
@@ -17,16 +37,47 @@ static void show_progress(Workforce *workforce, size_t done)
                            ((const Progress *)workforce)->runs);
 }
 
-static bool print_words(const Invocation *invocation, const Campaign *campaign, const json_t *data)
+static bool write_document(const Invocation *invocation, const char *folder,
+                           const Campaign *campaign, Templates *templates, json_t *data)
 {
-    Templates *templates =
-        report_load_built_in(invocation->arena, report_starting_language(campaign->report.language),
-                             invocation->diagnostics);
-    Bytes markdown;
-    if (templates == NULL || !report_markdown(&markdown, templates, "plan", data)) {
+    json_t *provenance = provenance_new(campaign->report.date, NULL, invocation->diagnostics);
+    if (provenance == NULL) {
         return false;
     }
-    terminal_markdown_print(invocation->arena, markdown);
+    provenance_add_inputs(provenance, campaign);
+    json_object_set_new(data, "provenance", provenance);
+    const Publication publication = {
+        .kind = &plan_kind,
+        .data = data,
+        .templates = templates,
+        .inputs = dossier_inputs(invocation->arena, campaign->sources),
+    };
+    return publication_write(folder, &publication, invocation_has(invocation, &force_option),
+                             invocation->diagnostics);
+}
+
+static bool present(const Invocation *invocation, const Campaign *campaign, json_t *data)
+{
+    Arena *arena = invocation->arena;
+    Templates *templates = report_load_built_in(
+        arena, report_starting_language(campaign->report.language), invocation->diagnostics);
+    const char *output = invocation_value(invocation, &output_option);
+    const char *name = arena_format(arena, "%s-plan", path_stem(arena, invocation->operands[0]));
+    const char *folder = output != NULL ? path_join(arena, output, name) : NULL;
+    if (templates == NULL ||
+        (folder != NULL && !write_document(invocation, folder, campaign, templates, data))) {
+        return false;
+    }
+    if (invocation_has(invocation, &json_option)) {
+        fputs(json_to_bytes(arena, data).data, stdout);
+        return true;
+    }
+    if (!publication_report(arena, &plan_kind, templates, data, NULL)) {
+        return false;
+    }
+    if (folder != NULL) {
+        printf("\n  %s.pdf\n", text_printable(arena, path_join(arena, folder, plan_kind.stem)));
+    }
     return true;
 }
 
@@ -49,14 +100,9 @@ static ExitStatus run_plan(const Invocation *invocation)
         return STATUS_ERROR;
     }
 
-    bool is_printed = true;
-    if (invocation_has(invocation, &json_option)) {
-        fputs(json_to_bytes(invocation->arena, data).data, stdout);
-    } else {
-        is_printed = print_words(invocation, &campaign, data);
-    }
+    const bool is_presented = present(invocation, &campaign, data);
     json_decref(data);
-    return is_printed ? STATUS_DONE : STATUS_ERROR;
+    return is_presented ? STATUS_DONE : STATUS_ERROR;
 }
 
 const Command plan_command = {
@@ -73,11 +119,13 @@ const Command plan_command = {
         "d-optimal: the load and temperature of the next test or batch that tell the most.\n\n"
         "demonstration: the parts or time that show the target with few or no failures.\n\n"
         "sample-size: the specimens that give a stated chance of qualifying.\n\n"
-        "A plan rests on 'plan.guess', or else on the results and priors. It writes no file.",
-    .options = (const Option *const[]){&json_option, &results_option, &jobs_option, NULL},
+        "A plan rests on 'plan.guess', or else on the results and priors.",
+    .options = (const Option *const[]){&output_option, &json_option, &results_option, &jobs_option,
+                                       &force_option, NULL},
     .examples =
         (const char *const[]){
             "qualify plan arm.yaml",
+            "qualify plan specs/plans/protocol.yaml -o out",
             "qualify plan specs/plans/step-down.yaml --json",
             NULL,
         },

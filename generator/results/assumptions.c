@@ -4,6 +4,7 @@
 #include "estimators/life/estimators.h"
 #include "estimators/risk/sampled_service.h"
 #include "estimators/service/customers.h"
+#include "estimators/strength/anchors.h"
 #include "generator/results/sections.h"
 
 typedef struct {
@@ -69,6 +70,9 @@ static void assume_strength_model(const Assumptions *assumptions)
     if (assumptions->problem->sample.kind == SAMPLE_CYCLES && estimator_assumes_line(estimator)) {
         const RemarkValue law = remark_text("law", scatter_law_names[model->scatter]);
         assume(assumptions, "model.scatter", (Remark){"scatter-law", {law}});
+    }
+    if (!isnan(anchors_least_load(assumptions->problem))) {
+        assume(assumptions, "protocol.type", (Remark){.code = "anchors-alike"});
     }
     if (!isnan(model->cv)) {
         assume(assumptions, "model.cv", (Remark){"known-cv", {remark_number("cv", model->cv)}});

@@ -2,7 +2,7 @@
 # Which protocol qualifies a made-up control arm at the least cost, with seven parts.
 component: {name: Control arm, yield_strength: 26}
 units: {load: kN}
-protocol: {specimens: 7}
+protocol: {type: locati-anchored, specimens: 7} # every type is tried
 target: {fn: 10, risk: 1e-6}
 plan:
   goal: protocol

@@ -1,6 +1,7 @@
 """The anchored Locati, anchors added to another, the limits of a test's loads, and the choice of a protocol."""
 import json
 import math
+import subprocess
 
 import numpy as np
 import pytest
@@ -103,6 +104,19 @@ def test_two_anchors_are_proposed_and_then_settle_the_verdict(saved, plan, tmp_p
     assert (after["verdict"], after["tests"]["departures"], after["next"]["anchors"]) == ("qualified", [], None)
 
 
+@pytest.mark.parametrize("fn, anchors, cause", [
+    (70, (99.9, 100, 100.1), "anchors-scatter-less"), (70, (97, 100, 103), "all-met"), (40, (99.9, 100, 100.1), "all-met")])
+def test_a_pass_that_rests_on_the_anchors_small_scatter_is_withheld(saved, fn, anchors, cause):
+    rows = []
+    for number, part in enumerate((95, anchors[0], 105, anchors[1], 98, anchors[2], 102), start=1):
+        if number % 2 == 0:
+            rows += [anchor(number, 145, 1e6 * (part / 145) ** 8)]
+        else:
+            rows += [{"specimen": number, "load": 90, "cycles": 300000, "outcome": "runout"},
+                     anchor(number, 100, 1e6 * (part ** 8 - 0.3 * 90 ** 8) / 100 ** 8)]
+    assert analyse(saved(results={"rows": rows, "cycles": "per-step"}, target={"fn": fn, "risk": 1e-6}))["decision"]["cause"]["code"] == cause
+
+
 def test_no_anchors_are_proposed_where_the_slope_does_not_matter(saved):
     assert analyse(saved(**example("locati-plus", target={"fn": 5, "risk": 1e-6})))["next"]["anchors"] is None
 
@@ -127,7 +141,7 @@ def test_anchors_must_be_short(saved):
 
 
 def test_the_choice_of_a_protocol(plan):
-    request = {"goal": "protocol", "guess": {"mean": 120, "cv": 0.05}, "frequency": "10 Hz", "part_cost": 500, "hour_cost": 40, "runs": 100}
+    request = {"goal": "protocol", "guess": {"mean": 120, "cv": 0.04}, "frequency": "10 Hz", "part_cost": 500, "hour_cost": 40, "runs": 100}
     found = plan(protocol={"specimens": 7, "max_load": 160}, plan=request)
     for row in found["protocols"]:
         assert row["hours"] == pytest.approx(row["mean_cycles"] / 36000)
@@ -138,8 +152,15 @@ def test_the_choice_of_a_protocol(plan):
 
     factor = math.sqrt(6 / stats.chi2.ppf(0.1, 6))
     load = 70 / (1 + 4.1 * 0.15)
-    mean = optimize.brentq(lambda mean: (mean - load) / math.hypot(factor * 0.05 * mean, 0.15 * load) + stats.norm.ppf(1e-6), 50, 200)
+    mean = optimize.brentq(lambda mean: (mean - load) / math.hypot(factor * 0.04 * mean, 0.15 * load) + stats.norm.ppf(1e-6), 50, 200)
     assert (found["design"]["sd_factor"], found["design"]["mean"]) == pytest.approx((factor, mean))
+
+
+def test_the_plan_is_written_for_the_laboratory(saved, tmp_path):
+    request = {"goal": "protocol", "guess": {"mean": 120, "cv": 0.05}, "runs": 100}
+    qualify("plan", saved(protocol={"specimens": 5}, plan=request), "-o", tmp_path / "out")
+    text = subprocess.run(["pdftotext", tmp_path / "out" / "campaign-plan" / "plan.pdf", "-"], capture_output=True, text=True).stdout
+    assert "Test plan" in text and "Test all 5 parts" in text
 
 
 def test_no_protocol_is_recommended_for_parts_that_miss_the_risk(plan):

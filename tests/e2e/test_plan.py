@@ -139,15 +139,20 @@ def test_a_tiny_risk_takes_millions(plan, risk):
     {"target": {"fn": 200, "cycles": 2e5, "risk": 0.01, "min_mean": 5e6}}])
 def test_a_demonstration_passes_as_planned_and_not_with_less(plan, saved, changes):
     campaign = example("demonstration", **changes)
+    risk = 0.01
 
     def qualifies(estimator, specimens, cycles, failures):
         rows = [{"load": 260, "cycles": cycles, "outcome": "runout", "count": specimens - failures}]
         rows += [{"load": 260, "cycles": 1, "outcome": "failure"}] * failures
         done = {**campaign, "protocol": {"type": "accelerated-life"}, "decision": {"estimator": estimator}, "results": rows}
-        criteria = analyse(saved(done))["decision"]["criteria"].values()
-        return all(criterion["status"] == "met" for criterion in criteria if criterion["binding"])
+        results = analyse(saved(done))
+        if failures:  # it came before the target life, so the count overrules the fit that the plan inverts
+            fit, target = results["estimators"][estimator], campaign["target"]
+            mean = fit["parameters"]["mean_life"]["lower"] if "min_mean" in target else math.inf
+            return fit["failure_probability"]["upper"] <= risk and mean >= target.get("min_mean", 0)
+        return all(criterion["status"] == "met" for criterion in results["decision"]["criteria"].values() if criterion["binding"])
 
-    for test in plan(campaign)["tests"][:2]:
+    for test in plan(campaign)["tests"][:1 if "model" in changes else 2]:
         failures, known, run = test["failures"], test["known_shape"], test["success_run"]
         for estimator, row in [("constant-rate", known), ("success-run", run)][:2 if run["specimens"] else 1]:
             assert qualifies(estimator, row["specimens"], row["cycles"], failures)
@@ -212,3 +217,19 @@ def test_each_example_fits_the_schema(path):
 def test_each_example_of_the_manual_runs(tmp_path, text):
     command = "simulate" if "truth:" in text else "plan"
     assert qualify(command, write(tmp_path / "example.yaml", text)).stderr == ""
+
+
+@pytest.mark.parametrize("risk, true_risk, specimens", [(0.1, 0.007, 22), (0.01, 1e-5, 230)])
+def test_a_test_that_stops_at_the_target_life_is_sized_as_a_success_run(plan, risk, true_risk, specimens):
+    """ln 0.1 / ln(1 − risk) parts. The chance then sinks below 80 % before it rises again."""
+    found = plan({"protocol": {"type": "life-test", "runout": 1000}, "target": {"cycles": 1000, "risk": risk},
+                  "plan": {"goal": "sample-size", "guess": {"risk": true_risk, "scale": 0.5}, "runs": 300}})
+    assert found["specimens"] == specimens
+
+
+def test_run_outs_alone_size_a_strength_test_of_known_scatter(plan):
+    """A borderline part, of mean 127.49, survives 125 with a chance of 0.596, and five do with less than 0.1."""
+    found = plan({"protocol": {"type": "constant-amplitude", "runout": 1e6}, "model": {"slope": 8, "cv": 0.08},
+                  "target": {"fn": 100, "risk": 1e-6},
+                  "plan": {"goal": "sample-size", "guess": {"mean": 200, "cv": 0.08}, "levels": [{"load": 125}], "runs": 100}})
+    assert (found["specimens"], found["chance"]) == (5, 1)

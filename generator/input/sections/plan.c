@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "estimators/life/model.h"
-#include "estimators/planning/plan.h"
+#include "estimators/planning/sample_size.h"
 #include "generator/input/sections/truth.h"
 
 enum {
@@ -143,7 +143,7 @@ static void read_demonstration(Plan *plan, const CampaignReader *reader, Field f
     if (reader_is_life(reader)) {
         check_demonstration(reader, goal, load);
     } else {
-        field_error(goal, "is for a life campaign, as it takes failures to measure a strength; set "
+        field_error(goal, "is for a life campaign; set "
                           "'protocol.type' to life-test or accelerated-life, or use sample-size");
     }
 }
@@ -165,6 +165,10 @@ static void read_sample_size(Plan *plan, const CampaignReader *reader, Field fie
 {
     SampleSizeRequest *read = &plan->sample_size;
     *read = (SampleSizeRequest){.most_specimens = USUAL_MOST_SPECIMENS, .runs = USUAL_RUNS};
+    const double of_success_run = sample_size_of_success_run(reader->problem, USUAL_FAILURES);
+    if (of_success_run > USUAL_MOST_SPECIMENS && of_success_run <= MOST_SPECIMENS) {
+        read->most_specimens = (size_t)of_success_run;
+    }
     read_search(read, reader, field);
     const Field levels = field_child(field, "levels");
     section_read_levels(&read->levels, reader, levels);
@@ -236,7 +240,8 @@ static const Key demonstration_rows[] = {
 static const Key sample_size_rows[] = {
     GOAL_ROW(GOAL_SAMPLE_SIZE),
     {"chance", "Of qualifying", .type = KEY_NUMBER, .rule = &proper_fraction, .usual = "0.8"},
-    {"max_specimens", "Most to try", .type = KEY_COUNT, .usual = "100"},
+    {"max_specimens", "Most to try", .type = KEY_COUNT,
+     .otherwise = "100, or those of a success run with two failures"},
     {"runs", "Campaigns of each size", .type = KEY_COUNT, .usual = "1000"},
     {"seed", "Of the random numbers", .type = KEY_COUNT, .usual = "1"},
     {"levels", "Conditions that specimens take in turn", .forms = FORM_ROWS},

@@ -1,3 +1,4 @@
+#!/usr/bin/python3 -B
 """How often the decision rule passes a borderline part, and how often it refuses or passes a good one.
 
 Simulates the rows of study.yaml, prints them, and exits 1 if one that must hold misses its limit by more than two simulation
@@ -6,6 +7,7 @@ errors. A row is named CAMPAIGN/TRUTH; a campaign's name alone stands for all it
 import argparse
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -140,8 +142,10 @@ def main() -> int:
     simulator = Simulator(options.program, options.jobs, options.runs)
     rows = []
     for name in names:
+        before = os.times().children_user
         rows.append(simulator.row(name))
-        print(f"{name}: {rows[-1].cells()}{'  MISSES' if rows[-1].fails else ''}", flush=True)
+        seconds = os.times().children_user - before
+        print(f"{name}: {rows[-1].cells()} | {seconds:.1f} s{'  MISSES' if rows[-1].fails else ''}", flush=True)
     if options.page:
         rewrite_between_markers(options.page, "verdicts", table_of(rows))
     return int(any(row.fails for row in rows))
