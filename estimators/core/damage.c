@@ -31,21 +31,21 @@ double damage_log_factor(const Stress *stress, double coefficient, double value)
     return coefficient * damage_covariate(stress, value) + damage_offset(stress, value);
 }
 
-const History *damage_histories(const Sample *sample, const Stress *stresses, size_t stress_count,
-                                Arena *arena)
+const StressHistory *damage_histories(const Sample *sample, const Stress *stresses,
+                                      size_t stress_count, Arena *arena)
 {
     size_t step_count = 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
         step_count += sample->specimens[i].step_count;
     }
 
-    History *histories = ARENA_NEW(arena, History, sample->specimen_count);
+    StressHistory *histories = ARENA_NEW(arena, StressHistory, sample->specimen_count);
     double *covariates = ARENA_NEW(arena, double, step_count *stress_count);
     double *offsets = ARENA_NEW(arena, double, step_count);
     for (size_t i = 0; i < sample->specimen_count; i++) {
         const Specimen *specimen = &sample->specimens[i];
         const double log_cycles = log(specimen_total_cycles(specimen));
-        histories[i] = (History){specimen, stress_count, covariates, offsets, log_cycles};
+        histories[i] = (StressHistory){specimen, stress_count, covariates, offsets, log_cycles};
         for (size_t k = 0; k < specimen->step_count; k++) {
             for (size_t j = 0; j < stress_count; j++) {
                 *covariates++ = damage_covariate(&stresses[j], specimen->steps[k].stress[j]);
@@ -57,7 +57,7 @@ const History *damage_histories(const Sample *sample, const Stress *stresses, si
     return histories;
 }
 
-static double step_log_rate(const History *history, const double *coefficients, size_t step)
+static double step_log_rate(const StressHistory *history, const double *coefficients, size_t step)
 {
     const double *covariates = &history->covariates[step * history->stress_count];
     double log_rate = history->offsets[step];
@@ -73,7 +73,7 @@ static double step_cycles(const Specimen *specimen, size_t step, ExposureEnd end
     return is_cut_short ? specimen->cycles_from : specimen->steps[step].cycles;
 }
 
-double damage_log_rate(const History *history, const double *coefficients)
+double damage_log_rate(const StressHistory *history, const double *coefficients)
 {
     return step_log_rate(history, coefficients, history->specimen->step_count - 1);
 }
@@ -98,7 +98,8 @@ static void miner_add(MinerSum *sum, double cycles, double log_rate)
     }
 }
 
-double damage_log_exposure(const History *history, const double *coefficients, ExposureEnd end)
+double damage_log_exposure(const StressHistory *history, const double *coefficients,
+                           ExposureEnd end)
 {
     const Specimen *specimen = history->specimen;
     if (specimen->step_count == 1 && end == UNTIL_END) {
@@ -113,7 +114,7 @@ double damage_log_exposure(const History *history, const double *coefficients, E
 }
 
 /* They are the mean and covariance of the covariates, each step weighed by its share of damage. */
-void damage_derivatives(ExposureDerivatives *derivatives, const History *history,
+void damage_derivatives(ExposureDerivatives *derivatives, const StressHistory *history,
                         const double *coefficients, ExposureEnd end)
 {
     const Specimen *specimen = history->specimen;

@@ -24,21 +24,22 @@ typedef struct {
     const double *covariates; /* stress_count for each step */
     const double *offsets;    /* their sum for each step */
     double log_total_cycles;
-} History;
+} StressHistory;
 
 /* One history for each specimen. `stresses` name the first columns of Step.stress. */
-const History *damage_histories(const Sample *sample, const Stress *stresses, size_t stress_count,
-                                Arena *arena);
+const StressHistory *damage_histories(const Sample *sample, const Stress *stresses,
+                                      size_t stress_count, Arena *arena);
 
 typedef enum {
     UNTIL_END,
     UNTIL_LAST_SEEN_WHOLE, /* Specimen.cycles_from; no exposure at all gives −∞ */
 } ExposureEnd;
 
-double damage_log_exposure(const History *history, const double *coefficients, ExposureEnd end);
+double damage_log_exposure(const StressHistory *history, const double *coefficients,
+                           ExposureEnd end);
 
 /* Of the last step. */
-double damage_log_rate(const History *history, const double *coefficients);
+double damage_log_rate(const StressHistory *history, const double *coefficients);
 
 /* The derivatives of ln W in the coefficients. */
 typedef struct {
@@ -46,7 +47,7 @@ typedef struct {
     double hessian[MAX_STRESSES][MAX_STRESSES];
 } ExposureDerivatives;
 
-void damage_derivatives(ExposureDerivatives *derivatives, const History *history,
+void damage_derivatives(ExposureDerivatives *derivatives, const StressHistory *history,
                         const double *coefficients, ExposureEnd end);
 
 /* The load that does the specimen's damage in `cycles` cycles. */

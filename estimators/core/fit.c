@@ -124,20 +124,21 @@ void fit_set_failure_probability(Fit *fit, Estimate probability)
     fit->reliability_index = negated(score);
 }
 
-static void record_figure(Record *record, Figure figure)
+static void record_figure(Record *record, RecordFigure figure)
 {
-    record->figures = ARENA_GROW(record->arena, Figure, record->figures, record->figure_count);
+    record->figures =
+        ARENA_GROW(record->arena, RecordFigure, record->figures, record->figure_count);
     record->figures[record->figure_count++] = figure;
 }
 
 void record_number(Record *record, const char *name, double number)
 {
-    record_figure(record, (Figure){name, number, NULL});
+    record_figure(record, (RecordFigure){name, number, NULL});
 }
 
 void record_text(Record *record, const char *name, const char *text)
 {
-    record_figure(record, (Figure){name, NAN, text});
+    record_figure(record, (RecordFigure){name, NAN, text});
 }
 
 double *record_series(Record *record, const char *name, const char *const *columns,
@@ -162,14 +163,4 @@ double record_find(const Record *record, const char *name)
         }
     }
     return NAN;
-}
-
-const Series *record_find_series(const Record *record, const char *name)
-{
-    for (size_t i = 0; i < record->series_count; i++) {
-        if (strcmp(record->series[i].name, name) == 0) {
-            return &record->series[i];
-        }
-    }
-    return NULL;
 }

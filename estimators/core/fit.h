@@ -31,7 +31,7 @@ typedef struct {
     const char *name;
     double number;
     const char *text; /* if set, it is the value */
-} Figure;
+} RecordFigure;
 
 /* Becomes a list of objects. Dots in its name nest too. */
 typedef struct {
@@ -45,7 +45,7 @@ typedef struct {
 /* Named numbers and series, in the order in which they were added. */
 typedef struct {
     Arena *arena;
-    Figure *figures;
+    RecordFigure *figures;
     size_t figure_count;
     Series *series;
     size_t series_count;
@@ -61,7 +61,7 @@ extern const double survival_levels[SURVIVAL_LEVEL_COUNT];
 /* The share that fails at one of those levels; for the row after the last, the risk. */
 double survival_failed_share(size_t row, double risk);
 
-typedef struct Reweighting Reweighting;
+typedef struct KeptPosterior KeptPosterior;
 
 typedef struct {
     Arena *arena;
@@ -76,16 +76,17 @@ typedef struct {
     /* The strength or life at each survival_failed_share. A deciding fit may set them at
      * EFFORT_DECIDING; if it does not, they are found by fitting it again and again. */
     Estimate reached[SURVIVAL_LEVEL_COUNT + 1];
-    Reweighting *reweighting; /* a costly deciding fit may offer it; a copy has none */
+    KeptPosterior *kept; /* a deciding fit may have one; a copy has none */
     Record record;
     Remarks findings; /* these reach page one, so raise them sparingly */
 } Fit;
 
-/* A quick way to leave one specimen out. A fit embeds this as its first member. */
-struct Reweighting {
+/* A posterior that can be reweighted, as a quick way to leave one specimen out. It embeds this as
+ * its first member. */
+struct KeptPosterior {
     /* Changes what the criteria read in a copy of the problem's fit. False where only a new fit
      * will do. */
-    bool (*leave_out)(Fit *copy, Reweighting *reweighting, const Problem *problem, size_t specimen);
+    bool (*leave_out)(Fit *copy, KeptPosterior *kept, const Problem *problem, size_t specimen);
 };
 
 /* With no standard error and no bounds. */
@@ -138,6 +139,3 @@ double *record_series(Record *record, const char *name, const char *const *colum
 
 /* NAN if there is none. */
 double record_find(const Record *record, const char *name);
-
-/* NULL if there is none. */
-const Series *record_find_series(const Record *record, const char *name);

@@ -30,7 +30,7 @@ static Record record_copy(const Record *record, Arena *arena)
 {
     Record copy = {.arena = arena};
     for (size_t i = 0; i < record->figure_count; i++) {
-        const Figure *figure = &record->figures[i];
+        const RecordFigure *figure = &record->figures[i];
         record_number(&copy, text_copy(figure->name, arena), figure->number);
         copy.figures[i].text = text_copy(figure->text, arena);
     }
@@ -44,7 +44,7 @@ Fit fit_copy(const Fit *fit, Arena *arena)
 {
     Fit copy = *fit;
     copy.arena = arena;
-    copy.reweighting = NULL;
+    copy.kept = NULL;
     copy.reason = remark_copy(fit->reason, arena);
     copy.record = record_copy(&fit->record, arena);
 

@@ -39,12 +39,12 @@ typedef struct {
 typedef struct {
     Estimand quantity;
     Objective *likelihood;
-} LikelihoodQuantity;
+} LikelihoodEstimand;
 
 typedef struct {
     Estimand quantity;
     size_t axis;
-} CoordinateQuantity;
+} CoordinateEstimand;
 
 static void differentiate(Curvature *curvature, const Profile *profile, const Estimand *quantity,
                           const double *point)
@@ -55,7 +55,7 @@ static void differentiate(Curvature *curvature, const Profile *profile, const Es
 
 static double likelihood_at(const Estimand *quantity, const double *point)
 {
-    Objective *likelihood = ((const LikelihoodQuantity *)quantity)->likelihood;
+    Objective *likelihood = ((const LikelihoodEstimand *)quantity)->likelihood;
     return likelihood->value(likelihood, point);
 }
 
@@ -66,7 +66,7 @@ static void differentiate_likelihood(Curvature *curvature, const Profile *profil
     if (likelihood->curvature != NULL) {
         likelihood->curvature(curvature, likelihood, point);
     } else {
-        const LikelihoodQuantity wrapped = {{likelihood_at}, likelihood};
+        const LikelihoodEstimand wrapped = {{likelihood_at}, likelihood};
         differentiate(curvature, profile, &wrapped.quantity, point);
     }
 }
@@ -311,12 +311,12 @@ Estimate profile_bounds(const Profile *profile, const Estimand *quantity)
 
 static double coordinate_at(const Estimand *quantity, const double *point)
 {
-    return point[((const CoordinateQuantity *)quantity)->axis];
+    return point[((const CoordinateEstimand *)quantity)->axis];
 }
 
 Estimate profile_coordinate(const Profile *profile, size_t axis)
 {
-    const CoordinateQuantity wrapped = {{coordinate_at}, axis};
+    const CoordinateEstimand wrapped = {{coordinate_at}, axis};
     const Coordinate *limits = &profile->coordinates[axis];
     Estimate estimate = profile_bounds(profile, &wrapped.quantity);
     estimate.lower = estimate.lower < limits->low ? limits->low : estimate.lower;

@@ -92,7 +92,7 @@ static inline LikelihoodTerm add_term(const Summation *sum, const Observation *o
 
 /* The gradient of the Jacobians, ln rate − ln W, goes into `jacobian_gradient`. */
 static void add_stepped(const Summation *sum, double *jacobian_gradient,
-                        const Observation *observation, const History *history)
+                        const Observation *observation, const StressHistory *history)
 {
     const LifeModel *model = sum->model;
     ExposureDerivatives end;
@@ -141,7 +141,7 @@ void life_curvature(Curvature *curvature, Objective *objective, const double *po
     double jacobian_gradient[MAX_PARAMETERS] = {0};
     for (size_t i = 0; i < model->problem->sample.specimen_count; i++) {
         const Observation *observation = &observations[i];
-        const History *history = &model->histories[i];
+        const StressHistory *history = &model->histories[i];
         if (observation->censoring == CENSORING_RIGHT && isinf(observation->response)) {
             continue; /* stopped below the threshold, which says nothing */
         }

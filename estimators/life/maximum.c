@@ -36,7 +36,7 @@ static void guess_coefficients(LifeLaw *law, LifeModel *model, const ConditionSp
     }
     double covariances[MAX_PARAMETERS] = {0};
     for (size_t i = 0; i < model->problem->sample.specimen_count; i++) {
-        const History *history = &model->histories[i];
+        const StressHistory *history = &model->histories[i];
         const double log_exposure = damage_log_exposure(history, law->coefficients, UNTIL_END);
         const double share = model->observations[i].weight / spread->weight;
         for (size_t j = 0; j < model->fitted_count; j++) {

@@ -125,7 +125,7 @@ static void change_response(Observation *observation, const LifeLaw *law)
     }
 }
 
-static void observe(Observation *observation, const History *history, const LifeLaw *law)
+static void observe(Observation *observation, const StressHistory *history, const LifeLaw *law)
 {
     observation->response = damage_log_exposure(history, law->coefficients, UNTIL_END);
     observation->response_from = observation->response;

@@ -31,7 +31,7 @@ typedef struct {
     double centres[MAX_STRESSES]; /* of their covariates */
     size_t stress_count;
     Stress stresses[MAX_STRESSES];
-    const History *histories;
+    const StressHistory *histories;
     bool has_steps;
 
     /* One for each specimen, under the law that was last asked for. */

@@ -10,15 +10,7 @@
 #include "estimators/life/campaign_model.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
-#include "estimators/life/plots.h"
-
-/* The columns of a fit's `quantiles`. */
-enum {
-    QUANTILE_PROBABILITY,
-    QUANTILE_LIFE,
-    QUANTILE_LOWER,
-    QUANTILE_UPPER,
-};
+#include "estimators/life/kept_posterior.h"
 
 void specimen_end_at(Specimen *specimen, double cycles, Arena *arena)
 {
@@ -147,24 +139,10 @@ static double log_survival_at(const SurvivalFunction *function, double life)
     return sum;
 }
 
-/* Read off the mode's band, which is nearly straight on its own probability paper: to about 1 %. */
-static double hazard_bound_at(const ModeFit *mode, double life, size_t column)
+static double hazard_bound_at(const ModeFit *mode, double life, Side side)
 {
-    const Series *band = record_find_series(&mode->fit.record, "quantiles");
-    if (band == NULL) {
-        return NAN;
-    }
-    const double *below = band->cells;
-    const double *above = below + band->column_count;
-    for (size_t row = 2; row < band->row_count && above[column] < life; row++) {
-        below = above;
-        above += band->column_count;
-    }
     const Family family = family_of(mode->problem.model.distribution);
-    const Span scores = {family_quantile(family, below[QUANTILE_PROBABILITY]),
-                         family_quantile(family, above[QUANTILE_PROBABILITY])};
-    const double share = log(life / below[column]) / log(above[column] / below[column]);
-    return -family_log_survival(family, span_at(scores, share));
+    return -family_log_survival(family, life_kept_score_bound(&mode->fit, life, side));
 }
 
 static double probability_bound(const SurvivalFunction *function, double life, Side side)
@@ -173,9 +151,12 @@ static double probability_bound(const SurvivalFunction *function, double life, S
     HazardSum sum = {0};
     double least = 0;
     for (size_t i = 0; i < survival->count; i++) {
-        const ModeFit *mode = &survival->modes[i];
-        hazard_add(&sum, hazard_at(mode, life), hazard_bound_at(mode, life, QUANTILE_LOWER));
-        least += fmax(hazard_bound_at(&survival->for_lower_bounds[i], life, QUANTILE_UPPER), 0);
+        if (side == SIDE_UPPER) {
+            const ModeFit *mode = &survival->modes[i];
+            hazard_add(&sum, hazard_at(mode, life), hazard_bound_at(mode, life, side));
+        } else {
+            least += fmax(hazard_bound_at(&survival->for_lower_bounds[i], life, side), 0);
+        }
     }
     return side == SIDE_UPPER ? hazard_upper_probability(sum) : -expm1(-least);
 }

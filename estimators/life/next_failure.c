@@ -7,7 +7,7 @@ static const double ROUNDING = 1e-9;
 
 static double fitted_log_rate(const LifeModel *model, const LifeLaw *law, size_t specimen)
 {
-    const History *history = &model->histories[specimen];
+    const StressHistory *history = &model->histories[specimen];
     return damage_log_rate(history, law->coefficients) -
            damage_log_rate(history, model->known.coefficients);
 }

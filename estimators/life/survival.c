@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 /* Not through logarithms where they can be spared, so that whole cycles stay whole. */
-static double exposure_until(const History *history, const LifeLaw *law, ExposureEnd end)
+static double exposure_until(const StressHistory *history, const LifeLaw *law, ExposureEnd end)
 {
     const Specimen *specimen = history->specimen;
     if (specimen->step_count > 1) {

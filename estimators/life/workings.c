@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "estimators/life/estimates.h"
+#include "estimators/life/kept_posterior.h"
 #include "estimators/life/levels.h"
 #include "estimators/life/plots.h"
-#include "estimators/life/reweighting.h"
 #include "estimators/life/survival_function.h"
 
 enum {
@@ -147,7 +147,7 @@ void life_record_workings(Fit *fit, const LifeInference *inference, Effort effor
         record_text(&fit->record, "workings.lower_bounds",
                     inference->cautious != NULL ? "widened" : "plain");
         record_terms(&fit->record, model, law);
-        life_offer_reweighting(fit, inference);
+        life_keep_posterior(fit, inference);
         life_record_plots(fit, inference);
         life_note_extrapolation(fit, model, law);
         note_reversed_laws(fit, model, law);

@@ -29,7 +29,7 @@ static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t ind
         return (Equivalent){last_load, last_load, 0, last_load};
     }
 
-    const History *history = &likelihood->histories[index];
+    const StressHistory *history = &likelihood->histories[index];
     const double reference = likelihood->reference_load;
     const double log_exposure = damage_log_exposure(history, &slope, UNTIL_END);
     const double strength = reference * exp((log_exposure - likelihood->log_cycles) / slope);

@@ -20,7 +20,7 @@ typedef struct {
     ScatterLaw scatter;
     double log_cycles;
     double reference_load;
-    const History *histories;
+    const StressHistory *histories;
 
     /* The rest holds for this slope, and is worked out again when it changes. */
     double slope;

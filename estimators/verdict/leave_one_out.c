@@ -12,13 +12,13 @@ enum {
 static bool reweight(Fit *fit, const Decision *decision, size_t omitted, Arena *arena)
 {
     const Judgement *judgement = &decision->judgement;
-    Reweighting *reweighting = judgement->fit.reweighting;
-    if (reweighting == NULL || omitted == judgement->problem.sample.specimen_count ||
+    KeptPosterior *kept = judgement->fit.kept;
+    if (kept == NULL || omitted == judgement->problem.sample.specimen_count ||
         judgement->problem.model.slope.kind == SLOPE_RANGE) {
         return false;
     }
     *fit = fit_copy(&judgement->fit, arena);
-    return reweighting->leave_out(fit, reweighting, &judgement->problem, omitted);
+    return kept->leave_out(fit, kept, &judgement->problem, omitted);
 }
 
 /* Of several identical specimens, one is left out. */

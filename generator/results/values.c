@@ -46,7 +46,7 @@ static json_t *text_or_number(const char *text, double number)
 void put_record(json_t *object, const Record *record)
 {
     for (size_t i = 0; i < record->figure_count; i++) {
-        const Figure *figure = &record->figures[i];
+        const RecordFigure *figure = &record->figures[i];
         put_at_path(object, figure->name, text_or_number(figure->text, figure->number));
     }
     for (size_t i = 0; i < record->series_count; i++) {

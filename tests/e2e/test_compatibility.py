@@ -21,6 +21,8 @@ GROWING_LISTS = {"findings", "assumptions", "defaults", "ranking"}
 def losses(old, new, path=""):
     """The fields of `old` that `new` lacks."""
     if isinstance(old, dict) and isinstance(new, dict):
+        if old.get("status") == "not-applicable" and new.get("status") == "ok":
+            return []  # an estimator that now applies needs no reason
         return [loss for key in old for loss in (
             losses(old[key], new[key], f"{path}.{key}") if key in new else [f"{path}.{key}"])]
     if isinstance(old, list) and isinstance(new, list) and path.split(".")[-1] not in GROWING_LISTS:

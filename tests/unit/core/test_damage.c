@@ -36,7 +36,8 @@ static void derivatives_are_the_moments_of_the_covariates(void **state)
     Specimen specimen = failure_after((Step[]){{NAN, 100, {0}}, {NAN, 100, {1}}}, 2);
     specimen.cycles_from = 0;
     const Sample sample = {.specimens = &specimen, .specimen_count = 1};
-    const History *history = damage_histories(&sample, &(Stress){"x", LAW_LINEAR, 0}, 1, *state);
+    const StressHistory *history =
+        damage_histories(&sample, &(Stress){"x", LAW_LINEAR, 0}, 1, *state);
     const double coefficient = log(3);
 
     ExposureDerivatives derivatives;

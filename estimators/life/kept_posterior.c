@@ -2,7 +2,7 @@
  * 1992). The grid gives moments far better than quantiles under such weights, so each estimate and
  * bound moves with the mean, sd and skewness (Cornish and Fisher). The priors keep the weights that
  * all the specimens gave them. docs/life.md gives the accuracy. */
-#include "estimators/life/reweighting.h"
+#include "estimators/life/kept_posterior.h"
 
 #include <math.h>
 
@@ -32,13 +32,15 @@ typedef struct {
 } PosteriorShape;
 
 typedef struct {
-    Reweighting reweighting;
+    KeptPosterior kept;
     LifePosterior posterior;
+    const LifePosterior *cautious;
+    double confidence;
     Distribution distribution;
     double least_efficiency;
     double *values[JUDGED_COUNT]; /* at each point; NULL until they are needed */
     PosteriorShape shapes[JUDGED_COUNT];
-} LifeReweighting;
+} KeptLifePosterior;
 
 static PosteriorShape shape_of(const double *values, const double *weights, size_t count)
 {
@@ -57,25 +59,24 @@ static PosteriorShape shape_of(const double *values, const double *weights, size
     return (PosteriorShape){origin + mean, sqrt(variance), third / pow(variance, 1.5)};
 }
 
-static void tabulate(LifeReweighting *reweighting, const Problem *problem)
+static void tabulate(KeptLifePosterior *kept, const Problem *problem)
 {
-    const Posterior *grid = &reweighting->posterior.grid;
+    const Posterior *grid = &kept->posterior.grid;
     const LifeProperty properties[] = {life_index(problem), life_mean_response(), life_log_scale()};
     for (Judged judged = 0; judged < JUDGED_COUNT; judged++) {
         LifeProperty property = properties[judged];
         property.precision = PRECISION_QUICK;
         double *values = ARENA_NEW(grid->arena, double, grid->point_count);
         for (size_t i = 0; i < grid->point_count; i++) {
-            values[i] =
-                grid->weights[i] > 0 ? property.of(&property, &reweighting->posterior.laws[i]) : 0;
+            values[i] = grid->weights[i] > 0 ? property.of(&property, &kept->posterior.laws[i]) : 0;
         }
-        reweighting->values[judged] = values;
-        reweighting->shapes[judged] = shape_of(values, grid->weights, grid->point_count);
+        kept->values[judged] = values;
+        kept->shapes[judged] = shape_of(values, grid->weights, grid->point_count);
     }
 }
 
 /* NULL if they leave too little of the posterior. */
-static const double *weights_without(const LifeReweighting *reweighting, const Problem *problem,
+static const double *weights_without(const KeptLifePosterior *kept, const Problem *problem,
                                      size_t specimen, Arena *arena)
 {
     Specimen one = problem->sample.specimens[specimen];
@@ -87,25 +88,24 @@ static const double *weights_without(const LifeReweighting *reweighting, const P
     }
     alone.sample.specimens = &one;
     alone.sample.specimen_count = 1;
-    LifeModel model = life_model_new(&alone, reweighting->distribution, arena);
+    LifeModel model = life_model_new(&alone, kept->distribution, arena);
 
-    const Posterior *grid = &reweighting->posterior.grid;
+    const Posterior *grid = &kept->posterior.grid;
     double *weights = ARENA_NEW(arena, double, grid->point_count);
     const double at_centre =
-        life_log_likelihood(&model, &reweighting->posterior.laws[grid->point_count / 2]);
+        life_log_likelihood(&model, &kept->posterior.laws[grid->point_count / 2]);
     double sum = 0;
     double squares = 0;
     for (size_t i = 0; i < grid->point_count; i++) {
         if (grid->weights[i] > 0) {
             const double ratio =
-                exp(at_centre - life_log_likelihood(&model, &reweighting->posterior.laws[i]));
+                exp(at_centre - life_log_likelihood(&model, &kept->posterior.laws[i]));
             weights[i] = grid->weights[i] * ratio;
             sum += weights[i];
             squares += weights[i] * ratio;
         }
     }
-    return sum * sum >= reweighting->least_efficiency * squares && isfinite(squares) ? weights
-                                                                                     : NULL;
+    return sum * sum >= kept->least_efficiency * squares && isfinite(squares) ? weights : NULL;
 }
 
 static double moved(double value, double score, PosteriorShape from, PosteriorShape to)
@@ -114,53 +114,86 @@ static double moved(double value, double score, PosteriorShape from, PosteriorSh
     return from.sd > 0 ? to.mean + to.sd * ((value - from.mean) / from.sd + skew) : value;
 }
 
-static Estimate moved_estimate(Estimate estimate, const LifeReweighting *reweighting, Judged judged,
-                               const double *weights, double confidence)
+static Estimate moved_estimate(Estimate estimate, const KeptLifePosterior *kept, Judged judged,
+                               const double *weights)
 {
-    const PosteriorShape from = reweighting->shapes[judged];
+    const PosteriorShape from = kept->shapes[judged];
     const PosteriorShape to =
-        shape_of(reweighting->values[judged], weights, reweighting->posterior.grid.point_count);
-    const double score = normal_quantile(confidence);
+        shape_of(kept->values[judged], weights, kept->posterior.grid.point_count);
+    const double score = normal_quantile(kept->confidence);
     return (Estimate){moved(estimate.estimate, 0, from, to), NAN,
                       moved(estimate.lower, score, from, to),
                       moved(estimate.upper, score, from, to)};
 }
 
-static bool fit_without(Fit *fit, Reweighting *base, const Problem *problem, size_t specimen)
+static bool fit_without(Fit *fit, KeptPosterior *base, const Problem *problem, size_t specimen)
 {
-    LifeReweighting *reweighting = (LifeReweighting *)base;
-    if (reweighting->values[JUDGED_INDEX] == NULL) {
-        tabulate(reweighting, problem);
+    KeptLifePosterior *kept = (KeptLifePosterior *)base;
+    if (kept->posterior.grid.dimension < LEAST_DIMENSION) {
+        return false;
     }
-    const double *weights = weights_without(reweighting, problem, specimen, fit->arena);
+    if (kept->values[JUDGED_INDEX] == NULL) {
+        tabulate(kept, problem);
+    }
+    const double *weights = weights_without(kept, problem, specimen, fit->arena);
     if (weights == NULL) {
         return false;
     }
 
-    const double confidence = problem->target.confidence;
-    fit->reliability_index =
-        moved_estimate(fit->reliability_index, reweighting, JUDGED_INDEX, weights, confidence);
+    fit->reliability_index = moved_estimate(fit->reliability_index, kept, JUDGED_INDEX, weights);
     static const char *const names[] = {
         [JUDGED_LOG_MEAN] = "mean_life", [JUDGED_LOG_SCALE] = "scale"};
     for (Judged judged = JUDGED_LOG_MEAN; judged < JUDGED_COUNT; judged++) {
         const Estimate logarithm = estimate_map(fit_parameter(fit, names[judged]), log);
-        fit_replace_parameter(
-            fit, names[judged],
-            estimate_map(moved_estimate(logarithm, reweighting, judged, weights, confidence), exp));
+        fit_replace_parameter(fit, names[judged],
+                              estimate_map(moved_estimate(logarithm, kept, judged, weights), exp));
     }
     return true;
 }
 
-void life_offer_reweighting(Fit *fit, const LifeInference *inference)
+void life_keep_posterior(Fit *fit, const LifeInference *inference)
 {
-    if (inference->posterior != NULL && inference->posterior->grid.dimension >= LEAST_DIMENSION) {
-        LifeReweighting *reweighting = ARENA_NEW(fit->arena, LifeReweighting, 1);
-        *reweighting = (LifeReweighting){.reweighting = {fit_without},
-                                         .posterior = *inference->posterior,
-                                         .distribution = inference->law.distribution,
-                                         .least_efficiency = inference->found != NULL
-                                                                 ? LEAST_EFFICIENCY
-                                                                 : LEAST_EFFICIENCY_WITH_PRIORS};
-        fit->reweighting = &reweighting->reweighting;
+    if (inference->posterior != NULL) {
+        KeptLifePosterior *kept = ARENA_NEW(fit->arena, KeptLifePosterior, 1);
+        *kept = (KeptLifePosterior){.kept = {fit_without},
+                                    .posterior = *inference->posterior,
+                                    .cautious = inference->cautious,
+                                    .confidence = inference->model->problem->target.confidence,
+                                    .distribution = inference->law.distribution,
+                                    .least_efficiency = inference->found != NULL
+                                                            ? LEAST_EFFICIENCY
+                                                            : LEAST_EFFICIENCY_WITH_PRIORS};
+        fit->kept = &kept->kept;
     }
+}
+
+static double score_quantile(const LifePosterior *posterior, double life, double probability)
+{
+    Posterior grid = posterior->grid;
+    grid.arena = arena_new();
+    const double log_life = log(life);
+    double *scores = ARENA_NEW(grid.arena, double, grid.point_count);
+    for (size_t i = 0; i < grid.point_count; i++) {
+        if (grid.weights[i] > 0) {
+            scores[i] = (log_life - posterior->laws[i].location) / posterior->laws[i].scale;
+        }
+    }
+    const double quantile = posterior_quantile(&grid, scores, probability);
+    arena_free(grid.arena);
+    return quantile;
+}
+
+double life_kept_score_bound(const Fit *fit, double life, Side side)
+{
+    const KeptLifePosterior *kept = (const KeptLifePosterior *)fit->kept;
+    if (kept == NULL) {
+        return NAN;
+    }
+    if (side == SIDE_LOWER) {
+        return score_quantile(&kept->posterior, life, 1 - kept->confidence);
+    }
+    const double plain = score_quantile(&kept->posterior, life, kept->confidence);
+    return kept->cautious != NULL
+               ? fmax(plain, score_quantile(kept->cautious, life, kept->confidence))
+               : plain;
 }
