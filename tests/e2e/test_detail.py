@@ -98,3 +98,12 @@ def test_an_edited_part_of_the_body_adds_no_annex(tmp_path):
     write(tmp_path / "house/next.md", "Our own words.")
     write(tmp_path / "house/life/target.md", "Not for this campaign.")
     assert len(build(tmp_path, example("control-arm"), template="house")) <= 8
+
+
+def test_markers_that_coincide_show_their_count(tmp_path):
+    broken = [{"load": load, "cycles": cycles, "outcome": "failure"}
+              for load, cycles in [(200, 1e5), (200, 1.6e5), (160, 4e5), (160, 7e5), (130, 1.9e6)]]
+    whole = [{"load": 100, "cycles": 1e7, "outcome": "runout", "count": count} for count in (1, 1, 5)]
+    first = build(tmp_path, {"component": {"name": "Coupon"}, "protocol": {"type": "constant-amplitude"},
+                             "results": broken + whole})[0]
+    assert re.findall(r"(?<!\d)×(\d+)", first) == ["7"]

@@ -10,7 +10,7 @@ from campaigns import analysed, sample
 from harness import ROOT, qualify, write
 
 
-@pytest.mark.parametrize("page", ["docs/first-campaign.md", "docs/result-tables.md", "README.md"])
+@pytest.mark.parametrize("page", ["docs/recipes.md", "docs/first-campaign.md", "docs/result-tables.md", "README.md"])
 def test_each_step_prints_what_the_page_shows(page, tmp_path):
     blocks = re.findall(r"^```(\w+) ?(\S*)\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
     commands = 0

@@ -93,7 +93,8 @@ bool describe_life_history(Sketch *sketch)
 {
     const json_t *specimens = json_at(sketch->results, "specimens");
     const json_t *stresses = json_at(sketch->results, "model.stresses");
-    if (!json_text_is(sketch->results, "kind", "life") || json_array_size(specimens) < 2) {
+    if (!json_text_is(sketch->results, "kind", "life") ||
+        !(json_number_at(sketch->results, "tests.specimens") >= 2)) {
         return false;
     }
     if (!json_flag_at(sketch->results, "tests.has_steps") || json_array_size(stresses) == 0) {

@@ -111,6 +111,18 @@ static void a_key_needs_a_value_beside_it(void **state)
     check_examples(examples, G_N_ELEMENTS(examples));
 }
 
+static void a_chapter_has_ids_of_its_own_and_lowers_its_headings(void **state)
+{
+    const char *chapter = "::: chapter\n## Case\n## Tests {#t}\nSee [](#t), [](#end).\n:::\n";
+    parsed(*state, document_format(*state, "%s%s## End {#end}\n[](#t)", chapter, chapter));
+    const char *html = document_html(*state).data;
+    assert_holds(html, "<h3 id=\"t\"><span class=\"label\">1.1</span> Tests");
+    assert_holds(html, "See <a href=\"#t\">1.1</a>, <a href=\"#end\">3</a>");
+    assert_true(g_regex_match_simple("id=\"(t\\.\\d+)\".*See <a href=\"#\\1\">2\\.1<", html,
+                                     G_REGEX_DOTALL, 0));
+    assert_holds(html, "<p><a href=\"#t\">1.1</a></p>");
+}
+
 static void numbers_of_very_different_sizes_line_up_on_their_ends(void **state)
 {
     const Table *table = &parsed(*state, "|a|\n|-:|\n|1,317|\n|0.0038|\n")->table;
@@ -270,6 +282,7 @@ int main(void)
         document_test(sections_and_tables_are_numbered_and_can_be_cited),
         document_test(empty_blocks_leave_no_trace),
         cmocka_unit_test(a_key_needs_a_value_beside_it),
+        document_test(a_chapter_has_ids_of_its_own_and_lowers_its_headings),
         document_test(numbers_line_up_on_their_units),
         document_test(numbers_of_very_different_sizes_line_up_on_their_ends),
         document_test(a_formula_splits_at_its_first_relation_and_before_operators),
