@@ -102,8 +102,8 @@ static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_u
     ExitStatus status = STATUS_ERROR;
     if (dossier_write(folder, &assessment, build->identity,
                       invocation_has(invocation, &force_option), diagnostics) &&
-        publication_report(diagnostics->arena, &dossier_kind, assessment.templates,
-                           assessment.results, folder)) {
+        publication_report(diagnostics->arena, dossier_kind_for(assessment.results),
+                           assessment.templates, assessment.results, folder)) {
         if (invocation->operand_count > 1) {
             putchar('\n');
         }

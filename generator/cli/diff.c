@@ -51,7 +51,7 @@ static bool write_comparison(const Invocation *invocation, const char *folder,
                              const Comparison *comparison, const Identity *identity)
 {
     const Publication publication = {
-        .kind = &comparison_kind,
+        .kind = comparison_kind_for(comparison->data),
         .data = comparison->data,
         .templates = comparison->templates,
         .identity = identity,
@@ -82,8 +82,8 @@ static ExitStatus present(const Invocation *invocation, const Comparison *compar
     }
     if (invocation_has(invocation, &json_option)) {
         fputs(json_to_bytes(arena, comparison->data).data, stdout);
-    } else if (!publication_report(arena, &comparison_kind, comparison->templates, comparison->data,
-                                   folder)) {
+    } else if (!publication_report(arena, comparison_kind_for(comparison->data),
+                                   comparison->templates, comparison->data, folder)) {
         return STATUS_ERROR;
     }
     return gate_status(invocation, comparison->data);

@@ -26,6 +26,20 @@ static const PublicationKind plan_kind = {
     .terminal_template = "plan",
 };
 
+static const PublicationKind component_plan_kind = {
+    .noun = "plan",
+    .stem = "plan",
+    .data_name = "plan.json",
+    .root_template = "cases-plan",
+    .summary_template = "cases/plan",
+    .terminal_template = "cases/plan",
+};
+
+static const PublicationKind *kind_for(const Campaign *campaign)
+{
+    return campaign->case_count > 0 ? &component_plan_kind : &plan_kind;
+}
+
 typedef struct {
     Workforce workforce;
     size_t runs;
@@ -47,7 +61,7 @@ static bool write_document(const Invocation *invocation, const char *folder,
     provenance_add_inputs(provenance, campaign);
     json_object_set_new(data, "provenance", provenance);
     const Publication publication = {
-        .kind = &plan_kind,
+        .kind = kind_for(campaign),
         .data = data,
         .templates = templates,
         .inputs = dossier_inputs(invocation->arena, campaign->sources),
@@ -72,13 +86,36 @@ static bool present(const Invocation *invocation, const Campaign *campaign, json
         fputs(json_to_bytes(arena, data).data, stdout);
         return true;
     }
-    if (!publication_report(arena, &plan_kind, templates, data, NULL)) {
+    if (!publication_report(arena, kind_for(campaign), templates, data, NULL)) {
         return false;
     }
     if (folder != NULL) {
         printf("\n  %s.pdf\n", text_printable(arena, path_join(arena, folder, plan_kind.stem)));
     }
     return true;
+}
+
+static json_t *plan_one(const Invocation *invocation, const Campaign *campaign)
+{
+    Progress progress = {{invocation_jobs(invocation), show_progress},
+                         campaign->plan->sample_size.runs};
+    json_t *data = plan_json(campaign, &progress.workforce, invocation->diagnostics);
+    terminal_clear_progress();
+    return data;
+}
+
+static json_t *plan_cases(const Invocation *invocation, const Campaign *component)
+{
+    json_t *plans = json_object();
+    for (size_t i = 0; i < component->case_count; i++) {
+        const Campaign *load_case = &component->cases[i];
+        if (json_object_set_new(plans, load_case->case_name, plan_one(invocation, load_case)) !=
+            0) {
+            json_decref(plans);
+            return NULL;
+        }
+    }
+    return plan_json_of_component(component, plans);
 }
 
 static ExitStatus run_plan(const Invocation *invocation)
@@ -92,10 +129,8 @@ static ExitStatus run_plan(const Invocation *invocation)
     if (!earlier_phases_read_campaign(&campaign, request, invocation->diagnostics)) {
         return STATUS_ERROR;
     }
-    Progress progress = {{invocation_jobs(invocation), show_progress},
-                         campaign.plan->sample_size.runs};
-    json_t *data = plan_json(&campaign, &progress.workforce, invocation->diagnostics);
-    terminal_clear_progress();
+    json_t *data = campaign.case_count > 0 ? plan_cases(invocation, &campaign)
+                                           : plan_one(invocation, &campaign);
     if (data == NULL) {
         return STATUS_ERROR;
     }

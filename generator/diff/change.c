@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "estimators/verdict/criteria.h"
 #include "generator/support/json.h"
 
 /* One cycle in ten thousand million still shows. */
@@ -40,4 +41,27 @@ json_t *change_to_json(const Change *change)
     return json_pack("{so ss so so}", "key", json_text_or_null(change->key), "quantity",
                      quantity_names[change->quantity], "old", value_to_json(change->old), "new",
                      value_to_json(change->new));
+}
+
+static double rank_of(const json_t *results)
+{
+    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
+        if (json_text_is(results, "verdict", verdict_names[verdict])) {
+            return verdict;
+        }
+    }
+    return NAN;
+}
+
+bool verdict_is_worse(const json_t *results, const json_t *other)
+{
+    return rank_of(results) > rank_of(other);
+}
+
+json_t *verdict_change_to_json(const json_t *old, const json_t *new)
+{
+    const char *change = rank_of(new) < rank_of(old) ? "better" : "same";
+    return json_pack("{ss? ss? ss}", "old", json_text_at(old, "verdict"), "new",
+                     json_text_at(new, "verdict"), "change",
+                     verdict_is_worse(new, old) ? "worse" : change);
 }

@@ -19,3 +19,9 @@ bool change_is_real(const Change *change);
 
 /* A new {key, quantity, old, new}. */
 json_t *change_to_json(const Change *change);
+
+/* Of two results.json. An evaluation has no verdict, and is neither better nor worse than any. */
+bool verdict_is_worse(const json_t *results, const json_t *other);
+
+/* A new {old, new, change}. */
+json_t *verdict_change_to_json(const json_t *old, const json_t *new);

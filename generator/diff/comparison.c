@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "generator/diff/alerts.h"
+#include "generator/diff/components.h"
 #include "generator/diff/profile.h"
 #include "generator/diff/remarks.h"
 #include "generator/diff/step.h"
@@ -54,11 +55,9 @@ static json_t *in_language(json_t *results, const char *language, Arena *arena)
     return json_incref(results);
 }
 
-static void describe_dossiers(Work *work)
+static void describe_dossiers(Work *work, const char *const *labels)
 {
     const ComparisonRequest *request = work->request;
-    const char **labels =
-        profile_labels(work->arena, request->results, request->names, request->count);
     work->profiles = json_array();
     work->worded = json_array();
     for (size_t i = 0; i < request->count; i++) {
@@ -99,15 +98,20 @@ static json_t *units_json(const Work *work, const json_t *last, Templates *templ
                      "convert", work->units.do_convert);
 }
 
+static json_t *heading_of(const json_t *last, const char *language)
+{
+    return json_pack("{si s{ss?} s{ss ss? ss?}}", "format", COMPARISON_FORMAT, "component", "name",
+                     json_text_at(last, "component.name"), "report", "language", language, "paper",
+                     json_text_at(last, "report.paper"), "organisation",
+                     json_text_at(last, "report.organisation"));
+}
+
 static json_t *assemble(const Work *work, Templates *templates)
 {
     const size_t count = work->request->count;
     const json_t *last = work->request->results[count - 1];
-    json_t *data = json_pack(
-        "{si s{ss} s{ss ss? ss?} so}", "format", COMPARISON_FORMAT, "component", "name",
-        json_text_at(last, "component.name"), "report", "language", work->language, "paper",
-        json_text_at(last, "report.paper"), "organisation",
-        json_text_at(last, "report.organisation"), "units", units_json(work, last, templates));
+    json_t *data = heading_of(last, work->language);
+    json_object_set_new(data, "units", units_json(work, last, templates));
     json_object_update_new(data, compare(work, 0, count - 1));
     json_t *steps = json_array();
     for (size_t to = 1; count > 2 && to < count; to++) {
@@ -124,6 +128,20 @@ static json_t *assemble(const Work *work, Templates *templates)
     json_object_set_new(data, "steps", steps);
     json_object_set(data, "dossiers", work->profiles);
     alerts_add(data, templates);
+    return data;
+}
+
+/* NULL after an error. */
+static json_t *compare_campaigns(Work *work, const char *const *labels, Templates *templates,
+                                 Diagnostics *diagnostics)
+{
+    if (!read_phases(work, diagnostics)) {
+        return NULL;
+    }
+    describe_dossiers(work, labels);
+    json_t *data = assemble(work, templates);
+    json_decref(work->profiles);
+    json_decref(work->worded);
     return data;
 }
 
@@ -145,6 +163,57 @@ static FileList enclose_results(json_t *provenance, const Work *work)
     return files;
 }
 
+/* The case through those dossiers that have it, if they are two or more; else NULL. */
+static json_t *compare_case(const Work *whole, const char *name, const char *const *labels,
+                            Templates *templates, Diagnostics *diagnostics)
+{
+    const size_t count = whole->request->count;
+    json_t **results = ARENA_NEW(whole->arena, json_t *, count);
+    const char **paths = ARENA_NEW(whole->arena, const char *, count);
+    const char **names = ARENA_NEW(whole->arena, const char *, count);
+    ComparisonRequest request = {.results = results, .paths = paths, .names = names};
+    for (size_t i = 0; i < count; i++) {
+        results[request.count] =
+            json_object_get(json_at(whole->request->results[i], "cases"), name);
+        paths[request.count] = whole->request->paths[i];
+        names[request.count] = labels[i];
+        request.count += results[request.count] != NULL;
+    }
+    Work work = {.arena = whole->arena, .request = &request, .language = whole->language};
+    return request.count > 1 ? compare_campaigns(&work, names, templates, diagnostics) : NULL;
+}
+
+static json_t *compare_components(const Work *work, const char *const *labels, Templates *templates,
+                                  Diagnostics *diagnostics)
+{
+    const ComparisonRequest *request = work->request;
+    const json_t *last = request->results[request->count - 1];
+    json_t *data = heading_of(last, work->language);
+    json_t *cases = put_object(data, "cases");
+    const char *name = NULL;
+    const json_t *results = NULL;
+    json_object_foreach(json_at(last, "cases"), name, results)
+    {
+        json_object_set_new(cases, name, compare_case(work, name, labels, templates, diagnostics));
+    }
+    components_compare(data, request->results, labels, request->count, templates);
+    return data;
+}
+
+static bool are_of_one_form(const ComparisonRequest *request, Diagnostics *diagnostics)
+{
+    const bool has_cases = json_at(request->results[0], "cases") != NULL;
+    for (size_t i = 0; i < request->count; i++) {
+        if (json_is_object(json_at(request->results[i], "cases")) != has_cases) {
+            diagnostics_error(diagnostics, (Location){.file = request->paths[i]},
+                              "a component cannot be compared with a single campaign; make that "
+                              "campaign the one case of a component, under the same name");
+            return false;
+        }
+    }
+    return true;
+}
+
 static const char *language_of(const ComparisonRequest *request)
 {
     if (request->language != NULL) {
@@ -161,7 +230,7 @@ bool comparison_run(Comparison *comparison, const ComparisonRequest *request,
     Work work = {.arena = diagnostics->arena, .request = request, .language = language_of(request)};
     *comparison =
         (Comparison){.templates = report_load_built_in(work.arena, work.language, diagnostics)};
-    if (comparison->templates == NULL || !read_phases(&work, diagnostics)) {
+    if (comparison->templates == NULL || !are_of_one_form(request, diagnostics)) {
         return false;
     }
     json_t *provenance = provenance_new(NULL, request->identity, diagnostics);
@@ -169,14 +238,15 @@ bool comparison_run(Comparison *comparison, const ComparisonRequest *request,
         return false;
     }
 
-    describe_dossiers(&work);
+    const char **labels =
+        profile_labels(work.arena, request->results, request->names, request->count);
     comparison->inputs = enclose_results(provenance, &work);
     Waiting *waiting = waiting_start("Comparing");
-    comparison->data = assemble(&work, comparison->templates);
+    comparison->data = json_at(request->results[0], "cases") != NULL
+                           ? compare_components(&work, labels, comparison->templates, diagnostics)
+                           : compare_campaigns(&work, labels, comparison->templates, diagnostics);
     waiting_finish(waiting);
     json_object_set_new(comparison->data, "provenance", provenance);
-    json_decref(work.profiles);
-    json_decref(work.worded);
     if (diagnostics->error_count > earlier_errors) {
         json_decref(comparison->data);
         return false;

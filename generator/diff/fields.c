@@ -123,9 +123,36 @@ static Slope read_slope(Fields *fields, const json_t *results)
     return slope;
 }
 
+static bool was_default(const json_t *results, const char *key)
+{
+    const json_t *defaults = json_at(results, "defaults");
+    for (size_t i = 0; i < json_array_size(defaults); i++) {
+        if (g_strcmp0(json_string_value(json_array_get(defaults, i)), key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_other_distributions(Model *model, const json_t *results)
+{
+    const json_t *others = json_at(results, "model.other_distributions");
+    for (size_t i = 0; i < MIN(json_array_size(others), DISTRIBUTION_COUNT); i++) {
+        for (Distribution other = 0; other < DISTRIBUTION_COUNT; other++) {
+            if (g_strcmp0(json_string_value(json_array_get(others, i)),
+                          distribution_names[other]) == 0) {
+                model->other_distributions[model->other_distribution_count++] = other;
+            }
+        }
+    }
+}
+
 static void read_model(Model *model, Fields *fields, const json_t *results)
 {
     model->slope = read_slope(fields, results);
+    model->slope_is_default = was_default(results, "model.slope");
+    model->distribution_is_default = was_default(results, "model.distribution");
+    read_other_distributions(model, results);
 
     const json_t *stresses = json_at(results, "model.stresses");
     fields_require(fields, json_array_size(stresses) <= MAX_STRESSES, "model.stresses");
@@ -223,7 +250,13 @@ Problem fields_problem(Fields *fields, const json_t *results)
                        (model->stress_count == 1 && model_load_stress(model) != NULL),
                    "model.stresses");
     read_priors(&problem.priors, fields, results);
-    fields_require(fields, !isnan(problem.target.risk), "target.risk");
+    if (json_at(results, "requirement") != NULL) {
+        problem.target.form = fields_choice(fields, results, "requirement.form",
+                                            requirement_form_names, REQUIREMENT_FORM_COUNT);
+    }
+    problem.target.confidence_is_default = was_default(results, "target.confidence");
+    fields_require(fields, isnan(problem.target.risk) == (problem.target.form == REQUIREMENT_NONE),
+                   "target.risk");
     fields_require(fields, !isnan(problem.target.cycles), "target.cycles");
     read_service(&problem.target.service, fields, results);
     read_decision(&problem, fields, results);

@@ -140,11 +140,28 @@ static void add_prior(Settings *settings, PriorName name, const Prior *prior)
                is_interval ? prior->high : prior->sd, quantity, EASIER_NEVER);
 }
 
+/* A verdict must hold under each, so to drop one makes it easier. */
+static void add_other_distributions(Settings *settings, const Model *model)
+{
+    if (model->other_distribution_count == 0) {
+        return;
+    }
+    const char *names = distribution_names[model->other_distributions[0]];
+    for (size_t i = 1; i < model->other_distribution_count; i++) {
+        names = arena_format(settings->arena, "%s, %s", names,
+                             distribution_names[model->other_distributions[i]]);
+    }
+    add(settings, (Setting){.key = "model.other_distributions",
+                            .easier = EASIER_IF_LOWER,
+                            .value = {(double)model->other_distribution_count, names}});
+}
+
 static void add_model(Settings *settings, const Problem *problem)
 {
     const Model *model = &problem->model;
     add_slope(settings, model->slope);
     add_keys(settings, &model_keys, problem, CAUSE_MODEL);
+    add_other_distributions(settings, model);
     for (size_t i = 0; i < model->stress_count; i++) {
         add_text(settings,
                  arena_format(settings->arena, "model.stresses.%s", model->stresses[i].name),
@@ -164,6 +181,8 @@ static Settings settings_of(Arena *arena, const Problem *problem, const ProblemP
 {
     Settings settings = {.arena = arena};
     add_keys(&settings, &target_keys, problem, CAUSE_TARGET);
+    add_text(&settings, "requirement.form", requirement_form_names[problem->target.form],
+             EASIER_NEVER);
     add_service(&settings, &problem->target.service, pair->has_same_signals);
     add_keys(&settings, &service_keys, problem, CAUSE_TARGET);
     add_conditions(&settings, &problem->model);

@@ -20,31 +20,19 @@ static const char *const effect_names[] = {
     [EFFECT_TIGHTENED] = "tightened",
 };
 
-static Verdict verdict_of(const Phase *phase)
+static const char *verdict_under(const DiffStep *step, Mix mix)
 {
-    Verdict verdict = VERDICT_QUALIFIED;
-    while (verdict + 1 < VERDICT_COUNT &&
-           !json_text_is(phase->results, "verdict", verdict_names[verdict])) {
-        verdict++;
-    }
-    return verdict;
-}
-
-static json_t *verdict_under(const DiffStep *step, Mix mix)
-{
-    return json_text_or_null(step->is_comparable ? verdict_names[step->attribution.verdicts[mix]]
-                                                 : NULL);
+    const bool is_judged = step->is_comparable && !isnan(step->old->problem.target.risk);
+    return is_judged ? verdict_names[step->attribution.verdicts[mix]] : NULL;
 }
 
 static json_t *verdict_json(const DiffStep *step)
 {
-    const Verdict old = verdict_of(step->old);
-    const Verdict new = verdict_of(step->new);
-    const char *change = new < old ? "better" : "worse";
-    return json_pack("{ss ss ss so so}", "old", verdict_names[old], "new", verdict_names[new],
-                     "change", new == old ? "same" : change, "with_new_results",
-                     verdict_under(step, mix_of(CAUSE_RESULTS)), "with_new_results_and_model",
-                     verdict_under(step, mix_of(CAUSE_RESULTS) | mix_of(CAUSE_MODEL)));
+    json_t *verdict = verdict_change_to_json(step->old->results, step->new->results);
+    put_text(verdict, "with_new_results", verdict_under(step, mix_of(CAUSE_RESULTS)));
+    put_text(verdict, "with_new_results_and_model",
+             verdict_under(step, mix_of(CAUSE_RESULTS) | mix_of(CAUSE_MODEL)));
+    return verdict;
 }
 
 static json_t *criteria_json(const json_t *old_profile, const json_t *new_profile)
@@ -199,7 +187,7 @@ static bool is_any_change(const DiffStep *step, const json_t *object)
 
 json_t *step_to_json(const DiffStep *step, const json_t *old_profile, const json_t *new_profile)
 {
-    const bool is_worse = verdict_of(step->new) > verdict_of(step->old);
+    const bool is_worse = verdict_is_worse(step->new->results, step->old->results);
     json_t *object = json_object();
     json_object_set_new(object, "verdict", verdict_json(step));
     put_flag(object, "regression", is_worse || step->shows_loss);

@@ -3,6 +3,7 @@
 #include "generator/dossier/earlier_phases.h"
 #include "generator/results/provenance.h"
 #include "generator/results/results.h"
+#include "generator/support/json.h"
 #include "generator/support/waiting.h"
 
 /* Takes over `provenance`. */
@@ -12,6 +13,11 @@ static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena 
     json_t *results = results_build(campaign, arena);
     waiting_finish(waiting);
     provenance_add_inputs(provenance, campaign);
+    for (size_t i = 0; i < campaign->case_count; i++) {
+        const json_t *own =
+            json_object_get(json_at(results, "cases"), campaign->cases[i].case_name);
+        json_object_update(json_at(own, "provenance"), provenance);
+    }
     json_object_update_new(json_object_get(results, "provenance"), provenance);
     return results;
 }

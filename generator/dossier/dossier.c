@@ -21,7 +21,7 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
 {
     Arena *arena = diagnostics->arena;
     Publication publication = {
-        .kind = &dossier_kind,
+        .kind = dossier_kind_for(assessment->results),
         .data = assessment->results,
         .templates = assessment->templates,
         .identity = identity,

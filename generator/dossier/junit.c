@@ -14,6 +14,11 @@ typedef enum {
     TEST_OUTCOME_COUNT,
 } TestOutcome;
 
+typedef struct {
+    const json_t *results;
+    const char *case_name; /* NULL unless it is a case of a component */
+} Suite;
+
 /* XML 1.0 has no way to write most control characters. */
 static void append_escaped(GString *xml, const char *text)
 {
@@ -29,13 +34,18 @@ static void append_escaped(GString *xml, const char *text)
     }
 }
 
-static void append_suite_name(GString *xml, const json_t *results)
+static void append_suite_name(GString *xml, const Suite *suite)
 {
+    const json_t *results = suite->results;
     append_escaped(xml, json_text_at(results, "component.name"));
     const char *phase = json_text_at(results, "component.phase");
     if (phase != NULL) {
         g_string_append(xml, ", ");
         append_escaped(xml, phase);
+    }
+    if (suite->case_name != NULL) {
+        g_string_append(xml, ": ");
+        append_escaped(xml, suite->case_name);
     }
 }
 
@@ -79,9 +89,9 @@ static TestOutcome outcome_of(const json_t *criterion, const json_t *results)
     return is_final && json_text_is(criterion, "status", "failed") ? TEST_FAILURE : TEST_ERROR;
 }
 
-static void append_test(GString *xml, const char *name, const json_t *criterion,
-                        const json_t *results)
+static void append_test(GString *xml, const char *name, const json_t *criterion, const Suite *suite)
 {
+    const json_t *results = suite->results;
     static const char *const elements[TEST_OUTCOME_COUNT] = {
         [TEST_PASSED] = "system-out",
         [TEST_FAILURE] = "failure",
@@ -96,7 +106,7 @@ static void append_test(GString *xml, const char *name, const json_t *criterion,
                            json_flag_at(results, "decision.interim") ? " (interim)" : "");
 
     g_string_append_printf(xml, "    <testcase name=\"%s\" classname=\"", name);
-    append_suite_name(xml, results);
+    append_suite_name(xml, suite);
     g_string_append_printf(xml, "\">\n      <%s", elements[outcome]);
     if (outcome != TEST_PASSED) {
         g_string_append_printf(xml, " type=\"%s\" message=\"%s\"", verdict, account->str);
@@ -105,29 +115,74 @@ static void append_test(GString *xml, const char *name, const json_t *criterion,
     g_string_free(account, TRUE);
 }
 
-Bytes junit_write(Arena *arena, const json_t *results)
+static void append_totals(GString *xml, const size_t *counts)
 {
-    GString *tests = g_string_new(NULL);
+    g_string_append_printf(xml, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n",
+                           counts[TEST_PASSED] + counts[TEST_FAILURE] + counts[TEST_ERROR],
+                           counts[TEST_FAILURE], counts[TEST_ERROR]);
+}
+
+/* The binding criteria. A component's own suite has one more, for its verdict. */
+static json_t *tests_of(const json_t *results)
+{
+    json_t *tests = json_object();
+    if (json_text_at(results, "verdict") == NULL) {
+        return tests;
+    }
+    const char *name = NULL;
+    json_t *criterion = NULL;
+    json_object_foreach(json_at(results, "decision.criteria"), name, criterion)
+    {
+        if (json_flag_at(criterion, "binding")) {
+            json_object_set(tests, name, criterion);
+        }
+    }
+    if (json_at(results, "cases") != NULL) {
+        const char *status = json_text_is(results, "verdict", "qualified") ? "met" : "undecided";
+        status = json_text_is(results, "verdict", "not-qualified") ? "failed" : status;
+        json_object_set_new(tests, "cases", json_pack("{ss}", "status", status));
+    }
+    return tests;
+}
+
+static void append_suite(GString *xml, size_t *totals, const Suite *suite)
+{
+    json_t *tests = tests_of(suite->results);
+    GString *lines = g_string_new(NULL);
     size_t counts[TEST_OUTCOME_COUNT] = {0};
     const char *name = NULL;
     const json_t *criterion = NULL;
-    json_object_foreach(json_at(results, "decision.criteria"), name, criterion)
+    json_object_foreach(tests, name, criterion)
     {
-        if (json_flag_at(criterion, "binding") && json_text_at(results, "verdict") != NULL) {
-            counts[outcome_of(criterion, results)]++;
-            append_test(tests, name, criterion, results);
-        }
+        const TestOutcome outcome = outcome_of(criterion, suite->results);
+        counts[outcome]++;
+        totals[outcome]++;
+        append_test(lines, name, criterion, suite);
+    }
+    g_string_append(xml, "  <testsuite name=\"");
+    append_suite_name(xml, suite);
+    g_string_append_c(xml, '"');
+    append_totals(xml, counts);
+    g_string_append_printf(xml, "%s  </testsuite>\n", lines->str);
+    g_string_free(lines, TRUE);
+    json_decref(tests);
+}
+
+Bytes junit_write(Arena *arena, const json_t *results)
+{
+    GString *suites = g_string_new(NULL);
+    size_t totals[TEST_OUTCOME_COUNT] = {0};
+    append_suite(suites, totals, &(Suite){results, NULL});
+    Suite suite;
+    json_object_foreach(json_at(results, "cases"), suite.case_name, suite.results)
+    {
+        append_suite(suites, totals, &suite);
     }
 
-    const char *totals =
-        arena_format(arena, "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"",
-                     counts[TEST_PASSED] + counts[TEST_FAILURE] + counts[TEST_ERROR],
-                     counts[TEST_FAILURE], counts[TEST_ERROR]);
-    GString *xml = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    g_string_append_printf(xml, "<testsuites name=\"qualify\" %s>\n  <testsuite name=\"", totals);
-    append_suite_name(xml, results);
-    g_string_append_printf(xml, "\" %s>\n%s  </testsuite>\n</testsuites>\n", totals, tests->str);
-
-    g_string_free(tests, TRUE);
+    GString *xml =
+        g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"qualify\"");
+    append_totals(xml, totals);
+    g_string_append_printf(xml, "%s</testsuites>\n", suites->str);
+    g_string_free(suites, TRUE);
     return buffer_finish(arena, xml);
 }

@@ -26,6 +26,34 @@ const PublicationKind comparison_kind = {
     .terminal_template = "diff/terminal",
 };
 
+static const PublicationKind component_dossier_kind = {
+    .noun = "dossier",
+    .stem = "dossier",
+    .data_name = "results.json",
+    .root_template = "cases",
+    .summary_template = "cases/summary",
+    .terminal_template = "cases/terminal",
+};
+
+static const PublicationKind component_comparison_kind = {
+    .noun = "comparison",
+    .stem = "diff",
+    .data_name = "diff.json",
+    .root_template = "cases-diff",
+    .summary_template = "cases/diff-summary",
+    .terminal_template = "cases/diff-terminal",
+};
+
+const PublicationKind *dossier_kind_for(const json_t *results)
+{
+    return json_at(results, "cases") != NULL ? &component_dossier_kind : &dossier_kind;
+}
+
+const PublicationKind *comparison_kind_for(const json_t *comparison)
+{
+    return json_at(comparison, "cases") != NULL ? &component_comparison_kind : &comparison_kind;
+}
+
 void file_list_add(FileList *list, Arena *arena, const char *path, Bytes content)
 {
     list->items = ARENA_GROW(arena, DossierFile, list->items, list->count);
@@ -95,7 +123,9 @@ static bool add_documents(FileList *list, Arena *arena, const Publication *publi
                           Diagnostics *diagnostics)
 {
     const char *stem = publication->kind->stem;
-    Document *document = report_compose(publication->templates, stem, publication->data);
+    const char *root = publication->kind->root_template;
+    Document *document =
+        report_compose(publication->templates, root != NULL ? root : stem, publication->data);
     if (document == NULL) {
         return false;
     }

@@ -10,15 +10,20 @@
 #define SUMMARY_NAME "summary.md"
 
 typedef struct {
-    const char *noun;      /* for messages */
-    const char *stem;      /* of the root template, and of the PDF, HTML and Markdown files */
-    const char *data_name; /* of the JSON document from which all else comes */
+    const char *noun;          /* for messages */
+    const char *stem;          /* of the PDF, HTML and Markdown files */
+    const char *data_name;     /* of the JSON document from which all else comes */
+    const char *root_template; /* NULL: the stem */
     const char *summary_template;
     const char *terminal_template;
 } PublicationKind;
 
 extern const PublicationKind dossier_kind;
 extern const PublicationKind comparison_kind;
+
+/* Those two, or their forms for a component if the data has cases. */
+const PublicationKind *dossier_kind_for(const json_t *results);
+const PublicationKind *comparison_kind_for(const json_t *comparison);
 
 typedef struct {
     DossierFile *items;

@@ -111,7 +111,9 @@ typedef struct {
     size_t point_count; /* 0 without a calculation */
 } Calculation;
 
-typedef struct {
+/* A component is a campaign with cases. It has only their common description and, in its Problem,
+ * the overall risk and confidence. */
+typedef struct Campaign {
     Problem problem;
     Component component;
     Units units;
@@ -127,6 +129,9 @@ typedef struct {
     const struct Plan *plan; /* of estimators/planning/plan.h */
     Location plan_at;
     Sources *sources;
+    const struct Campaign *cases;
+    size_t case_count;
+    const char *case_name; /* NULL unless it is a case itself */
 } Campaign;
 
 /* A campaign that priors.from names. Reading analyses nothing: it lists the campaign and stops, and

@@ -18,7 +18,8 @@ struct Sources {
     const char *folder;       /* of the campaign: "" or ending in a slash */
     const char *results_path; /* of the table that replaces the campaign's, or NULL */
     SourcesIndex beside;      /* the index beside an enclosed campaign; empty for any other */
-    SourcesIndex enclosed;
+    SourcesIndex *enclosed;   /* which a component shares with its cases */
+    const char *case_folder;  /* of a case's own file, as the component names it; else "" */
 };
 
 static const IndexEntry *find(const SourcesIndex *index, const char *named)
@@ -56,7 +57,7 @@ static const char *place_on_disk(const Sources *sources, const char *path)
     return arena_format(sources->arena, "%s%s", *portable == '/' ? "" : sources->folder, portable);
 }
 
-const char *sources_public_path(const Sources *sources, const char *path)
+static const char *public_path(const Sources *sources, const char *path)
 {
     const IndexEntry *entry =
         goes_through_index(sources, path) ? find(&sources->beside, path) : NULL;
@@ -71,12 +72,33 @@ const char *sources_public_path(const Sources *sources, const char *path)
     return text_adopt(sources->arena, valid);
 }
 
+const char *sources_whole_path(const Sources *sources, const char *path)
+{
+    const bool is_absolute = *path == '/' || *path == '\\';
+    return is_absolute ? path : arena_format(sources->arena, "%s%s", sources->case_folder, path);
+}
+
+const char *sources_public_path(const Sources *sources, const char *path)
+{
+    return public_path(sources, sources_whole_path(sources, path));
+}
+
+Sources *sources_of_case(const Sources *sources, const char *path)
+{
+    Sources *own = ARENA_NEW(sources->arena, Sources, 1);
+    const char *portable = with_slashes(sources->arena, path);
+    *own = *sources;
+    own->case_folder =
+        arena_copy(sources->arena, portable, (size_t)(path_tail(portable) - portable));
+    return own;
+}
+
 static IndexEntry *add_entry(Sources *sources, const SourceFile *file, const char *role,
                              const char *enclosed)
 {
-    SourcesIndex *index = &sources->enclosed;
+    SourcesIndex *index = sources->enclosed;
     Arena *arena = sources->arena;
-    const Source source = {role, sources_public_path(sources, file->path), enclosed,
+    const Source source = {role, public_path(sources, file->path), enclosed,
                            bytes_sha256(arena, file->content), file->content};
     index->entries = ARENA_GROW(arena, IndexEntry, index->entries, index->count);
     index->entries[index->count] =
@@ -114,6 +136,8 @@ static Sources *sources_beside(Arena *arena, const char *path)
 {
     Sources *sources = ARENA_NEW(arena, Sources, 1);
     sources->arena = arena;
+    sources->enclosed = ARENA_NEW(arena, SourcesIndex, 1);
+    sources->case_folder = "";
     sources->folder = arena_copy(arena, path, (size_t)(path_tail(path) - path));
     return sources;
 }
@@ -173,6 +197,7 @@ static bool read_enclosed(SourceFile *file, const Sources *sources, size_t limit
 bool sources_read(SourceFile *file, Sources *sources, const char *path, size_t limit,
                   Location named_at, Diagnostics *diagnostics)
 {
+    path = sources_whole_path(sources, path);
     *file = (SourceFile){.path = path, .shown_path = place_on_disk(sources, path)};
     if (goes_through_index(sources, path)) {
         return read_enclosed(file, sources, limit, named_at, diagnostics);
@@ -185,6 +210,7 @@ bool sources_read(SourceFile *file, Sources *sources, const char *path, size_t l
 bool sources_locate(SourceFile *file, Sources *sources, const char *path, Location named_at,
                     Diagnostics *diagnostics)
 {
+    path = sources_whole_path(sources, path);
     *file = (SourceFile){.path = path, .shown_path = place_on_disk(sources, path)};
     if (goes_through_index(sources, path)) {
         return read_enclosed(file, sources, ENCLOSED_FILE_LIMIT, named_at, diagnostics);
@@ -206,6 +232,7 @@ static bool is_or_lies_in(const char *named, const char *path)
 
 bool sources_exists(const Sources *sources, const char *path)
 {
+    path = sources_whole_path(sources, path);
     if (!goes_through_index(sources, path)) {
         return g_file_test(place_on_disk(sources, path), G_FILE_TEST_EXISTS);
     }
@@ -231,21 +258,21 @@ const char *sources_replaced_results(const Sources *sources)
 
 void sources_enclose(Sources *sources, const SourceFile *file, const char *role)
 {
-    if (find(&sources->enclosed, file->path) == NULL) {
-        const char *path = sources_public_path(sources, file->path);
+    if (find(sources->enclosed, file->path) == NULL) {
+        const char *path = public_path(sources, file->path);
         add_entry(sources, file, role,
-                  sources_index_new_name(&sources->enclosed, sources->arena, path));
+                  sources_index_new_name(sources->enclosed, sources->arena, path));
     }
 }
 
 void sources_enclose_derived(Sources *sources, const SourceFile *file, const char *role,
                              DerivedFile derived)
 {
-    if (find(&sources->enclosed, file->path) != NULL) {
+    if (find(sources->enclosed, file->path) != NULL) {
         return;
     }
     const SourceFile stand_in = {.path = file->path, .content = derived.content};
-    const char *name = sources_index_new_name(&sources->enclosed, sources->arena, derived.name);
+    const char *name = sources_index_new_name(sources->enclosed, sources->arena, derived.name);
     IndexEntry *entry = add_entry(sources, &stand_in, role, name);
     entry->derived_sha256 = entry->source.sha256;
     entry->source.sha256 = derived.original_sha256;
@@ -253,15 +280,15 @@ void sources_enclose_derived(Sources *sources, const SourceFile *file, const cha
 
 size_t sources_count(const Sources *sources)
 {
-    return sources->enclosed.count;
+    return sources->enclosed->count;
 }
 
 const Source *sources_at(const Sources *sources, size_t index)
 {
-    return &sources->enclosed.entries[index].source;
+    return &sources->enclosed->entries[index].source;
 }
 
 Bytes sources_index(const Sources *sources)
 {
-    return sources_index_write(&sources->enclosed, sources->arena);
+    return sources_index_write(sources->enclosed, sources->arena);
 }

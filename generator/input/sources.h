@@ -37,6 +37,13 @@ Sources *sources_open(SourceFile *campaign, Arena *arena, const char *path, size
 /* The same for a campaign that is no file, as if it lay beside the one at `path`. */
 Sources *sources_open_text(SourceFile *campaign, Arena *arena, const char *path, Bytes text);
 
+/* For the case in the file `path`. It finds its files beside that one, and encloses them with the
+ * component's. */
+Sources *sources_of_case(const Sources *sources, const char *path);
+
+/* A path of a case, as its component would write it. A SourceFile's is of this kind. */
+const char *sources_whole_path(const Sources *sources, const char *path);
+
 /* Reads `path`, relative to the campaign file. */
 bool sources_read(SourceFile *file, Sources *sources, const char *path, size_t limit,
                   Location named_at, Diagnostics *diagnostics);

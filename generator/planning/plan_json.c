@@ -153,3 +153,11 @@ json_t *plan_json(const Campaign *campaign, Workforce *workforce, Diagnostics *d
     }
     return data;
 }
+
+json_t *plan_json_of_component(const Campaign *component, json_t *plans)
+{
+    json_t *data = json_pack("{si ss}", "format", PLAN_FORMAT, "kind", "component");
+    put_description(data, component);
+    json_object_set_new(data, "cases", plans);
+    return data;
+}

@@ -9,6 +9,9 @@
 /* A new reference; NULL after an error, such as a plan that cannot be met. */
 json_t *plan_json(const Campaign *campaign, Workforce *workforce, Diagnostics *diagnostics);
 
+/* Takes over `plans`, which has each case's by its name. */
+json_t *plan_json_of_component(const Campaign *component, json_t *plans);
+
 /* What each goal's file works from. */
 typedef struct {
     const Problem *problem;

@@ -42,8 +42,9 @@ typedef struct {
     Arena *arena;
     GString *field;
     const char *version;  /* that stated the results */
-    const json_t *stated; /* the whole of them */
+    const json_t *stated; /* of the campaign that is being walked */
     const json_t *rerun;
+    size_t campaign_start; /* of the field's name within those results */
     bool is_of_another_version;
     const Accuracy *accuracy; /* of the method whose results are being walked */
 } Walk;
@@ -77,9 +78,9 @@ static bool lists_correction(const Discrepancies *list, const char *correction)
 
 static void note_discrepancy(const Walk *walk, const json_t *stated, const json_t *rerun)
 {
-    const char *correction =
-        correction_of(walk->field->str, walk->version, walk->stated, walk->rerun);
-    const bool is_excused = correction != NULL && strcmp(walk->field->str, "verdict") != 0;
+    const char *name = walk->field->str + walk->campaign_start;
+    const char *correction = correction_of(name, walk->version, walk->stated, walk->rerun);
+    const bool is_excused = correction != NULL && strcmp(name, "verdict") != 0;
     Discrepancies *list =
         is_excused ? &walk->recomputation->corrected : &walk->recomputation->faults;
     const bool is_named = correction == NULL || lists_correction(list, correction);
@@ -131,6 +132,12 @@ static const Accuracy *accuracy_within(const Walk *walk, const json_t *stated)
 static void compare_objects(const Walk *outer, json_t *stated, const json_t *rerun)
 {
     Walk inner = *outer;
+    if (json_is_object(json_object_get(stated, "protocol")) && json_at(stated, "format") != NULL) {
+        /* A campaign's results, which may be those of a case. */
+        inner.stated = stated;
+        inner.rerun = rerun;
+        inner.campaign_start = outer->field->len > 0 ? outer->field->len + 1 : 0;
+    }
     inner.accuracy = accuracy_within(outer, stated);
     const Walk *walk = &inner;
     const size_t length = walk->field->len;

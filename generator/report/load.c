@@ -8,7 +8,6 @@
 
 #include "generator/input/text/encoding.h"
 #include "generator/report/templates.h"
-#include "generator/support/buffer.h"
 #include "generator/support/embedded.h"
 #include "generator/support/paths.h"
 
@@ -232,12 +231,12 @@ static void load_folder(Loader *loader, const char *folder)
     }
 }
 
-static void load_template(Loader *loader, FileReference template)
+static void load_template(Loader *loader, FileReference template, const char *root)
 {
     Diagnostics *diagnostics = loader->templates->diagnostics;
     const size_t earlier_errors = diagnostics->error_count;
     if (g_str_has_suffix(template.path, ".md")) {
-        load_part(loader, ROOT_PART, template);
+        load_part(loader, root, template);
         return;
     }
     if (!sources_exists(loader->sources, template.path)) {
@@ -255,22 +254,43 @@ static void load_template(Loader *loader, FileReference template)
     }
 }
 
-/* The part "sections" includes them all, in order. */
-static void load_sections(Loader *loader, const ReportSettings *report)
+static const char *prose_name(Arena *arena, const char *kind, const Campaign *campaign)
+{
+    return campaign->case_name != NULL
+               ? arena_format(arena, "case-%s/%s", kind, campaign->case_name)
+               : kind;
+}
+
+/* A campaign's notes and sections, as the parts "notes" and "sections", or for a case
+ * "case-notes/NAME" and "case-sections/NAME". The second includes them all, in order. */
+static void load_prose(Loader *loader, const Campaign *campaign, size_t *section_count)
 {
     Templates *templates = loader->templates;
-    GString *includes = g_string_new("");
+    Arena *arena = templates->arena;
+    const Prose *notes = &campaign->component.notes;
+    const char *name = prose_name(arena, "notes", campaign);
+    if (notes->text != NULL && add_part(loader, name, (Bytes){notes->lines, strlen(notes->lines)},
+                                        notes->origin, sources_whole_path(campaign->sources, ""))) {
+        templates_check_fences(templates, catalogue_find(&templates->parts, name));
+    }
+
+    const ReportSettings *report = &campaign->report;
+    const char *includes = "";
     for (size_t i = 0; i < report->section_count; i++) {
-        const char *name = arena_format(templates->arena, "section-%zu", i + 1);
-        load_part(loader, name, report->sections[i]);
+        FileReference file = report->sections[i];
+        file.path = sources_whole_path(campaign->sources, file.path);
+        name = arena_format(arena, "section-%zu", ++*section_count);
+        load_part(loader, name, file);
         const Entry *section = catalogue_find(&templates->parts, name);
         if (section != NULL) {
             templates_check_fences(templates, section);
         }
-        g_string_append_printf(includes, "\n{{> %s}}\n", name);
+        includes = arena_format(arena, "%s\n{{> %s}}\n", includes, name);
     }
-    const Bytes text = buffer_finish(templates->arena, includes);
-    catalogue_add(&templates->parts, "sections", text, report->sections[0].named_at);
+    if (report->section_count > 0) {
+        catalogue_add(&templates->parts, prose_name(arena, "sections", campaign),
+                      (Bytes){includes, strlen(includes)}, report->sections[0].named_at);
+    }
 }
 
 Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diagnostics)
@@ -285,7 +305,7 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
     loader.templates->may_add_annex = !report->states_detail;
 
     if (report->template.path != NULL) {
-        load_template(&loader, report->template);
+        load_template(&loader, report->template, campaign->case_count > 0 ? "cases" : "dossier");
     }
     if (!loader.has_language) {
         diagnostics_error(diagnostics, report->language_at,
@@ -293,14 +313,10 @@ Templates *report_load(Arena *arena, const Campaign *campaign, Diagnostics *diag
                           "report.template a folder that holds %s/phrases/format.txt",
                           report->language, languages_listed(arena), report->language);
     }
-    const Prose *notes = &campaign->component.notes;
-    if (notes->text != NULL &&
-        add_part(&loader, "notes", (Bytes){notes->lines, strlen(notes->lines)}, notes->origin,
-                 "")) {
-        templates_check_fences(loader.templates, catalogue_find(&loader.templates->parts, "notes"));
-    }
-    if (report->section_count > 0) {
-        load_sections(&loader, report);
+    size_t section_count = 0;
+    load_prose(&loader, campaign, &section_count);
+    for (size_t i = 0; i < campaign->case_count; i++) {
+        load_prose(&loader, &campaign->cases[i], &section_count);
     }
     if (report->logo.path != NULL) {
         templates_load_logo(loader.templates, campaign->sources, report->logo);

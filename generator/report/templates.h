@@ -4,8 +4,6 @@
 #include "generator/report/language/catalogue.h"
 #include "generator/report/report.h"
 
-#define ROOT_PART "dossier"
-
 typedef struct {
     const char *name; /* as the Markdown writes it */
     const char *path;

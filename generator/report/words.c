@@ -34,6 +34,13 @@ static void add_reasons(json_t *value, Wording *wording)
 
 bool report_add_words(json_t *results, Templates *templates)
 {
+    Cursor load_case = cursor_start(json_at(results, "cases"));
+    if (load_case.item != NULL) {
+        while (load_case.item != NULL && report_add_words(load_case.item, templates)) {
+            cursor_advance(&load_case);
+        }
+        return load_case.item == NULL;
+    }
     Wording wording = wording_open(&templates->parts, &templates->phrases, results);
     add_reasons(results, &wording);
     add_messages(json_at(results, "findings"), &wording, "finding");

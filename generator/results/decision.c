@@ -3,21 +3,24 @@
 #include "generator/results/anchors.h"
 #include "generator/results/sections.h"
 
+void put_criterion(json_t *object, const Criterion *criterion)
+{
+    put_number(object, "estimate", criterion->value.estimate);
+    put_number(object, "lower", criterion->value.lower);
+    put_number(object, "upper", criterion->value.upper);
+    put_number(object, "compared", criterion->compared);
+    put_number(object, "limit", criterion->limit);
+    put_text(object, "limit_source", limit_source_names[criterion->limit_source]);
+    put_flag(object, "binding", criterion->binding);
+    put_text(object, "status", criterion_status_names[criterion->status]);
+    put_number(object, "slope", criterion->slope);
+}
+
 void put_criteria(json_t *parent, const Criteria *criteria)
 {
     json_t *object = put_object(parent, "criteria");
     for (CriterionName name = 0; name < CRITERION_COUNT; name++) {
-        const Criterion *criterion = &criteria->of[name];
-        json_t *member = put_object(object, criterion_names[name]);
-        put_number(member, "estimate", criterion->value.estimate);
-        put_number(member, "lower", criterion->value.lower);
-        put_number(member, "upper", criterion->value.upper);
-        put_number(member, "compared", criterion->compared);
-        put_number(member, "limit", criterion->limit);
-        put_text(member, "limit_source", limit_source_names[criterion->limit_source]);
-        put_flag(member, "binding", criterion->binding);
-        put_text(member, "status", criterion_status_names[criterion->status]);
-        put_number(member, "slope", criterion->slope);
+        put_criterion(put_object(object, criterion_names[name]), &criteria->of[name]);
     }
 }
 

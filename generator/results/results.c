@@ -26,10 +26,9 @@ static void put_earlier_phase(json_t *provenance, const EarlierPhase *earlier)
     put_texts(object, "fingerprints", earlier->fingerprints, earlier->fingerprint_count);
 }
 
-json_t *results_build(const Campaign *campaign, Arena *arena)
+json_t *results_of_analysis(const Campaign *campaign, const Analysis *analysis, Arena *arena)
 {
-    const Analysis analysis = analysis_run(&campaign->problem, arena);
-    const ResultsSource source = {campaign, &analysis, specimen_names(&campaign->results, arena),
+    const ResultsSource source = {campaign, analysis, specimen_names(&campaign->results, arena),
                                   arena};
 
     json_t *results = json_object();
@@ -42,7 +41,7 @@ json_t *results_build(const Campaign *campaign, Arena *arena)
     put_findings(results, &source);
     put_service(results, &source);
     put_calculation(results, &source);
-    put_record(put_object(results, "stress_strength"), &analysis.stress_strength);
+    put_record(put_object(results, "stress_strength"), &analysis->stress_strength);
     put_tests(results, &source);
     json_object_set_new(results, "table_reading", table_reading_json(&campaign->results));
     put_estimators(results, &source);
@@ -51,4 +50,13 @@ json_t *results_build(const Campaign *campaign, Arena *arena)
     put_checks(results, &source);
     put_earlier_phase(put_object(results, "provenance"), &campaign->earlier);
     return results;
+}
+
+json_t *results_build(const Campaign *campaign, Arena *arena)
+{
+    if (campaign->case_count > 0) {
+        return results_of_component(campaign, arena);
+    }
+    const Analysis analysis = analysis_run(&campaign->problem, arena);
+    return results_of_analysis(campaign, &analysis, arena);
 }

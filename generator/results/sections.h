@@ -12,6 +12,10 @@ typedef struct {
     Arena *arena;
 } ResultsSource;
 
+/* The two forms of the whole; each gives a new reference. */
+json_t *results_of_analysis(const Campaign *campaign, const Analysis *analysis, Arena *arena);
+json_t *results_of_component(const Campaign *component, Arena *arena);
+
 /* Adds the map's object to `results`, with the campaign's value of each plain key, and gives it. */
 json_t *put_keys(json_t *results, const KeyMap *map, const Campaign *campaign);
 
@@ -32,6 +36,7 @@ void put_tests(json_t *results, const ResultsSource *source);
 /* verdict, decision, slope_sensitivity, prior_effect, next */
 void put_decision(json_t *results, const ResultsSource *source);
 
+void put_criterion(json_t *object, const Criterion *criterion);
 void put_criteria(json_t *parent, const Criteria *criteria);
 
 void put_standards(json_t *results, const ResultsSource *source);

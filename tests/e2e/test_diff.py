@@ -341,3 +341,29 @@ def test_figures_that_do_not_follow_from_the_results_are_unexplained(tmp_path):
     results["decision"]["fit"]["reliability_index"]["estimate"] += 1
     shares = diff(campaign, write(tmp_path / "edited.json", json.dumps(results)))["reliability_index"]["shares"]
     assert shares == {"results": 0, "model": 0, "target": 0, "unexplained": pytest.approx(1)}
+
+
+@pytest.mark.parametrize("example", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
+def test_an_example_is_read_back_whole(example, tmp_path):
+    results = write(tmp_path / "results.json", qualify("analyse", example).stdout)
+    comparison = diff(results, results)
+    index, verdict = comparison["reliability_index"], comparison["verdict"]
+    assert not comparison["changed"] and verdict["with_new_results"] == verdict["new"]
+    assert index["rerun"]["new"] == (index["new"] and pytest.approx(index["new"], abs=1e-4))
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_evaluations_compare_and_a_dropped_requirement_is_loosened(language, pair, tmp_path):
+    judged, evaluated = pair(target={"fn": None, "risk": None})
+    assert codes(diff(evaluated, evaluated)) == [] and codes(diff(evaluated, judged)) == []
+    comparison = diff(judged, evaluated)
+    assert comparison["loosened"] and not comparison["regression"] and comparison["verdict"]["new"] is None
+    weaker = arm.campaign(tmp_path / "weaker.yaml", arm.scaled(0.8), component={"phase": "2"}, target={"fn": None, "risk": None})
+    qualify("diff", judged, evaluated, weaker, "-o", tmp_path / "out", "--language", language, "--gate", status=1)
+
+
+def test_to_drop_a_distribution_loosens_and_to_reword_a_requirement_does_not(tmp_path):
+    both = counted(tmp_path / "both.yaml", EIGHT_FAILURES, model={"distribution": ["weibull", "lognormal"]})
+    one = counted(tmp_path / "one.yaml", EIGHT_FAILURES, model={"distribution": "weibull"})
+    reworded = counted(tmp_path / "b10.yaml", EIGHT_FAILURES, target={"b10": 1000})
+    assert diff(both, one)["loosened"] and not diff(one, both)["loosened"] and not diff(both, reworded)["loosened"]

@@ -103,14 +103,16 @@ def laid_out(value: Any, indent: str = "") -> str:
 
 
 def campaign_schema(table: Json) -> str:
+    schema = map_schema(table)
+    schema["properties"]["cases"]["additionalProperties"] = {"anyOf": [{"type": "string"}, {"$ref": "#"}]}
     return laid_out({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "qualify campaign",
         "description": "A fatigue test campaign. The program also checks the rules between keys, and takes words "
                        "in any case. `make keys` writes this file.",
-        "if": {"required": ["plan"]},
-        "else": {"required": ["component", "target"]},
-        **map_schema(table),
+        "if": {"required": ["cases"]},
+        "else": {"required": schema.pop("required")},
+        **schema,
         "definitions": DEFINITIONS,
     }) + "\n"
 

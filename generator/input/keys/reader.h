@@ -6,6 +6,7 @@
 /* What priors.from names. */
 typedef struct {
     SourceFile file;
+    const char *public_path;
     Bytes text; /* of its results.json; no data if there is none */
 } EarlierSource;
 

@@ -7,6 +7,7 @@
 #include "generator/input/sections/jargon.h"
 #include "generator/input/sections/sections.h"
 #include "generator/input/table_campaign.h"
+#include "generator/input/yaml/map.h"
 
 enum {
     CAMPAIGN_FORMAT = 1,
@@ -34,6 +35,8 @@ static const Key rows[] = {
      KEY_MAPS(&calculation_keys)},
     {"report", "The dossier", .type = KEY_MAP, KEY_MAPS(&report_keys)},
     {"plan", "What `qualify plan` works out", .type = KEY_MAP, .maps = plan_keys},
+    {"cases", "The load cases of a component, each the path of a campaign file or its keys",
+     .forms = FORM_NAMED},
 };
 const KeyMap campaign_keys = {"", KEY_ROWS(rows)};
 
@@ -75,7 +78,7 @@ bool section_has_known_format(Field field)
     return format <= CAMPAIGN_FORMAT;
 }
 
-static void read_sections(CampaignReader *reader, EarlierCampaigns *earlier)
+static void read_sections(CampaignReader *reader, CampaignRequest request)
 {
     const Field root = reader->root;
     if (!field_is(root, YAML_KIND_MAP)) {
@@ -85,10 +88,14 @@ static void read_sections(CampaignReader *reader, EarlierCampaigns *earlier)
         return;
     }
     if (!section_has_known_format(field_child(root, "format")) ||
-        !section_find_earlier_phase(reader, earlier)) {
+        !section_find_earlier_phase(reader, request.earlier)) {
         return;
     }
     keys_check(root, &campaign_keys);
+    if (map_find(root.node, "cases") != NULL) {
+        section_read_cases(reader, request);
+        return;
+    }
 
     section_read_units(reader, field_child(root, "units"));
     section_read_protocol(reader, field_child(root, "protocol"));
@@ -107,6 +114,21 @@ static void read_sections(CampaignReader *reader, EarlierCampaigns *earlier)
     section_read_calculation(reader, field_child(root, "calculation"));
     section_read_report(reader, field_child(root, "report"));
     section_read_plan(reader, field_child(root, "plan"));
+}
+
+void section_read_campaign(Campaign *campaign, Field root, CampaignRequest request)
+{
+    CampaignReader reader = {
+        .campaign = campaign,
+        .problem = &campaign->problem,
+        .root = root,
+        .is_draft = request.is_draft,
+    };
+    reader.root.section_of_key = section_of_key;
+    reader.root.advice_on_word = jargon_advice;
+    read_sections(&reader, request);
+    campaign->defaults = reader.defaults;
+    campaign->default_count = reader.default_count;
 }
 
 /* The campaign's own messages by line, then those of other files as they came. */
@@ -152,17 +174,7 @@ bool campaign_read(Campaign *campaign, Arena *arena, CampaignRequest request,
         return false;
     }
 
-    CampaignReader reader = {
-        .campaign = campaign,
-        .problem = &campaign->problem,
-        .root = field_root(document, arena, diagnostics),
-        .is_draft = request.is_draft,
-    };
-    reader.root.section_of_key = section_of_key;
-    reader.root.advice_on_word = jargon_advice;
-    read_sections(&reader, request.earlier);
-    campaign->defaults = reader.defaults;
-    campaign->default_count = reader.default_count;
+    section_read_campaign(campaign, field_root(document, arena, diagnostics), request);
     sort_messages(diagnostics, first_message, file.shown_path);
     return diagnostics->error_count == errors_before;
 }

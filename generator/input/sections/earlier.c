@@ -104,6 +104,10 @@ static bool is_comparable(const json_t *earlier, const Campaign *campaign, Field
                     RESULTS_FORMAT);
         return false;
     }
+    if (json_at(earlier, "cases") != NULL) {
+        field_error(from, "names a component with several cases; name the campaign file of one");
+        return false;
+    }
     if (is_life_phase(earlier) != problem_is_life(problem)) {
         field_error(from, "names a %s campaign, which this is not; name a phase of the same kind",
                     is_life_phase(earlier) ? "life" : "strength");
@@ -189,7 +193,7 @@ static void adopt(Campaign *campaign, const EarlierSource *source, const json_t 
     const DerivedFile enclosed = {"earlier-results.json", source->text, sha256};
     sources_enclose_derived(campaign->sources, &source->file, "prior", enclosed);
     campaign->earlier = (EarlierPhase){
-        .path = sources_at(campaign->sources, sources_count(campaign->sources) - 1)->path,
+        .path = source->public_path,
         .sha256 = sha256,
         .component = kept_text(arena, earlier, "component.name"),
         .phase = kept_text(arena, earlier, "component.phase"),

@@ -85,6 +85,7 @@ bool section_find_earlier_phase(CampaignReader *reader, EarlierCampaigns *campai
     const char *path = NULL;
     if (field_text(&path, from) &&
         sources_locate(file, reader->campaign->sources, path, from.location, from.diagnostics)) {
+        reader->earlier.public_path = sources_public_path(reader->campaign->sources, path);
         Bytes text = file->content;
         const bool is_enclosed = text.data != NULL;
         if (is_enclosed || read_text(&text, campaigns, file->shown_path, from)) {

@@ -9,6 +9,12 @@
  */
 bool section_find_earlier_phase(CampaignReader *reader, EarlierCampaigns *campaigns);
 
+/* Reads the campaign that `root` holds. Its sources must be set. */
+void section_read_campaign(Campaign *campaign, Field root, CampaignRequest request);
+
+/* All of a component: it takes the place of the readers below. */
+void section_read_cases(CampaignReader *reader, CampaignRequest request);
+
 void section_read_units(CampaignReader *reader, Field units);
 void section_read_protocol(CampaignReader *reader, Field protocol);
 void section_read_component(CampaignReader *reader, Field component);

@@ -186,7 +186,7 @@ void stress_table_read(Calculation *calculation, CampaignReader *reader, Field p
         read_points(calculation, &stresses)) {
         data_file_note_skipped(&stresses.table, reader);
         sources_enclose(reader->campaign->sources, &source, "stresses");
-        calculation->file = sources_public_path(reader->campaign->sources, source.path);
+        calculation->file = sources_public_path(reader->campaign->sources, file.reference.path);
         calculation->unit = stresses.unit;
     }
 }

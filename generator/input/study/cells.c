@@ -20,26 +20,6 @@ typedef struct {
     Arena *arena;
 } CellList;
 
-const YamlNode *study_map_with(const YamlNode *map, const YamlNode *key, const YamlNode *value,
-                               Arena *arena)
-{
-    YamlNode *copy = ARENA_NEW(arena, YamlNode, 1);
-    YamlEntry *entries = ARENA_NEW(arena, YamlEntry, map->count + 1);
-    *copy = *map;
-    copy->entries = entries;
-    copy->count = 0;
-    for (size_t i = 0; i < map->count; i++) {
-        const bool is_replaced = strcmp(map->entries[i].key->text, key->text) == 0;
-        if (!is_replaced || value != NULL) {
-            entries[copy->count++] = is_replaced ? (YamlEntry){key, value} : map->entries[i];
-        }
-    }
-    if (value != NULL && map_find(map, key->text) == NULL) {
-        entries[copy->count++] = (YamlEntry){key, value};
-    }
-    return copy;
-}
-
 /* A list of maps is one value, such as a profile of steps. */
 static bool is_factor(Field field)
 {
@@ -76,8 +56,8 @@ static void choose(CellSource *cell, FactorValue *chosen, const Factor *factor, 
     *chosen =
         (FactorValue){factor->values.name, field_is_word(value, "default") ? NULL : value.node};
     const YamlNode *section = map_find(cell->document, factor->section->text)->value;
-    section = study_map_with(section, factor->key, chosen->value, arena);
-    cell->document = study_map_with(cell->document, factor->section, section, arena);
+    section = map_with(section, factor->key, chosen->value, arena);
+    cell->document = map_with(cell->document, factor->section, section, arena);
 }
 
 /* `scenario` is its name, or NULL. */
@@ -123,10 +103,10 @@ static const YamlNode *overlaid(const YamlNode *document, Field scenario)
             section = own->value;
             for (size_t k = 0; k < changes.value->count; k++) {
                 const YamlEntry change = changes.value->entries[k];
-                section = study_map_with(section, change.key, change.value, scenario.arena);
+                section = map_with(section, change.key, change.value, scenario.arena);
             }
         }
-        document = study_map_with(document, changes.key, section, scenario.arena);
+        document = map_with(document, changes.key, section, scenario.arena);
     }
     return document;
 }

@@ -20,7 +20,3 @@ typedef struct {
 
 /* The first factor changes slowest. There are none after an error. */
 size_t study_cells(const CellSource **cells, Field root);
-
-/* A copy of the map with that key set, or without it if `value` is NULL. */
-const YamlNode *study_map_with(const YamlNode *map, const YamlNode *key, const YamlNode *value,
-                               Arena *arena);

@@ -28,7 +28,7 @@ static Field without(Field section, const char *const *keys, size_t count)
     for (size_t i = 0; i < count; i++) {
         const YamlEntry *entry = map_find(section.node, keys[i]);
         if (entry != NULL) {
-            section.node = study_map_with(section.node, entry->key, NULL, section.arena);
+            section.node = map_with(section.node, entry->key, NULL, section.arena);
         }
     }
     return section;

@@ -106,3 +106,23 @@ const YamlEntry *map_find(const YamlNode *map, const char *key)
     }
     return NULL;
 }
+
+const YamlNode *map_with(const YamlNode *map, const YamlNode *key, const YamlNode *value,
+                         Arena *arena)
+{
+    YamlNode *copy = ARENA_NEW(arena, YamlNode, 1);
+    YamlEntry *entries = ARENA_NEW(arena, YamlEntry, map->count + 1);
+    *copy = *map;
+    copy->entries = entries;
+    copy->count = 0;
+    for (size_t i = 0; i < map->count; i++) {
+        const bool is_replaced = strcmp(map->entries[i].key->text, key->text) == 0;
+        if (!is_replaced || value != NULL) {
+            entries[copy->count++] = is_replaced ? (YamlEntry){key, value} : map->entries[i];
+        }
+    }
+    if (value != NULL && map_find(map, key->text) == NULL) {
+        entries[copy->count++] = (YamlEntry){key, value};
+    }
+    return copy;
+}

@@ -8,3 +8,7 @@ void map_settle_keys(YamlNode *map, Arena *arena, Diagnostics *diagnostics);
 
 /* NULL if `map` is NULL, is not a map, or lacks the key. */
 const YamlEntry *map_find(const YamlNode *map, const char *key);
+
+/* A copy of the map with that key set, or without it if `value` is NULL. */
+const YamlNode *map_with(const YamlNode *map, const YamlNode *key, const YamlNode *value,
+                         Arena *arena);

@@ -29,3 +29,4 @@ extern const NamedChart prior_charts[];
 extern const NamedChart service_charts[];
 extern const NamedChart check_charts[];
 extern const NamedChart study_charts[];
+extern const NamedChart case_charts[];
