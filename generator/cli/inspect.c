@@ -308,6 +308,17 @@ static bool inspect_table(const Invocation *invocation)
     return is_read;
 }
 
+static void print_campaign(const Invocation *invocation, const Campaign *campaign, bool is_read)
+{
+    if (is_read && campaign->results.reading == NULL) {
+        printf("This campaign has no table of results.\n");
+    }
+    const Inspection inspection = {invocation->arena, &campaign->results, &campaign->problem.model,
+                                   &campaign->findings,
+                                   .protocol = protocol_names[campaign->problem.protocol.type]};
+    print_inspection(inspection, invocation->diagnostics);
+}
+
 static bool inspect_campaign(const Invocation *invocation)
 {
     Diagnostics *diagnostics = invocation->diagnostics;
@@ -323,13 +334,14 @@ static bool inspect_campaign(const Invocation *invocation)
     };
     Campaign campaign;
     const bool is_read = earlier_phases_read_campaign(&campaign, request, diagnostics);
-    if (is_read && campaign.results.reading == NULL) {
-        printf("This campaign has no table of results.\n");
+    if (campaign.case_count == 0) {
+        print_campaign(invocation, &campaign, is_read);
     }
-    const Inspection inspection = {invocation->arena, &campaign.results, &campaign.problem.model,
-                                   &campaign.findings,
-                                   .protocol = protocol_names[campaign.problem.protocol.type]};
-    print_inspection(inspection, diagnostics);
+    for (size_t i = 0; is_read && i < campaign.case_count; i++) {
+        printf("%sCase %s\n\n", i > 0 ? "\n" : "",
+               text_printable(invocation->arena, campaign.cases[i].case_name));
+        print_campaign(invocation, &campaign.cases[i], is_read);
+    }
     return is_read;
 }
 

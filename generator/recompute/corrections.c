@@ -20,7 +20,7 @@ typedef struct {
 /* All that follows from the decision. */
 #define DECISION                                                                                   \
     "verdict decision.* next.* slope_sensitivity* prior_effect.* stress_strength* assumptions* "   \
-    "findings* checks.leave_one_out*"
+    "findings* checks.leave_one_out* specimens*.equivalent_strength estimators.*.quantiles"
 
 /* The first that fits is named, so the particular ones come before the general. */
 static const Correction corrections[] = {
@@ -49,7 +49,9 @@ static const Correction corrections[] = {
     {"run-outs", "1.1.0",
      "estimators.life-*.lower estimators.life-*.upper estimators.life-*.lower_bounds", "kind=life"},
     {"slope-range", "1.1.0", DECISION, "model.slope.kind=range"},
-    {"slope-range", "1.1.0", DECISION, "findings=slope-not-fixed"},
+    {"slope-range", "1.1.0",
+     DECISION " estimators.strength-mle.* estimators.free-slope.* checks.residuals*",
+     "findings=slope-not-fixed"},
     {"withheld-verdicts", "1.1.0", DECISION, "decision.cause.code verdict=inconclusive"},
     /* These run the rule again on other results or assumptions. */
     {"withheld-verdicts", "1.1.0",

@@ -13,20 +13,23 @@ enum {
     LONGEST_SHOWN = 60,
 };
 
-/* How far a number may move, as a share of its size. */
+/* How far a number may move. */
 typedef struct {
-    double of_number;
-    double of_probability; /* whose share is many times that of the index that it comes from */
-    double floor;          /* what a value near zero may move by, unless it is a probability */
+    double share;  /* of its size */
+    double floor;  /* for a value near zero, unless it is a probability */
+    bool by_index; /* a probability comes from a reliability index, of which that share holds */
 } Accuracy;
 
 /* For one version, and for formulas in any. It allows for another processor or version of GSL, and
  * is far below any digit that a dossier prints. */
-static const Accuracy exact = {1e-6, 1e-6, 1e-12};
+static const Accuracy exact = {1e-6, 1e-12, false};
 
-/* Searches for a maximum or a profile bound stop within 2e-4 standard errors, and a posterior's
- * quantiles are integrated as closely; another version may stop on the other side. */
-static const Accuracy numerical = {1e-3, 1e-2, 1e-4};
+/* A search for a maximum or a profile bound stops within 2e-4 standard errors of it, and another
+ * version may stop on the other side. */
+static const Accuracy searched = {1e-3, 1e-4, true};
+
+/* The quantiles of a long-tailed posterior, such as a slope's, move by 2e-3 with the grid. */
+static const Accuracy integrated = {5e-3, 1e-4, true};
 
 /* What is read, counted or converted, and never fitted. */
 static const char *const exact_sections[] = {"component", "units",       "protocol",      "target",
@@ -100,12 +103,15 @@ static void note_discrepancy(const Walk *walk, const json_t *stated, const json_
 
 static bool numbers_agree(const Walk *walk, double stated, double rerun)
 {
-    /* A probability of 1e-20 is a result, where a residual of 1e-20 is a zero. */
-    const bool is_probability = strstr(walk->field->str, "probability") != NULL;
     const Accuracy *accuracy = walk->accuracy;
     const double size = fmax(fabs(stated), fabs(rerun));
-    return fabs(stated - rerun) <= (is_probability ? accuracy->of_probability * size
-                                                   : accuracy->floor + accuracy->of_number * size);
+    if (strstr(walk->field->str, "probability") == NULL || stated < 0 || size > 1) {
+        return fabs(stated - rerun) <= accuracy->floor + accuracy->share * size;
+    }
+    /* A probability of 1e-20 is a result, where a residual of 1e-20 is a zero. As ln p is near
+     * −β²/2, a share of β is 2 |ln p| times that share of p. */
+    const double leverage = accuracy->by_index && size > 0 ? fmax(-2 * log(size), 1) : 1;
+    return fabs(stated - rerun) <= fmin(leverage * accuracy->share, 0.5) * size;
 }
 
 static bool is_uncompared(const char *key)
@@ -126,7 +132,12 @@ static const Accuracy *accuracy_within(const Walk *walk, const json_t *stated)
     method = method != NULL ? method : json_text_at(stated, "fit.bounds_method");
     const bool is_exact = (method != NULL && g_strv_contains(exact_methods, method)) ||
                           g_strv_contains(exact_sections, walk->field->str);
-    return is_exact ? &exact : walk->accuracy;
+    const bool is_integrated =
+        walk->is_of_another_version && method != NULL && g_str_has_suffix(method, "posterior");
+    if (is_exact) {
+        return &exact;
+    }
+    return is_integrated ? &integrated : walk->accuracy;
 }
 
 static void compare_objects(const Walk *outer, json_t *stated, const json_t *rerun)
@@ -238,7 +249,7 @@ void json_compare(Recomputation *recomputation, Arena *arena, json_t *stated, co
         .stated = stated,
         .rerun = rerun,
         .is_of_another_version = is_of_another_version,
-        .accuracy = is_of_another_version ? &numerical : &exact,
+        .accuracy = is_of_another_version ? &searched : &exact,
     };
     compare_values(&walk, stated, rerun);
     g_string_free(walk.field, TRUE);

@@ -157,6 +157,11 @@ def test_one_table_or_one_prior_cannot_stand_for_a_component(tmp_path):
     assert "single campaign" in qualify("diff", path, arm.campaign(tmp_path / "one.yaml"), status=2).stderr
 
 
+def test_inspect_shows_the_table_of_each_case():
+    shown = qualify("inspect", EXAMPLE).stdout
+    assert re.findall(r"^Case (\w+)", shown, re.M) == ["Braking", "Cornering", "Potholes"] and "P1" in shown
+
+
 def test_plan_gives_each_case_its_own(tmp_path):
     plans = json.loads(qualify("plan", EXAMPLE, "--json").stdout)["cases"]
     assert list(plans) == ["Braking", "Cornering", "Potholes"] and plans["Braking"]["goal"] == "next-level"

@@ -83,6 +83,15 @@ static void another_version_is_held_to_each_method_s_accuracy(void **state)
         "b.lower");
 }
 
+static void another_version_s_probability_is_held_by_its_index(void **state)
+{
+    const char *rerun = "{\"failure_probability\": [1e-90, 0.1, 1e-9]}";
+    assert_only_discrepancy(
+        compare(*state, "{\"failure_probability\": [1.02e-90, 0.102, 1.02e-9], " FIRST_VERSION "}",
+                rerun),
+        "failure_probability[1]");
+}
+
 static void a_correction_excuses_only_its_fields_campaigns_and_versions(void **state)
 {
 #define BOUND(value) "\"estimators\": {\"life-weibull\": {\"b10\": {\"lower\": " value "}}}"
@@ -107,6 +116,7 @@ int main(void)
         cmocka_unit_test(a_tiny_probability_is_not_a_zero),
         cmocka_unit_test(only_another_version_may_add_to_a_list),
         cmocka_unit_test(another_version_is_held_to_each_method_s_accuracy),
+        cmocka_unit_test(another_version_s_probability_is_held_by_its_index),
         cmocka_unit_test(a_correction_excuses_only_its_fields_campaigns_and_versions),
     };
     return cmocka_run_group_tests(tests, arena_up, arena_down);
