@@ -39,7 +39,7 @@ static const Fit *fit_all(const Problem *problem, const Decision *decision, Aren
 static void compare_with_priors(Analysis *analysis, const Problem *problem, Arena *arena)
 {
     const Estimator *with_priors =
-        estimator_named(problem_is_life(problem) ? "bayes-life" : "bayes");
+        estimator_named(campaign_traits[problem_kind(problem)].bayes_estimator);
     const bool priors_decide = analysis->decision.estimator == with_priors;
     Problem other = *problem;
     other.chosen_estimator = priors_decide ? NULL : with_priors->name;

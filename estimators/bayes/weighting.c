@@ -1,47 +1,46 @@
+/* The compatibility factor of docs/priors.md, from each parameter's marginal likelihood, and as
+ * accurate as that: see core/integrator.c. */
 #include "estimators/bayes/weighting.h"
 
 #include <math.h>
 
+#include <gsl/gsl_integration.h>
 #include <gsl/gsl_sort_double.h>
 
 enum {
     /* The prior's own breakpoints lie one sd apart. */
     SDS_BELOW = 6,
     SDS_ABOVE = 10,
+    POINTS_PER_CELL = 3, /* of Gauss-Legendre, which is ample for cells so narrow */
 };
 
+/* A variance raised a thousandfold is as good as no prior. */
 static const double LEAST_COMPATIBILITY = 0.001;
+/* For normal curves, the prior then lies 1.8 of their joint sds from the results. */
 static const double CONFLICT = 0.2;
 
 typedef struct {
     Objective objective;
     const Unknown *unknown;
-    double peak; /* of the log-likelihood */
+    double peak;  /* of the log-likelihood */
+    double shift; /* of the prior */
 } Agreement;
 
-/* Three-point Gauss-Legendre. */
-static double integrate_between(const Agreement *agreement, double shift, double from, double to)
+static double agreement_at(double value, void *state)
 {
-    static const double offsets[] = {-0.7745966692414834, 0, 0.7745966692414834};
-    static const double weights[] = {5.0 / 9, 8.0 / 9, 5.0 / 9};
+    const Agreement *agreement = state;
     const Unknown *unknown = agreement->unknown;
-    const double half_width = (to - from) / 2;
-
-    double sum = 0;
-    for (size_t i = 0; i < COUNT_OF(offsets); i++) {
-        const double value = from + half_width * (1 + offsets[i]);
-        const double log_likelihood =
-            marginal_log_density(&unknown->likelihood, unknown_coordinate(unknown, value));
-        sum += weights[i] * exp(log_likelihood - agreement->peak +
-                                belief_log_density(&unknown->stated, value - shift));
-    }
-    return sum * half_width;
+    const double log_likelihood =
+        marginal_log_density(&unknown->likelihood, unknown_coordinate(unknown, value));
+    return exp(log_likelihood - agreement->peak +
+               belief_log_density(&unknown->stated, value - agreement->shift));
 }
 
 /* ln C(δ). Either curve may be far narrower than the other, so both give breakpoints. */
 static double log_agreement(Objective *objective, const double *shift)
 {
-    const Agreement *agreement = (const Agreement *)objective;
+    Agreement *agreement = (Agreement *)objective;
+    agreement->shift = *shift;
     const Unknown *unknown = agreement->unknown;
     const Belief *belief = &unknown->stated;
     const double least = belief->shape == BELIEF_NORMAL ? -HUGE_VAL : 0;
@@ -61,13 +60,16 @@ static double log_agreement(Objective *objective, const double *shift)
     }
     gsl_sort(breakpoints, 1, count);
 
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(POINTS_PER_CELL);
+    const gsl_function integrand = {agreement_at, agreement};
     double sum = 0;
     for (size_t i = 0; i + 1 < count; i++) {
         const bool is_positive = unknown->link == LINK_IDENTITY || breakpoints[i] > 0;
         if (is_positive && breakpoints[i + 1] > breakpoints[i]) {
-            sum += integrate_between(agreement, *shift, breakpoints[i], breakpoints[i + 1]);
+            sum += gsl_integration_glfixed(&integrand, breakpoints[i], breakpoints[i + 1], rule);
         }
     }
+    gsl_integration_glfixed_table_free(rule);
     return log(sum);
 }
 
@@ -79,7 +81,8 @@ static double compatibility_of(const Unknown *unknown)
     for (size_t i = 0; i < likelihood->count; i++) {
         likeliest = likelihood->log_density[i] > likelihood->log_density[likeliest] ? i : likeliest;
     }
-    Agreement agreement = {{1, log_agreement, NULL}, unknown, likelihood->log_density[likeliest]};
+    Agreement agreement = {
+        {1, log_agreement, NULL}, unknown, likelihood->log_density[likeliest], 0};
 
     const double no_shift = 0;
     const double as_stated = log_agreement(&agreement.objective, &no_shift);

@@ -1,3 +1,5 @@
+/* Nodes march out from a guess until the density is negligible. Then every cell whose interpolation
+ * is in doubt by more than Axis.tolerance is halved. */
 #include "estimators/core/axis.h"
 
 #include <math.h>
@@ -13,6 +15,7 @@ enum {
 
 /* The density is followed until it has fallen by this many factors of e. */
 static const double NEGLIGIBLE_FALL = 15;
+/* In guessed standard deviations: four strides then reach that fall of a normal density. */
 static const double FIRST_STRIDE = 1.1;
 static const double STRIDE_GROWTH = 1.5;
 /* Of the log density above a cell's chord: a normal density's, over 2.6 standard deviations. */

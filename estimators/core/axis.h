@@ -5,7 +5,7 @@
 
 enum {
     AXIS_MOST_NODES = MARGINAL_MOST_NODES,
-    /* Two landmarks for each inner axis: its value one score below and above the centre. */
+    /* The landmarks of an inner axis are its quantiles at about 16 and 84 %. */
     AXIS_MOST_LANDMARKS = 2 * (INTEGRATOR_MOST_DIMENSIONS - 1),
 };
 

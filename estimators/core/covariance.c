@@ -5,11 +5,11 @@
 #include <math.h>
 #include <string.h>
 
-void covariance_add(Covariance *covariance, const char *name, const Estimand *quantity)
+void covariance_add(Covariance *covariance, const char *name, const Estimand *estimand)
 {
     const Profile *profile = covariance->profile;
     Curvature curvature;
-    estimand_curvature(&curvature, quantity, profile->coordinates, profile->likelihood->dimension,
+    estimand_curvature(&curvature, estimand, profile->coordinates, profile->likelihood->dimension,
                        profile->maximum->point);
     memcpy(covariance->gradients[covariance->count], curvature.gradient, sizeof curvature.gradient);
     covariance->names[covariance->count++] = name;

@@ -12,7 +12,7 @@ typedef struct {
 } Covariance;
 
 /* `quantity` is any rising function of the fit's parameter of that name, such as its logarithm. */
-void covariance_add(Covariance *covariance, const char *name, const Estimand *quantity);
+void covariance_add(Covariance *covariance, const char *name, const Estimand *estimand);
 
 /* The same where that function is one of the model's coordinates. */
 void covariance_add_axis(Covariance *covariance, const char *name, size_t axis);

@@ -1,3 +1,5 @@
+/* The cumulative exposure model of Nelson, Accelerated Testing (1990), chapter 10, with the laws of
+ * his chapter 2. It is exact but for rounding. */
 #include "estimators/core/damage.h"
 
 #include <math.h>

@@ -10,7 +10,7 @@
 static const double DIFFERENCE_STEP = 3e-4;
 
 typedef struct {
-    const Estimand *quantity;
+    const Estimand *estimand;
     size_t dimension;
     double centre[MAX_PARAMETERS];
     double steps[MAX_PARAMETERS];
@@ -23,7 +23,7 @@ static double value_nearby(const Stencil *stencil, size_t i, size_t j, double di
     memcpy(point, stencil->centre, sizeof point);
     point[i] = stencil->centre[i] + direction * stencil->steps[i];
     point[j] = stencil->centre[j] + direction * stencil->steps[j];
-    return stencil->quantity->at(stencil->quantity, point);
+    return stencil->estimand->at(stencil->estimand, point);
 }
 
 static void differentiate(Curvature *curvature, const Stencil *stencil, double middle)
@@ -45,10 +45,10 @@ static void differentiate(Curvature *curvature, const Stencil *stencil, double m
     }
 }
 
-void estimand_curvature(Curvature *curvature, const Estimand *quantity,
+void estimand_curvature(Curvature *curvature, const Estimand *estimand,
                         const Coordinate *coordinates, size_t dimension, const double *point)
 {
-    Stencil stencil = {.quantity = quantity, .dimension = dimension};
+    Stencil stencil = {.estimand = estimand, .dimension = dimension};
     bool is_shifted = false;
     for (size_t i = 0; i < dimension; i++) {
         const Coordinate *coordinate = &coordinates[i];
@@ -58,9 +58,9 @@ void estimand_curvature(Curvature *curvature, const Estimand *quantity,
         is_shifted = is_shifted || stencil.centre[i] != point[i];
     }
 
-    *curvature = (Curvature){.value = quantity->at(quantity, point)};
+    *curvature = (Curvature){.value = estimand->at(estimand, point)};
     differentiate(curvature, &stencil,
-                  is_shifted ? quantity->at(quantity, stencil.centre) : curvature->value);
+                  is_shifted ? estimand->at(estimand, stencil.centre) : curvature->value);
     for (size_t i = 0; i < dimension; i++) {
         for (size_t j = 0; j < dimension; j++) {
             curvature->gradient[i] += curvature->hessian.at[i][j] * (point[j] - stencil.centre[j]);

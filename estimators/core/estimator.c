@@ -28,7 +28,7 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
 
 bool estimator_can_decide(const Estimator *estimator, const Problem *problem)
 {
-    const CampaignKind kind = problem_is_life(problem) ? CAMPAIGNS_LIFE : CAMPAIGNS_STRENGTH;
+    const CampaignKind kind = problem_kind(problem);
     const Decider *decider = estimator->decider;
     return decider != NULL && (decider->assumes_no_distribution || decider->campaigns == kind);
 }

@@ -12,11 +12,6 @@ typedef enum {
     EFFORT_DECIDING,  /* and the costly bands that only the deciding estimator shows */
 } Effort;
 
-typedef enum {
-    CAMPAIGNS_STRENGTH,
-    CAMPAIGNS_LIFE,
-} CampaignKind;
-
 /* How the verdict reads a fit. */
 typedef struct {
     CampaignKind campaigns;

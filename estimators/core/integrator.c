@@ -10,6 +10,15 @@
 #include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
 
+/* By dimension, the doubt allowed in a cell's log density, weighed by the cell's mass. They govern
+ * every bound from a posterior, which agrees with a brute-force grid to about 0.002 of its value in
+ * two and three dimensions (docs/validation.md). Each further axis multiplies the cost by its
+ * nodes, so it gets a rougher one. */
+static const double TOLERANCES[INTEGRATOR_MOST_DIMENSIONS + 1] = {0, 2e-4, 1e-3, 4e-3, 2e-2, 5e-2};
+
+/* An axis may stay unresolved where its density is below e⁻¹² = 6e-6 of the peak. */
+static const double HARMLESS_FALL = 12;
+
 typedef struct Integration Integration;
 
 typedef struct {
@@ -156,8 +165,6 @@ static double integrate_level(double *table, Level *level)
 static void prepare(Integration *integration, Density *density, size_t knot_count,
                     bool is_tabulated)
 {
-    static const double tolerances[INTEGRATOR_MOST_DIMENSIONS + 1] = {0,    2e-4, 1e-3,
-                                                                      4e-3, 2e-2, 5e-2};
     integration->density = density;
     integration->knot_count = knot_count;
     integration->peak = -HUGE_VAL;
@@ -171,7 +178,7 @@ static void prepare(Integration *integration, Density *density, size_t knot_coun
         Level *level = &integration->levels[index];
         level->axis.evaluate = index == 0 ? evaluate_innermost : evaluate_outer;
         level->axis.landmark_count = is_tabulated ? 2 * index : 0;
-        level->axis.tolerance = tolerances[density->dimension];
+        level->axis.tolerance = TOLERANCES[density->dimension];
         level->integration = integration;
         level->index = index;
         level->tables = arena_new();
@@ -199,8 +206,7 @@ static bool integrate(Integral *integral, Density *density, bool is_tabulated, A
     memcpy(log_density, outermost->axis.log_density, count * sizeof(double));
     integral->marginal = (Marginal){x, log_density, count};
 
-    /* Far out in the tails an axis may stay unresolved without harm. */
-    const bool is_accurate = integration->unresolved_peak < integration->peak - 12;
+    const bool is_accurate = integration->unresolved_peak < integration->peak - HARMLESS_FALL;
     for (size_t index = 0; index < density->dimension; index++) {
         arena_free(integration->levels[index].tables);
     }

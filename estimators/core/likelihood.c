@@ -1,3 +1,4 @@
+/* Meeker and Escobar (1998), chapter 8. Each term has the accuracy of its distribution's tails. */
 #include "estimators/core/likelihood.h"
 
 #include <math.h>

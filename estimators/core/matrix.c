@@ -1,3 +1,6 @@
+/* Cholesky's method (Golub and Van Loan, section 4.2). GSL's takes three to five times as long at
+ * these sizes (105 ns against 28 to factor and solve 3 × 3), and accepts a pivot that is rounding.
+ */
 #include "estimators/core/matrix.h"
 
 #include <math.h>

@@ -1,3 +1,5 @@
+/* Newton's method with Marquardt's damping and an active set of limits (Nocedal and Wright, chapter
+ * 3 and section 16.7). It stops within a millionth of a standard error of the maximum. */
 #include "estimators/core/optimiser.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* A scale is found from a cv to ten digits; the rest is in closed form. */
 #include "estimators/core/population.h"
 
 #include <math.h>

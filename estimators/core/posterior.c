@@ -4,12 +4,15 @@
 
 #include "estimators/core/running_moments.h"
 
+/* Beyond it lies about a millionth of the probability on each side. */
 static const double LAST_SCORE = 4.8;
 /* Points farther from the centre hold about a millionth of the probability. */
 static const double LAST_RADIUS = 5.5;
 
 size_t posterior_usual_knots(size_t dimension)
 {
+    /* By dimension: fewer on each axis, so that the whole grid stays below 60,000 points up to
+     * five. */
     static const size_t knots[MAX_PARAMETERS + 1] = {0, 41, 25, 19, 13, 9, 7, 5, 5};
     return knots[dimension];
 }

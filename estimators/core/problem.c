@@ -100,20 +100,33 @@ const char *const measure_names[] = {
     [MEASURE_MAXIMUM] = "maximum",
 };
 
-static bool protocol_is_life(ProtocolType type)
-{
-    return type == PROTOCOL_LIFE_TEST || type == PROTOCOL_ACCELERATED_LIFE;
-}
+typedef struct {
+    CampaignKind kind;
+    bool is_staircase;
+    bool is_locati;
+    bool fits_slope; /* unless the campaign states one */
+} ProtocolTraits;
+
+static const ProtocolTraits protocol_traits[PROTOCOL_TYPE_COUNT] = {
+    [PROTOCOL_STAIRCASE] = {.is_staircase = true},
+    [PROTOCOL_LOCATI] = {.is_locati = true},
+    [PROTOCOL_LOCATI_PLUS] = {.is_locati = true},
+    [PROTOCOL_LOCATI_ANCHORED] = {.is_locati = true, .fits_slope = true},
+    [PROTOCOL_STAIRCASE_LOCATI] = {.is_staircase = true},
+    [PROTOCOL_STEP_STRESS] = {.fits_slope = true},
+    [PROTOCOL_CONSTANT_AMPLITUDE] = {.fits_slope = true},
+    [PROTOCOL_LIFE_TEST] = {.kind = CAMPAIGNS_LIFE, .fits_slope = true},
+    [PROTOCOL_ACCELERATED_LIFE] = {.kind = CAMPAIGNS_LIFE, .fits_slope = true},
+};
 
 bool protocol_is_staircase(ProtocolType type)
 {
-    return type == PROTOCOL_STAIRCASE || type == PROTOCOL_STAIRCASE_LOCATI;
+    return protocol_traits[type].is_staircase;
 }
 
 bool protocol_is_locati(ProtocolType type)
 {
-    return type == PROTOCOL_LOCATI || type == PROTOCOL_LOCATI_PLUS ||
-           type == PROTOCOL_LOCATI_ANCHORED;
+    return protocol_traits[type].is_locati;
 }
 
 bool protocol_has_anchors(const Protocol *protocol)
@@ -148,9 +161,14 @@ bool protocol_raises_load(ProtocolType type)
     return protocol_is_locati(type) || type == PROTOCOL_STAIRCASE_LOCATI;
 }
 
+CampaignKind problem_kind(const Problem *problem)
+{
+    return protocol_traits[problem->protocol.type].kind;
+}
+
 bool problem_is_life(const Problem *problem)
 {
-    return protocol_is_life(problem->protocol.type);
+    return problem_kind(problem) == CAMPAIGNS_LIFE;
 }
 
 bool priors_have(const Priors *priors, PriorName name)
@@ -222,24 +240,24 @@ double slope_nearest(const Slope *slope, double fitted)
 
 static Model default_model(ProtocolType type)
 {
-    Model model = {.slope = slope_fitted(), .cv = NAN, .shape = NAN};
-    if (protocol_is_life(type)) {
-        model.distribution = DISTRIBUTION_LOGNORMAL;
-        return model;
+    const ProtocolTraits *traits = &protocol_traits[type];
+    Model model = {
+        .slope = traits->fits_slope ? slope_fitted() : slope_stated(USUAL_SLOPE),
+        .distribution = campaign_traits[traits->kind].distributions[0],
+        .cv = NAN,
+        .shape = NAN,
+    };
+    if (traits->kind == CAMPAIGNS_STRENGTH) {
+        model.stresses[model.stress_count++] = (Stress){"load", LAW_POWER, NAN};
     }
-    if (type != PROTOCOL_STEP_STRESS && type != PROTOCOL_CONSTANT_AMPLITUDE &&
-        type != PROTOCOL_LOCATI_ANCHORED) {
-        model.slope = slope_stated(USUAL_SLOPE);
-    }
-    model.stresses[model.stress_count++] = (Stress){"load", LAW_POWER, NAN};
     return model;
 }
 
 static Target default_target(ProtocolType type)
 {
-    const bool is_life = protocol_is_life(type);
+    const CampaignKind kind = protocol_traits[type].kind;
     const Service service = {
-        .source = is_life ? SERVICE_FIXED : SERVICE_FROM_REFERENCE_LOAD,
+        .source = kind == CAMPAIGNS_LIFE ? SERVICE_FIXED : SERVICE_FROM_REFERENCE_LOAD,
         .cv = 0.15,
         .fn_sigmas = 4.1,
         .mean = NAN,
@@ -252,7 +270,7 @@ static Target default_target(ProtocolType type)
     return (Target){
         .fn = NAN,
         .risk = NAN,
-        .cycles = is_life ? (double)NAN : 1e6,
+        .cycles = campaign_traits[kind].usual_cycles,
         .confidence = 0.90,
         .min_mean = NAN,
         .design_cv = NAN,

@@ -1,7 +1,7 @@
 /* Everything in a campaign that bears on a number. A real number that is absent is NAN. */
 #pragma once
 
-#include "estimators/core/distribution.h"
+#include "estimators/core/campaign_kind.h"
 #include "estimators/core/sample.h"
 
 typedef enum {
@@ -254,6 +254,7 @@ extern const char *const measure_names[MEASURE_COUNT];
 /* The defaults of a campaign of this type, with no results, no F_n and no risk. */
 Problem problem_default(ProtocolType type);
 
+CampaignKind problem_kind(const Problem *problem);
 bool problem_is_life(const Problem *problem);
 bool priors_have(const Priors *priors, PriorName name);
 bool problem_has_priors(const Problem *problem);

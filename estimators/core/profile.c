@@ -28,7 +28,7 @@ static const double HELD_BACK = 0.05;
 typedef struct {
     Objective objective;
     const Profile *profile;
-    const Estimand *quantity;
+    const Estimand *estimand;
     Side side;
     double estimate;
     double lowest_log_likelihood;
@@ -37,25 +37,25 @@ typedef struct {
 } Push;
 
 typedef struct {
-    Estimand quantity;
+    Estimand estimand;
     Objective *likelihood;
 } LikelihoodEstimand;
 
 typedef struct {
-    Estimand quantity;
+    Estimand estimand;
     size_t axis;
 } CoordinateEstimand;
 
-static void differentiate(Curvature *curvature, const Profile *profile, const Estimand *quantity,
+static void differentiate(Curvature *curvature, const Profile *profile, const Estimand *estimand,
                           const double *point)
 {
-    estimand_curvature(curvature, quantity, profile->coordinates, profile->likelihood->dimension,
+    estimand_curvature(curvature, estimand, profile->coordinates, profile->likelihood->dimension,
                        point);
 }
 
-static double likelihood_at(const Estimand *quantity, const double *point)
+static double likelihood_at(const Estimand *estimand, const double *point)
 {
-    Objective *likelihood = ((const LikelihoodEstimand *)quantity)->likelihood;
+    Objective *likelihood = ((const LikelihoodEstimand *)estimand)->likelihood;
     return likelihood->value(likelihood, point);
 }
 
@@ -67,7 +67,7 @@ static void differentiate_likelihood(Curvature *curvature, const Profile *profil
         likelihood->curvature(curvature, likelihood, point);
     } else {
         const LikelihoodEstimand wrapped = {{likelihood_at}, likelihood};
-        differentiate(curvature, profile, &wrapped.quantity, point);
+        differentiate(curvature, profile, &wrapped.estimand, point);
     }
 }
 
@@ -79,7 +79,7 @@ static double push_value(Objective *objective, const double *point)
     if (!(slack > 0)) {
         return -HUGE_VAL;
     }
-    return push->gain * (push->quantity->at(push->quantity, point) - push->estimate) + log(slack);
+    return push->gain * (push->estimand->at(push->estimand, point) - push->estimate) + log(slack);
 }
 
 /* The optimiser never moves to a lower point, so that one needs no derivatives. */
@@ -92,10 +92,10 @@ static void push_curvature(Curvature *curvature, Objective *objective, const dou
     }
 
     Curvature likelihood = {0};
-    Curvature quantity;
+    Curvature estimand;
     differentiate_likelihood(&likelihood, push->profile, point);
-    differentiate(&quantity, push->profile, push->quantity, point);
-    if (!isfinite(likelihood.value) || !isfinite(quantity.value)) {
+    differentiate(&estimand, push->profile, push->estimand, point);
+    if (!isfinite(likelihood.value) || !isfinite(estimand.value)) {
         curvature->value = NAN;
         return;
     }
@@ -104,10 +104,10 @@ static void push_curvature(Curvature *curvature, Objective *objective, const dou
     const double slack = likelihood.value - push->lowest_log_likelihood;
     for (size_t i = 0; i < objective->dimension; i++) {
         const double pull = likelihood.gradient[i] / slack;
-        curvature->gradient[i] = push->gain * quantity.gradient[i] + pull;
+        curvature->gradient[i] = push->gain * estimand.gradient[i] + pull;
         for (size_t j = 0; j < objective->dimension; j++) {
             curvature->hessian.at[i][j] =
-                push->gain * quantity.hessian.at[i][j] +
+                push->gain * estimand.hessian.at[i][j] +
                 (likelihood.hessian.at[i][j] - pull * likelihood.gradient[j]) / slack;
         }
     }
@@ -144,14 +144,14 @@ static double variance_of_held(const Profile *profile, const double *gradient)
     return variance / fmax(profile->failures, 1);
 }
 
-Estimate profile_estimate(const Profile *profile, const Estimand *quantity)
+Estimate profile_estimate(const Profile *profile, const Estimand *estimand)
 {
     const double *point = profile->maximum->point;
     Curvature curvature;
-    differentiate(&curvature, profile, quantity, point);
+    differentiate(&curvature, profile, estimand, point);
     const double variance = variance_of(profile, curvature.gradient);
     const bool is_held = variance <= 1e-9 * variance_of_held(profile, curvature.gradient);
-    return (Estimate){quantity->at(quantity, point), is_held ? (double)NAN : sqrt(variance), NAN,
+    return (Estimate){estimand->at(estimand, point), is_held ? (double)NAN : sqrt(variance), NAN,
                       NAN};
 }
 
@@ -226,7 +226,7 @@ static double push_to_edge(double *point, Push *push, size_t first_stage, double
         if (!push_once(point, push, lighter)) {
             return NAN;
         }
-        const double further = push->quantity->at(push->quantity, point);
+        const double further = push->estimand->at(push->estimand, point);
         extreme = further + (further - value) * lighter / (weight - lighter);
         value = further;
         weight = lighter;
@@ -240,7 +240,7 @@ static double push_from_extremes(const Extremes *extremes, Push *push, double bo
     for (size_t i = 0; i < extremes->count && !isnan(bound); i++) {
         double point[MAX_PARAMETERS];
         memcpy(point, extremes->points[i], sizeof point);
-        const double value = push->quantity->at(push->quantity, point);
+        const double value = push->estimand->at(push->estimand, point);
         const double distance = fabs(value - push->estimate);
         if (isinf(value) && push->side * value > 0) {
             return NAN;
@@ -253,11 +253,11 @@ static double push_from_extremes(const Extremes *extremes, Push *push, double bo
     return bound;
 }
 
-double profile_bound(const Profile *profile, const Estimand *quantity, Side side)
+double profile_bound(const Profile *profile, const Estimand *estimand, Side side)
 {
     const Maximum *maximum = profile->maximum;
     Curvature curvature;
-    differentiate(&curvature, profile, quantity, maximum->point);
+    differentiate(&curvature, profile, estimand, maximum->point);
     const double score = normal_quantile(profile->confidence);
     const double se = sqrt(variance_of(profile, curvature.gradient) +
                            variance_of_held(profile, curvature.gradient));
@@ -271,14 +271,14 @@ double profile_bound(const Profile *profile, const Estimand *quantity, Side side
         normal_extreme[i] = clamp(maximum->point[i] + shift, coordinate->low, coordinate->high);
     }
     if (score < 0.01 || profile->is_normal) {
-        const bool is_held = isnan(profile_estimate(profile, quantity).se);
-        return is_held ? (double)NAN : quantity->at(quantity, normal_extreme);
+        const bool is_held = isnan(profile_estimate(profile, estimand).se);
+        return is_held ? (double)NAN : estimand->at(estimand, normal_extreme);
     }
 
     Push push = {
         .objective = {profile->likelihood->dimension, push_value, push_curvature},
         .profile = profile,
-        .quantity = quantity,
+        .estimand = estimand,
         .side = side,
         .estimate = curvature.value,
         .lowest_log_likelihood = maximum->value - score * score / 2,
@@ -299,26 +299,26 @@ double profile_bound(const Profile *profile, const Estimand *quantity, Side side
     return bound;
 }
 
-Estimate profile_bounds(const Profile *profile, const Estimand *quantity)
+Estimate profile_bounds(const Profile *profile, const Estimand *estimand)
 {
-    Estimate estimate = profile_estimate(profile, quantity);
+    Estimate estimate = profile_estimate(profile, estimand);
     if (isfinite(estimate.estimate)) {
-        estimate.lower = profile_bound(profile, quantity, SIDE_LOWER);
-        estimate.upper = profile_bound(profile, quantity, SIDE_UPPER);
+        estimate.lower = profile_bound(profile, estimand, SIDE_LOWER);
+        estimate.upper = profile_bound(profile, estimand, SIDE_UPPER);
     }
     return estimate;
 }
 
-static double coordinate_at(const Estimand *quantity, const double *point)
+static double coordinate_at(const Estimand *estimand, const double *point)
 {
-    return point[((const CoordinateEstimand *)quantity)->axis];
+    return point[((const CoordinateEstimand *)estimand)->axis];
 }
 
 Estimate profile_coordinate(const Profile *profile, size_t axis)
 {
     const CoordinateEstimand wrapped = {{coordinate_at}, axis};
     const Coordinate *limits = &profile->coordinates[axis];
-    Estimate estimate = profile_bounds(profile, &wrapped.quantity);
+    Estimate estimate = profile_bounds(profile, &wrapped.estimand);
     estimate.lower = estimate.lower < limits->low ? limits->low : estimate.lower;
     estimate.upper = estimate.upper > limits->high ? limits->high : estimate.upper;
     return estimate;

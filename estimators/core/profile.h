@@ -39,13 +39,13 @@ typedef struct {
 } Profile;
 
 /* With the delta method's standard error, and no bounds. */
-Estimate profile_estimate(const Profile *profile, const Estimand *quantity);
+Estimate profile_estimate(const Profile *profile, const Estimand *estimand);
 
 /* NAN where the results set none. */
-double profile_bound(const Profile *profile, const Estimand *quantity, Side side);
+double profile_bound(const Profile *profile, const Estimand *estimand, Side side);
 
 /* The estimate with both bounds. */
-Estimate profile_bounds(const Profile *profile, const Estimand *quantity);
+Estimate profile_bounds(const Profile *profile, const Estimand *estimand);
 
 /* The same of one coordinate. A bound that reaches its limit is that limit. */
 Estimate profile_coordinate(const Profile *profile, size_t axis);

@@ -1,3 +1,4 @@
+/* Which estimator stands for the campaign's model, whichever decides. */
 #pragma once
 
 #include "estimators/core/estimator.h"

@@ -5,7 +5,7 @@
 #include "estimators/core/covariance.h"
 
 typedef struct {
-    Estimand quantity;
+    Estimand estimand;
     const LifeModel *model;
     const LifeProperty *property;
 } PointProperty;
@@ -127,9 +127,9 @@ LifeProperty life_log_strength_sd(const Problem *problem)
     return (LifeProperty){.of = log_strength_sd_of, .problem = problem};
 }
 
-static double property_at_point(const Estimand *quantity, const double *point)
+static double property_at_point(const Estimand *estimand, const double *point)
 {
-    const PointProperty *wrapped = (const PointProperty *)quantity;
+    const PointProperty *wrapped = (const PointProperty *)estimand;
     const LifeLaw law = life_model_law(wrapped->model, point);
     return wrapped->property->of(wrapped->property, &law);
 }
@@ -183,7 +183,7 @@ void life_record_covariance(Fit *fit, const LifeInference *inference)
     const LifeProperty location = life_location();
     const PointProperty wrapped = {{property_at_point}, model, &location};
     Covariance covariance = {.profile = &profile};
-    covariance_add(&covariance, "location", &wrapped.quantity);
+    covariance_add(&covariance, "location", &wrapped.estimand);
     if (model->fits_scale) {
         covariance_add_axis(&covariance, "scale", 1 + model->fitted_count);
     }
@@ -205,11 +205,11 @@ static Estimate by_likelihood(const LifeInference *inference, const LifeProperty
     const Profile profile = life_profile(model, found);
     const PointProperty wrapped = {{property_at_point}, model, property};
     if (!is_bounded) {
-        return profile_estimate(&profile, &wrapped.quantity);
+        return profile_estimate(&profile, &wrapped.estimand);
     }
     const size_t axis = axis_of(model, property);
     return axis > 0 ? without_limits(profile_coordinate(&profile, axis), &found->coordinates[axis])
-                    : profile_bounds(&profile, &wrapped.quantity);
+                    : profile_bounds(&profile, &wrapped.estimand);
 }
 
 Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail)

@@ -76,6 +76,11 @@ bool life_service_scatters(const Problem *problem)
     return problem->target.service.source != SERVICE_FIXED;
 }
 
+bool life_is_judged_as_strength(const Problem *problem)
+{
+    return life_service_scatters(problem) || !problem_is_life(problem);
+}
+
 Population life_law_strength(const LifeLaw *law, const Problem *problem)
 {
     const double slope = law->coefficients[life_slope_index(&problem->model)];
@@ -96,7 +101,7 @@ static double index_at_score(const LifeLaw *law, double z)
 double life_law_index(const LifeLaw *law, const Problem *problem, Precision precision)
 {
     const double z = life_law_score(law, problem->target.cycles);
-    if (problem_is_life(problem) && !life_service_scatters(problem)) {
+    if (!life_is_judged_as_strength(problem)) {
         return index_at_score(law, z);
     }
     const size_t slope_index = life_slope_index(&problem->model);

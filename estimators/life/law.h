@@ -36,5 +36,8 @@ size_t life_slope_index(const Model *model);
 /* The load at which lives are stated: F_n, or without one, that of the first test. */
 double life_use_load(const Problem *problem);
 
+/* The risk is that of a strength against a load, not that of a life against target.cycles. */
+bool life_is_judged_as_strength(const Problem *problem);
+
 /* The chance of failing in service depends on the slope. */
 bool life_service_scatters(const Problem *problem);

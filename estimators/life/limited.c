@@ -64,7 +64,7 @@ static double index_bound(Populations *model, double life, Side side)
     Profile profile = populations_profile(model);
     profile.confidence = normal_cdf(student_quantile(profile.confidence, freedom));
     const PopulationsIndex index = populations_index(model, life);
-    return profile_bound(&profile, &index.quantity, side);
+    return profile_bound(&profile, &index.estimand, side);
 }
 
 static double probability_bound(const SurvivalFunction *function, double life, Side side)

@@ -1,3 +1,5 @@
+/* Newton's method, from least squares or a scan of the slope, and the tests for a likelihood that
+ * has no finite maximum (Silvapulle and Burridge, 1986). */
 #include "estimators/life/maximum.h"
 
 #include <math.h>
@@ -187,8 +189,7 @@ static Remark why_no_maximum(const LifeMaximum *found, LifeModel *model,
     if (found->maximum.status == MAXIMUM_ON_EDGE) {
         return (Remark){"slope-on-edge", {slope}};
     }
-    const bool needs_strength = life_service_scatters(problem) || !problem_is_life(problem);
-    if (axis > 0 && needs_strength && slope.number <= 0) {
+    if (axis > 0 && life_is_judged_as_strength(problem) && slope.number <= 0) {
         return (Remark){"slope-not-positive", {slope}};
     }
     return (Remark){0};

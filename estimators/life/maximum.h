@@ -13,6 +13,5 @@ typedef struct {
 
 void life_maximise(LifeMaximum *found, LifeModel *model, Arena *arena);
 
-/* Under step histories a fitted slope is held to a range, in which its prior is flat in ln slope.
- */
+/* Whether the slope is fitted to step histories, and so is sought only within a range. */
 bool life_slope_is_held(const LifeModel *model);

@@ -30,8 +30,8 @@ static bool is_stated(const Model *model, size_t stress)
 bool life_stress_is_idle(const Problem *problem, size_t stress)
 {
     const Model *model = &problem->model;
-    const bool serves_load = stress == life_slope_index(model) &&
-                             (life_service_scatters(problem) || !problem_is_life(problem));
+    const bool serves_load =
+        stress == life_slope_index(model) && life_is_judged_as_strength(problem);
     return !serves_load && !is_stated(model, stress) && problem->sample.specimen_count > 0 &&
            stress_always_equals(&problem->sample, stress, model->stresses[stress].use);
 }

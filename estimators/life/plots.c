@@ -16,6 +16,7 @@ enum {
     LEAST_DROPS = 3, /* in each; fewer would show only noise */
 };
 
+/* The evenly spaced quantiles run from 0.1 % to 99.9 %. */
 static const double BODY_SCORE = 3.1;
 
 double life_plotted_probability(size_t index, double risk)

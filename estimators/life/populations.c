@@ -1,4 +1,4 @@
-/* Meeker and Escobar (1998), section 5.6. Each observation adds ln Σ share · likelihood over the
+/* Meeker and Escobar (1998), chapter 11. Each observation adds ln Σ share · likelihood over the
  * populations, and its derivatives are theirs, weighed by the chance that it came from each. */
 #include "estimators/life/populations.h"
 
@@ -196,9 +196,9 @@ static double log_probability(const Populations *model, const double *point, dou
                      log_probability_of(model, point, POPULATIONS_SECOND_LOCATION, life));
 }
 
-static double index_at(const Estimand *quantity, const double *point)
+static double index_at(const Estimand *estimand, const double *point)
 {
-    const PopulationsIndex *index = (const PopulationsIndex *)quantity;
+    const PopulationsIndex *index = (const PopulationsIndex *)estimand;
     return index_of_log_probability(log_probability(index->model, point, index->life));
 }
 
@@ -274,7 +274,7 @@ void populations_report(Fit *fit, Populations *model, const SurvivalFunction *su
     life_add_stated_slope(fit, &problem->model);
 
     const PopulationsIndex index = populations_index(model, NAN);
-    fit->reliability_index = profile_estimate(&profile, &index.quantity);
+    fit->reliability_index = profile_estimate(&profile, &index.estimand);
     fit->log_likelihood = model->maximum.value;
     fit->fitted_count = model->objective.dimension - (model->life.fits_scale ? 0 : 1);
     if (effort >= EFFORT_FULL) {

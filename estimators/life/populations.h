@@ -40,7 +40,7 @@ Profile populations_profile(Populations *model);
 /* −Φ⁻¹ of the chance of failing, as a function of the point: by target.cycles under the service
  * load, or by `life` at the use conditions unless that is NAN. */
 typedef struct {
-    Estimand quantity;
+    Estimand estimand;
     const Populations *model;
     double life;
 } PopulationsIndex;

@@ -1,3 +1,6 @@
+/* With these priors the bounds are exact for a location-scale model without run-outs (Lawless 2003,
+ * appendix E). docs/life.md gives their measured coverage otherwise, and when each method is used.
+ */
 #include "estimators/life/posterior.h"
 
 #include <math.h>

@@ -15,6 +15,8 @@ enum {
     COVARIANCE_ROUNDS = 4,
 };
 
+/* Each round sharpens the corners by this factor, which leaves its maximum within a few Newton
+ * steps of the last. */
 static const double ROUNDING_FACTOR = 0.2;
 
 typedef struct {

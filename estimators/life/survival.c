@@ -1,3 +1,4 @@
+/* Kaplan and Meier (1958), with Greenwood's variance: Meeker and Escobar (1998), chapter 3. */
 #include "estimators/life/survival.h"
 
 #include <math.h>

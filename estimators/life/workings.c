@@ -134,7 +134,7 @@ void life_record_workings(Fit *fit, const LifeInference *inference, Effort effor
     if (inference->found != NULL) {
         life_record_covariance(fit, inference);
     }
-    if (life_service_scatters(problem) || !problem_is_life(problem)) {
+    if (life_is_judged_as_strength(problem)) {
         record_strength(&fit->record, law, problem);
     }
     if (!problem_is_life(problem)) {

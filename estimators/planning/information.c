@@ -4,16 +4,18 @@
 
 #include <math.h>
 
+#include <gsl/gsl_integration.h>
+
 #include "estimators/core/damage.h"
 #include "estimators/core/likelihood.h"
 #include "estimators/life/model.h"
 
-/* Eight points on panels this wide give about seven digits. */
+enum {
+    PANEL_POINTS = 8,
+};
+
+/* So many points on panels this wide give about seven digits. */
 static const double PANEL_WIDTH = 2;
-static const double NODES[] = {0.1834346424956498, 0.5255324099163290, 0.7966664774136267,
-                               0.9602898564975363};
-static const double WEIGHTS[] = {0.3626837833783620, 0.3137066458778873, 0.2223810344533745,
-                                 0.1012285362903763};
 
 Unknowns unknowns_of(const Problem *problem, const bool *varies)
 {
@@ -92,16 +94,19 @@ static double add_failures(const Passage *passage, double from, double to)
     const double high = fmin(to, family_types[passage->family]->highest);
     const double low = fmax(from, fmin(family_types[passage->family]->lowest, high - PANEL_WIDTH));
     const size_t panels = low < high ? (size_t)ceil((high - low) / PANEL_WIDTH) : 0;
+    const double panel_width = (high - low) / (double)panels;
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(PANEL_POINTS);
     double probability = 0;
-    for (size_t panel = 0; panel < panels; panel++) {
-        const double half = (high - low) / (double)panels / 2;
-        const double middle = low + (double)(2 * panel + 1) * half;
-        for (size_t i = 0; i < COUNT_OF(NODES); i++) {
-            const double width = half * WEIGHTS[i];
-            probability += add_ending(passage, CENSORING_NONE, middle - half * NODES[i], width);
-            probability += add_ending(passage, CENSORING_NONE, middle + half * NODES[i], width);
-        }
+    for (size_t i = 0; i < panels * PANEL_POINTS; i++) {
+        const size_t panel = i / PANEL_POINTS;
+        const double start = low + (double)panel * panel_width;
+        double z = 0;
+        double width = 0;
+        gsl_integration_glfixed_point(start, start + panel_width, i % PANEL_POINTS, &z, &width,
+                                      rule);
+        probability += add_ending(passage, CENSORING_NONE, z, width);
     }
+    gsl_integration_glfixed_table_free(rule);
     return probability;
 }
 

@@ -9,7 +9,7 @@ enum {
 static const double LOW_CURVES[] = {0.01, 0.025, 0.05};
 
 /* From each failure whose cycles are known to the median curve, along the load axis. */
-static double load_rmse(const CurveLaw *law, const Field *field)
+static double load_rmse(const CurveLaw *law, const SnField *field)
 {
     double count = 0;
     double sum = 0;
@@ -63,7 +63,7 @@ static void tally(Tally *tallies, const CurveLaw *law, double load, const Observ
     }
 }
 
-static void record_low_failures(Record *record, const CurveLaw *law, const Field *field)
+static void record_low_failures(Record *record, const CurveLaw *law, const SnField *field)
 {
     Tally tallies[COUNT_OF(LOW_CURVES)] = {0};
     for (size_t i = 0; i < field->level_count; i++) {
@@ -93,7 +93,7 @@ static double residual_of(const CurveLaw *law, double load, const Observation *o
     return normal_score_of_log(log((from + share_failed(law, load, observation->response)) / 2));
 }
 
-static void record_residuals(Record *record, const CurveLaw *law, const Field *field)
+static void record_residuals(Record *record, const CurveLaw *law, const SnField *field)
 {
     static const char *const columns[] = {"load", "score", "failed", NULL};
     double *cell = record_series(record, "residuals", columns, field->row_count);
@@ -107,10 +107,10 @@ static void record_residuals(Record *record, const CurveLaw *law, const Field *f
     }
 }
 
-void agreement_record(Record *record, const CurveLaw *law, const Field *field)
+void agreement_record(Record *record, const CurveLaw *law, const SnField *field)
 {
     record_number(record, "load_rmse", load_rmse(law, field));
     record_low_failures(record, law, field);
-    const Field shown = field_thinned(field, MOST_RESIDUALS, record->arena);
+    const SnField shown = field_thinned(field, MOST_RESIDUALS, record->arena);
     record_residuals(record, law, &shown);
 }

@@ -5,4 +5,4 @@
 #include "estimators/sn/curve.h"
 
 /* `load_rmse`, `low_failures` and `residuals`. */
-void agreement_record(Record *record, const CurveLaw *law, const Field *field);
+void agreement_record(Record *record, const CurveLaw *law, const SnField *field);

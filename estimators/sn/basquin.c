@@ -4,7 +4,7 @@
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/fitting.h"
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     curve_place_line(law, point, log(field->lowest_failed), log(field->highest_failed));
 }

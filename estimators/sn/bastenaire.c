@@ -14,7 +14,7 @@ enum {
     LAW_OFFSET = LAW_LIMIT + 1,
 };
 
-static void adapt(Coordinate *coordinates, const Field *field)
+static void adapt(Coordinate *coordinates, const SnField *field)
 {
     const double gap = field->lowest_failed * exp(coordinates[POINT_GAP].start);
     coordinates[POINT_DROP].start -= log1p((field->highest_failed - field->lowest_failed) / gap);
@@ -22,7 +22,7 @@ static void adapt(Coordinate *coordinates, const Field *field)
     coordinates[POINT_EXTRA] = (Coordinate){0, coordinates[POINT_DROP].unit, 0, HUGE_VAL};
 }
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     const double limit = curve_limit(field, point);
     const double excess = field->highest_failed - limit;

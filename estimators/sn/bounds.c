@@ -50,8 +50,8 @@ Estimate curve_estimate(const CurveMaximum *found, const CurveProperty *property
 {
     SurfaceLikelihood likelihood;
     const Profile profile = profile_of(&likelihood, found);
-    const SurfaceQuantity wrapped = surface_quantity(&found->surface, property);
-    return profile_estimate(&profile, &wrapped.quantity);
+    const SurfaceEstimand wrapped = surface_estimand(&found->surface, property);
+    return profile_estimate(&profile, &wrapped.estimand);
 }
 
 void curve_record_covariance(Fit *fit, const CurveMaximum *found)
@@ -62,8 +62,8 @@ void curve_record_covariance(Fit *fit, const CurveMaximum *found)
     for (size_t i = 0; i < found->law.curve->dimension; i++) {
         const CurveParameter *parameter = &found->law.curve->parameters[i];
         const CurveProperty property = property_parameter(parameter->index);
-        const SurfaceQuantity wrapped = surface_quantity(&found->surface, &property);
-        covariance_add(&covariance, parameter->name, &wrapped.quantity);
+        const SurfaceEstimand wrapped = surface_estimand(&found->surface, &property);
+        covariance_add(&covariance, parameter->name, &wrapped.estimand);
     }
     covariance_record(fit, &covariance);
 }
@@ -75,8 +75,8 @@ static double bound_at(CurveRegion *region, const CurveProperty *property, Side 
     Profile profile = profile_of(&likelihood, region->found);
     profile.confidence = confidence;
     profile.extremes = &region->extremes;
-    const SurfaceQuantity wrapped = surface_quantity(&region->found->surface, property);
-    return profile_bound(&profile, &wrapped.quantity, side);
+    const SurfaceEstimand wrapped = surface_estimand(&region->found->surface, property);
+    return profile_bound(&profile, &wrapped.estimand, side);
 }
 
 double curve_bound(CurveRegion *region, const CurveProperty *property, Side side)
@@ -112,9 +112,9 @@ static double noncentrality_of(const CurveMaximum *found, const CurveProperty *p
 {
     const Surface *surface = &found->surface;
     const size_t dimension = surface->curve->dimension;
-    const SurfaceQuantity wrapped = surface_quantity(surface, property);
+    const SurfaceEstimand wrapped = surface_estimand(surface, property);
     Curvature at;
-    estimand_curvature(&at, &wrapped.quantity, surface->coordinates, dimension,
+    estimand_curvature(&at, &wrapped.estimand, surface->coordinates, dimension,
                        found->maximum.point);
 
     const Matrix *covariance = &found->maximum.covariance;

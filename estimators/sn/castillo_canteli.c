@@ -16,13 +16,13 @@ static const double WIDEST_GAP = 6.9;
 
 #define EDGES_OF_LOG_GAP .low = {"limit-at-lowest-failure", false}, .high = {"limit-at-zero", true}
 
-static void adapt_hyperbola(Coordinate *coordinates, const Field *field)
+static void adapt_hyperbola(Coordinate *coordinates, const SnField *field)
 {
     (void)field;
     coordinates[POINT_GAP].high = log(WIDEST_GAP);
 }
 
-static void place_hyperbola(CurveLaw *law, const Field *field, const double *point)
+static void place_hyperbola(CurveLaw *law, const SnField *field, const double *point)
 {
     const double gap = exp(point[POINT_GAP]);
     const double span = log(field->highest_failed / field->lowest_failed);
@@ -66,13 +66,13 @@ static const Curve hyperbola_curve = {
 };
 
 /* With no threshold, the start is the least likely to call a result impossible. */
-static void adapt(Coordinate *coordinates, const Field *field)
+static void adapt(Coordinate *coordinates, const SnField *field)
 {
     adapt_hyperbola(coordinates, field);
     coordinates[POINT_EXTRA] = (Coordinate){0, 0.3, -HUGE_VAL, 0};
 }
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     place_hyperbola(law, field, point);
     const double product = law->at[LAW_PRODUCT];

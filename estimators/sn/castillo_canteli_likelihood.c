@@ -30,7 +30,7 @@ static double level_log_likelihood(const CurveLaw *law, const FieldLevel *level,
 }
 
 /* Under a shape of 1 the likelihood grows without end as the threshold nears a failure. */
-static double log_likelihood(const CurveLaw *law, const Field *field)
+static double log_likelihood(const CurveLaw *law, const SnField *field)
 {
     if (!(law->at[LAW_LOG_SHAPE] > 0)) {
         return -HUGE_VAL;
@@ -120,7 +120,7 @@ static void add_observation(Curvature *sum, const CurveLaw *law, double shape, d
     }
 }
 
-static void curvature_at(Curvature *curvature, const CurveLaw *law, const Field *field)
+static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
 {
     *curvature = (Curvature){.value = log_likelihood(law, field)};
     const double shape = exp(law->at[LAW_LOG_SHAPE]);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static double shifted_log_likelihood(const CurveLaw *law, const Field *field)
+static double shifted_log_likelihood(const CurveLaw *law, const SnField *field)
 {
     const double scale = exp(law->at[LAW_LOG_SCALE]);
     double sum = 0;
@@ -29,7 +29,7 @@ const CurveParameter line_with_limit_parameters[] = {
     {"scale", LAW_LOG_SCALE, HELD_AS_LOGARITHM},
 };
 
-CurveLaw curve_law(const Curve *curve, const Field *field, const double *point)
+CurveLaw curve_law(const Curve *curve, const SnField *field, const double *point)
 {
     CurveLaw law = {
         .curve = curve, .family = field->family, .tensile_strength = field->tensile_strength};
@@ -37,7 +37,7 @@ CurveLaw curve_law(const Curve *curve, const Field *field, const double *point)
     return law;
 }
 
-double curve_limit(const Field *field, const double *point)
+double curve_limit(const SnField *field, const double *point)
 {
     return field->lowest_failed * (1 - exp(point[POINT_GAP]));
 }

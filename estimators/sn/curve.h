@@ -72,9 +72,9 @@ typedef struct {
 
 /* How life scatters about a curve. */
 typedef struct {
-    double (*log_likelihood)(const CurveLaw *law, const Field *field); /* of ln cycles */
+    double (*log_likelihood)(const CurveLaw *law, const SnField *field); /* of ln cycles */
     /* Its derivatives in CurveLaw.at; NULL: by differences. */
-    void (*curvature)(Curvature *curvature, const CurveLaw *law, const Field *field);
+    void (*curvature)(Curvature *curvature, const CurveLaw *law, const SnField *field);
     /* Φ⁻¹ of the share that has failed by then. */
     double (*score)(const CurveLaw *law, double load, double log_cycles);
 } CurveScatter;
@@ -88,11 +88,11 @@ struct Curve {
     CurveEdges edges[CURVE_MOST_PARAMETERS];
     const CurveScatter *scatter;
     bool has_cheap_bounds; /* so it gets a design curve even where it does not decide */
-    bool takes_any_family; /* else Field.family is always normal */
+    bool takes_any_family; /* else SnField.family is always normal */
 
     /* Changes the usual coordinates, which start from the straight line; may be NULL. */
-    void (*adapt)(Coordinate *coordinates, const Field *field);
-    void (*place)(CurveLaw *law, const Field *field, const double *point);
+    void (*adapt)(Coordinate *coordinates, const SnField *field);
+    void (*place)(CurveLaw *law, const SnField *field, const double *point);
     /* Of ln life, for constant_scatter; +∞ where nothing fails. */
     double (*location)(const CurveLaw *law, double load);
     /* The load under which the share Φ(score) has failed by then. */
@@ -123,10 +123,10 @@ extern const CurveParameter line_with_limit_parameters[];
 #define EDGES_OF_SCALE .low = {"no-life-scatter", true}
 #define EDGES_OF_GAP .low = {"limit-at-lowest-failure", false}, .high = {"limit-at-zero", false}
 
-CurveLaw curve_law(const Curve *curve, const Field *field, const double *point);
+CurveLaw curve_law(const Curve *curve, const SnField *field, const double *point);
 
 /* The fatigue limit that POINT_GAP stands for: zero at 0, the lowest failure at −∞. */
-double curve_limit(const Field *field, const double *point);
+double curve_limit(const SnField *field, const double *point);
 
 /* Sets log_a, slope and scale, given h at the lowest and the highest load that broke a specimen. */
 void curve_place_line(CurveLaw *law, const double *point, double at_lowest, double at_highest);

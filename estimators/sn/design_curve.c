@@ -42,7 +42,7 @@ static Design design_of(CurveRegion *region, double survival)
         .score = normal_quantile(survival),
         .is_exact = is_line,
     };
-    const Field *field = region->found->surface.field;
+    const SnField *field = region->found->surface.field;
     for (size_t i = 0; i < field->level_count; i++) {
         const double log_load = log(field->levels[i].load);
         for (size_t k = 0; k < field->levels[i].count; k++) {
@@ -126,7 +126,7 @@ static double design_load(Design design, double log_cycles)
 /* A line's points are taken by load, as its curve may turn back. */
 static void record_points(Record *record, const Design *design, double load, double log_target)
 {
-    const Field *field = design->region->found->surface.field;
+    const SnField *field = design->region->found->surface.field;
     const Span loads = {fmin(field->levels[0].load, load) / 1.1,
                         fmax(field->levels[field->level_count - 1].load, load) * 1.1};
     const Span lives = field_drawn_lives(field, log_target);

@@ -9,7 +9,7 @@ typedef struct {
 } Row;
 
 typedef struct {
-    Field field;
+    SnField field;
     FieldLevel *levels;
     Observation *observations;
 } Builder;
@@ -40,7 +40,7 @@ static Builder builder_new(size_t most_rows, double tensile_strength, Arena *are
     return builder;
 }
 
-static void count_failures(Field *field, double load, const Observation *observation)
+static void count_failures(SnField *field, double load, const Observation *observation)
 {
     field->failures += observation->weight;
     field->failed_level_count += load != field->highest_failed;
@@ -54,7 +54,7 @@ static void count_failures(Field *field, double load, const Observation *observa
 /* Loads must not fall from one call to the next. */
 static void builder_add(Builder *builder, double load, const Observation *observation)
 {
-    Field *field = &builder->field;
+    SnField *field = &builder->field;
     Observation *place = &builder->observations[field->row_count++];
     *place = *observation;
     if (field->level_count == 0 || builder->levels[field->level_count - 1].load != load) {
@@ -99,7 +99,7 @@ static int compare_rows(const void *one, const void *other)
     return 0;
 }
 
-Field field_of(const Problem *problem, Arena *arena)
+SnField field_of(const Problem *problem, Arena *arena)
 {
     const Sample *sample = &problem->sample;
     Row *rows = ARENA_NEW(arena, Row, sample->specimen_count);
@@ -123,7 +123,7 @@ Field field_of(const Problem *problem, Arena *arena)
     return builder.field;
 }
 
-static Field selection(const Field *field, size_t stride, bool keeps_censored, Arena *arena)
+static SnField selection(const SnField *field, size_t stride, bool keeps_censored, Arena *arena)
 {
     Builder builder = builder_new(field->row_count / stride + 1, field->tensile_strength, arena);
     size_t position = 0;
@@ -140,24 +140,24 @@ static Field selection(const Field *field, size_t stride, bool keeps_censored, A
     return builder.field;
 }
 
-Field field_exact_failures(const Field *field, Arena *arena)
+SnField field_exact_failures(const SnField *field, Arena *arena)
 {
     return selection(field, 1, false, arena);
 }
 
-Field field_thinned(const Field *field, size_t most, Arena *arena)
+SnField field_thinned(const SnField *field, size_t most, Arena *arena)
 {
     if (field->row_count <= most) {
         return *field;
     }
-    Field thinned = selection(field, (field->row_count + most - 1) / most, true, arena);
+    SnField thinned = selection(field, (field->row_count + most - 1) / most, true, arena);
     thinned.family = field->family;
     thinned.lowest_failed = field->lowest_failed;
     thinned.highest_failed = field->highest_failed;
     return thinned;
 }
 
-Span field_life_span(const Field *field)
+Span field_life_span(const SnField *field)
 {
     Span span = {NAN, NAN};
     for (size_t i = 0; i < field->level_count; i++) {
@@ -168,7 +168,7 @@ Span field_life_span(const Field *field)
     return span;
 }
 
-Span field_drawn_lives(const Field *field, double log_target)
+Span field_drawn_lives(const SnField *field, double log_target)
 {
     const Span lives = span_including(field_life_span(field), log_target);
     const double margin = 0.1 * (lives.high - lives.low) + 0.2;

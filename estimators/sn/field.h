@@ -25,21 +25,21 @@ typedef struct {
     double highest_failed;
     double tensile_strength;
     Family family; /* of ln life about a curve; normal unless the caller changes it */
-} Field;
+} SnField;
 
 /* Whether no specimen's load changed. */
 bool field_is_constant_amplitude(const Sample *sample);
 
-Field field_of(const Problem *problem, Arena *arena);
+SnField field_of(const Problem *problem, Arena *arena);
 
 /* The failures whose cycles are known, with the normal family. */
-Field field_exact_failures(const Field *field, Arena *arena);
+SnField field_exact_failures(const SnField *field, Arena *arena);
 
 /* Evenly spaced rows, if there are more than `most`. The curves keep the same anchors. */
-Field field_thinned(const Field *field, size_t most, Arena *arena);
+SnField field_thinned(const SnField *field, size_t most, Arena *arena);
 
 /* Of ln cycles, over failures and run-outs alike. */
-Span field_life_span(const Field *field);
+Span field_life_span(const SnField *field);
 
 /* The same, from somewhat short of the results and the target life to somewhat beyond them. */
-Span field_drawn_lives(const Field *field, double log_target);
+Span field_drawn_lives(const SnField *field, double log_target);

@@ -87,9 +87,9 @@ static void record_quantile_curves(Record *record, const CurveMaximum *found,
 
 /* With nothing censored, the lognormal likelihood is highest where the sum of squares is least. A
  * limit at zero is still that least sum, so it is given. */
-static CurveLaw record_least_squares(Record *record, const Curve *curve, const Field *field)
+static CurveLaw record_least_squares(Record *record, const Curve *curve, const SnField *field)
 {
-    const Field failures = field_exact_failures(field, record->arena);
+    const SnField failures = field_exact_failures(field, record->arena);
     const double freedom = failures.failures - (double)(curve->dimension - 1);
     CurveMaximum found;
     curve_maximise(&found, curve, &failures, record->arena);
@@ -115,7 +115,7 @@ CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Eff
         fit_too_few_failures(fit, failures, curve->failures_needed);
         return NULL;
     }
-    Field *field = ARENA_NEW(fit->arena, Field, 1);
+    SnField *field = ARENA_NEW(fit->arena, SnField, 1);
     *field = field_of(problem, fit->arena);
     CurveMaximum *found = ARENA_NEW(fit->arena, CurveMaximum, 1);
     curve_maximise(found, curve, field, fit->arena);

@@ -47,7 +47,7 @@ static double log_sum(double one, double other)
     return fmax(one, other) + log1p(exp(-fabs(one - other)));
 }
 
-static double log_likelihood(const CurveLaw *law, const Field *field)
+static double log_likelihood(const CurveLaw *law, const SnField *field)
 {
     const LogStrength limit = limit_of(law);
     const double scale = exp(law->at[LAW_LOG_SCALE]);
@@ -130,7 +130,7 @@ static double limit_share(const CurveLaw *law, double log_cycles)
     return moment_where_greater(limit_of(law), line_at(law, log_cycles), 0);
 }
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     law->at[LAW_SLOPE] = point[KNEE_SLOPE];
     law->at[LAW_LOG_A] = point[POINT_LOG_LIFE] + point[KNEE_SLOPE] * log(field->highest_failed);
@@ -140,7 +140,7 @@ static void place(CurveLaw *law, const Field *field, const double *point)
 }
 
 /* In ln load, from the lowest failure to the level below it, or else above it. */
-static double gap_at_lowest_failure(const Field *field)
+static double gap_at_lowest_failure(const SnField *field)
 {
     size_t lowest = 0;
     while (lowest + 1 < field->level_count && field->levels[lowest].load < field->lowest_failed) {
@@ -154,7 +154,7 @@ static double gap_at_lowest_failure(const Field *field)
 }
 
 /* Of the failures' ln cycles, moved along that slope to the highest load that broke one. */
-static RunningMoments lives_at_top(const Field *field, double slope)
+static RunningMoments lives_at_top(const SnField *field, double slope)
 {
     RunningMoments lives = {0};
     for (size_t i = 0; i < field->level_count; i++) {
@@ -171,7 +171,7 @@ static RunningMoments lives_at_top(const Field *field, double slope)
 }
 
 /* The sum of squares is a parabola in the slope. */
-static double least_squares_slope(const Field *field)
+static double least_squares_slope(const SnField *field)
 {
     const double below = lives_at_top(field, -1).squares;
     const double above = lives_at_top(field, 1).squares;
@@ -179,7 +179,7 @@ static double least_squares_slope(const Field *field)
     return field->failed_level_count > 1 ? (below - above) / (2 * bend) : USUAL_SLOPE;
 }
 
-void knee_coordinates(Coordinate *coordinates, const Field *field)
+void knee_coordinates(Coordinate *coordinates, const SnField *field)
 {
     const double slope = clamp(least_squares_slope(field), LOWEST_SLOPE, HIGHEST_SLOPE);
     const RunningMoments lives = lives_at_top(field, slope);
@@ -195,7 +195,7 @@ void knee_coordinates(Coordinate *coordinates, const Field *field)
 }
 
 /* Each of the usual starting gaps lowers the limit by a quarter as much. */
-static void adapt(Coordinate *coordinates, const Field *field)
+static void adapt(Coordinate *coordinates, const SnField *field)
 {
     const double gap = exp(coordinates[POINT_GAP].start);
     knee_coordinates(coordinates, field);

@@ -16,8 +16,8 @@ extern const Curve knee_curve;
 
 /* From a line through the failures alone, with the median limit at the lowest of them. The field
  * needs one failure at least. */
-void knee_coordinates(Coordinate *coordinates, const Field *field);
+void knee_coordinates(Coordinate *coordinates, const SnField *field);
 
 /* How much likelier, in log-likelihood, the results are with a fatigue limit than without, at the
  * slopes that the model allows. It needs no identifiable fit. */
-double knee_gain(const Field *field, const Slope *slope);
+double knee_gain(const SnField *field, const Slope *slope);

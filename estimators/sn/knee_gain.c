@@ -20,7 +20,7 @@ static double highest_on(const Surface *surface)
     return maximum.value;
 }
 
-double knee_gain(const Field *field, const Slope *slope)
+double knee_gain(const SnField *field, const Slope *slope)
 {
     Surface knee = {.curve = &knee_curve, .field = field};
     knee_coordinates(knee.coordinates, field);

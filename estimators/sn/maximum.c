@@ -46,7 +46,8 @@ static void climb_from(Maximum *maximum, const Surface *surface, const double *s
 }
 
 /* `line` is a point of Basquin's curve. */
-static Surface surface_near(const Curve *curve, const Field *field, const double *line, double gap)
+static Surface surface_near(const Curve *curve, const SnField *field, const double *line,
+                            double gap)
 {
     const double unit = fmax(exp(line[POINT_LOG_SCALE]), 0.01);
     Surface surface = {.curve = curve, .field = field};
@@ -63,7 +64,7 @@ static Surface surface_near(const Curve *curve, const Field *field, const double
 }
 
 /* A level line through the middle of the results, with a scatter that takes in all of them. */
-static Surface surface_of_line(const Field *field)
+static Surface surface_of_line(const SnField *field)
 {
     const Span lives = field_life_span(field);
     const double line[] = {(lives.low + lives.high) / 2, 0,
@@ -79,7 +80,8 @@ static bool is_better(const Maximum *maximum, const Maximum *best)
     return maximum->value > best->value;
 }
 
-static void explore(CurveMaximum *found, const Curve *curve, const Field *field, const double *line)
+static void explore(CurveMaximum *found, const Curve *curve, const SnField *field,
+                    const double *line)
 {
     for (size_t i = 0; i < COUNT_OF(STARTING_GAPS); i++) {
         const Surface surface = surface_near(curve, field, line, STARTING_GAPS[i]);
@@ -93,7 +95,7 @@ static void explore(CurveMaximum *found, const Curve *curve, const Field *field,
 }
 
 /* A row that was left out may be impossible at the point found; it then backs towards its start. */
-static void extend_to(CurveMaximum *found, const Field *field)
+static void extend_to(CurveMaximum *found, const SnField *field)
 {
     Surface *surface = &found->surface;
     surface->field = field;
@@ -152,7 +154,7 @@ static void judge(CurveMaximum *found)
     }
 }
 
-void curve_maximise(CurveMaximum *found, const Curve *curve, const Field *field, Arena *arena)
+void curve_maximise(CurveMaximum *found, const Curve *curve, const SnField *field, Arena *arena)
 {
     *found = (CurveMaximum){.maximum = {.status = MAXIMUM_NONE, .value = -HUGE_VAL}};
     if (field->failed_level_count < curve->levels_needed) {
@@ -162,7 +164,7 @@ void curve_maximise(CurveMaximum *found, const Curve *curve, const Field *field,
         return;
     }
 
-    const Field explored = field_thinned(field, MOST_EXPLORED_ROWS, arena);
+    const SnField explored = field_thinned(field, MOST_EXPLORED_ROWS, arena);
     found->surface = surface_of_line(&explored);
     climb_from(&found->maximum, &found->surface, NULL);
     if (curve != &basquin_curve) {

@@ -13,4 +13,4 @@ typedef struct {
 } CurveMaximum;
 
 /* `field` must outlive the result. */
-void curve_maximise(CurveMaximum *found, const Curve *curve, const Field *field, Arena *arena);
+void curve_maximise(CurveMaximum *found, const Curve *curve, const SnField *field, Arena *arena);

@@ -22,12 +22,12 @@ static const double LEAST_LIMIT = 1e-2;
 /* Where the anchor lies between the lowest failure and the highest, in ln load. */
 static const double ANCHOR = 0.7;
 
-static double span_of(const Field *field)
+static double span_of(const SnField *field)
 {
     return log(field->highest_failed / field->lowest_failed);
 }
 
-static void adapt(Coordinate *coordinates, const Field *field)
+static void adapt(Coordinate *coordinates, const SnField *field)
 {
     const double drop = coordinates[POINT_DROP].start;
     const double gap = exp(coordinates[POINT_GAP].start);
@@ -43,7 +43,7 @@ static void adapt(Coordinate *coordinates, const Field *field)
                                             log(WIDEST_LIMIT_SCALE)};
 }
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     const double log_anchor = log(field->lowest_failed) + ANCHOR * span_of(field);
     const double excess = -expm1(point[POINT_GAP]);

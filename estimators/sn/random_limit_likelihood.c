@@ -175,7 +175,7 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
     }
 }
 
-static void curvature_at(Curvature *curvature, const CurveLaw *law, const Field *field)
+static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
 {
     *curvature = (Curvature){.value = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL};
     for (size_t i = 0; i < field->level_count && isfinite(curvature->value); i++) {
@@ -186,7 +186,7 @@ static void curvature_at(Curvature *curvature, const CurveLaw *law, const Field 
     }
 }
 
-static double log_likelihood(const CurveLaw *law, const Field *field)
+static double log_likelihood(const CurveLaw *law, const SnField *field)
 {
     Quadrature nodes;
     double sum = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL;

@@ -4,7 +4,7 @@
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/fitting.h"
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     const double limit = curve_limit(field, point);
     law->at[LAW_LIMIT] = limit;

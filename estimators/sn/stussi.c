@@ -10,7 +10,7 @@ static double log_odds(const CurveLaw *law, double load)
     return log((load - law->at[LAW_LIMIT]) / (law->tensile_strength - load));
 }
 
-static void place(CurveLaw *law, const Field *field, const double *point)
+static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     law->at[LAW_LIMIT] = curve_limit(field, point);
     curve_place_line(law, point, log_odds(law, field->lowest_failed),

@@ -17,22 +17,22 @@ static double surface_property(const Surface *surface, const CurveProperty *prop
     return property->of(property, &law);
 }
 
-static double property_at(const Estimand *quantity, const double *point)
+static double property_at(const Estimand *estimand, const double *point)
 {
-    const SurfaceQuantity *wrapped = (const SurfaceQuantity *)quantity;
+    const SurfaceEstimand *wrapped = (const SurfaceEstimand *)estimand;
     return surface_property(wrapped->surface, wrapped->property, point);
 }
 
-SurfaceQuantity surface_quantity(const Surface *surface, const CurveProperty *property)
+SurfaceEstimand surface_estimand(const Surface *surface, const CurveProperty *property)
 {
-    return (SurfaceQuantity){{property_at}, surface, property};
+    return (SurfaceEstimand){{property_at}, surface, property};
 }
 
 static void surface_property_curvature(Curvature *curvature, const Surface *surface,
                                        const CurveProperty *property, const double *point)
 {
-    const SurfaceQuantity wrapped = surface_quantity(surface, property);
-    estimand_curvature(curvature, &wrapped.quantity, surface->coordinates,
+    const SurfaceEstimand wrapped = surface_estimand(surface, property);
+    estimand_curvature(curvature, &wrapped.estimand, surface->coordinates,
                        surface->curve->dimension, point);
 }
 

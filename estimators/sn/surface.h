@@ -6,7 +6,7 @@
 
 typedef struct {
     const Curve *curve;
-    const Field *field;
+    const SnField *field;
     Coordinate coordinates[MAX_PARAMETERS];
 } Surface;
 
@@ -18,7 +18,7 @@ struct CurveProperty {
     double load;
     double log_cycles;
     double score;
-    const Field *field;
+    const SnField *field;
     const Target *target;
 };
 
@@ -26,19 +26,19 @@ struct CurveProperty {
 CurveProperty property_parameter(size_t index);
 
 typedef struct {
-    Estimand quantity;
+    Estimand estimand;
     const Surface *surface;
     const CurveProperty *property;
-} SurfaceQuantity;
+} SurfaceEstimand;
 
 typedef struct {
     Objective objective;
     const Surface *surface;
 } SurfaceLikelihood;
 
-SurfaceQuantity surface_quantity(const Surface *surface, const CurveProperty *property);
+SurfaceEstimand surface_estimand(const Surface *surface, const CurveProperty *property);
 SurfaceLikelihood surface_likelihood(const Surface *surface);
 
-/* Both are of ln cycles, without Field.log_jacobian. */
+/* Both are of ln cycles, without SnField.log_jacobian. */
 double surface_log_likelihood(const Surface *surface, const double *point);
 void surface_curvature(Curvature *curvature, const Surface *surface, const double *point);

@@ -13,15 +13,6 @@ const char *const alternative_role_names[] = {
     [ALTERNATIVE_TRIED] = "tried",
 };
 
-RivalDistributions rival_distributions(const Problem *problem)
-{
-    static const Distribution of_life[] = {DISTRIBUTION_LOGNORMAL, DISTRIBUTION_WEIBULL};
-    static const Distribution of_strength[] = {DISTRIBUTION_NORMAL, DISTRIBUTION_LOGNORMAL,
-                                               DISTRIBUTION_WEIBULL};
-    return problem_is_life(problem) ? (RivalDistributions){of_life, COUNT_OF(of_life)}
-                                    : (RivalDistributions){of_strength, COUNT_OF(of_strength)};
-}
-
 Problem problem_with_distribution(const Problem *problem, Distribution distribution)
 {
     Problem varied = *problem;

@@ -47,13 +47,5 @@ bool alternatives_conflict(const Alternatives *list);
 /* The problem under that one distribution, decided by the estimator that goes with it. */
 Problem problem_with_distribution(const Problem *problem, Distribution distribution);
 
-/* The distributions that compete on this kind of campaign. */
-typedef struct {
-    const Distribution *items;
-    size_t count;
-} RivalDistributions;
-
-RivalDistributions rival_distributions(const Problem *problem);
-
 /* Whether the slope is fitted, and the results cannot rule out one end of its range. */
 bool slope_is_unfixed(const Judgement *judgement, Arena *arena);

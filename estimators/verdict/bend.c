@@ -68,7 +68,7 @@ const Estimator *bend_estimator(const Problem *problem, Arena *arena, Remarks *f
     if (first.sample.specimen_count > MOST_SPECIMENS) {
         first.sample = sample_thinned(&first.sample, MOST_SPECIMENS, arena);
     }
-    const Field field = field_of(&first, arena);
+    const SnField field = field_of(&first, arena);
     if (field.failures < LEAST_FAILURES || knee_estimator.obstacle(&first).code != NULL) {
         return NULL;
     }

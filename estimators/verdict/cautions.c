@@ -223,9 +223,9 @@ void cautions_try_distributions(Decision *decision, Arena *arena)
         !takes_distribution || knows_shape) {
         return;
     }
-    const RivalDistributions rivals = rival_distributions(problem);
-    for (size_t i = 0; i < rivals.count; i++) {
-        const Distribution rival = rivals.items[i];
+    const CampaignTraits *kind = &campaign_traits[problem_kind(problem)];
+    for (size_t i = 0; i < kind->distribution_count; i++) {
+        const Distribution rival = kind->distributions[i];
         if (rival != assumed.model.distribution &&
             find_distribution(&decision->alternatives, rival) == NULL) {
             const Problem varied = problem_with_distribution(problem, rival);

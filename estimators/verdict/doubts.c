@@ -243,15 +243,15 @@ static Remark doubt_distribution(const Review *review)
         return (Remark){0};
     }
 
-    const RivalDistributions rivals = rival_distributions(&review->assumed);
+    const CampaignTraits *kind = &campaign_traits[problem_kind(&review->assumed)];
     Distribution best = review->assumed.model.distribution;
     Fit best_fit = review->own;
-    for (size_t i = 0; i < rivals.count; i++) {
-        const Problem varied = problem_with_distribution(&review->assumed, rivals.items[i]);
-        if (rivals.items[i] != review->assumed.model.distribution) {
+    for (size_t i = 0; i < kind->distribution_count; i++) {
+        const Problem varied = problem_with_distribution(&review->assumed, kind->distributions[i]);
+        if (kind->distributions[i] != review->assumed.model.distribution) {
             const Fit fit = likeliest(campaign_model_estimator(&varied), &varied, review->arena);
-            best = fit_aic(&fit) < fit_aic(&best_fit) ? rivals.items[i] : best;
-            best_fit = best == rivals.items[i] ? fit : best_fit;
+            best = fit_aic(&fit) < fit_aic(&best_fit) ? kind->distributions[i] : best;
+            best_fit = best == kind->distributions[i] ? fit : best_fit;
         }
     }
     if (check == NULL && !clearly_beats(&best_fit, &review->own)) {

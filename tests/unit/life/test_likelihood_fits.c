@@ -131,9 +131,9 @@ static void derivatives_hold_under_steps_and_inspections(void **state)
     }
 }
 
-static double second_coordinate(const Estimand *quantity, const double *point)
+static double second_coordinate(const Estimand *estimand, const double *point)
 {
-    (void)quantity;
+    (void)estimand;
     return exp(point[1] / 10);
 }
 

@@ -117,7 +117,7 @@ static void assert_derivatives_match_differences(const CurveScatter *scatter, Cu
         {CENSORING_INTERVAL, 14, 11, 0, 1}, {CENSORING_RIGHT, 11, 0, 0, 1},
     };
     const FieldLevel level = {320, observations, COUNT_OF(observations)};
-    const Field field = {.levels = &level, .level_count = 1};
+    const SnField field = {.levels = &level, .level_count = 1};
     Curvature exact;
     scatter->curvature(&exact, &law, &field);
 
@@ -165,7 +165,7 @@ static double deviance_at_limit(const CurveMaximum *found, double limit)
 static void test_bounds_match_the_profile_of_a_coordinate(void **state)
 {
     const Problem problem = simulated(random_limit_life, 24, 4, *state);
-    const Field field = field_of(&problem, *state);
+    const SnField field = field_of(&problem, *state);
     CurveMaximum found;
     curve_maximise(&found, &stromeyer_curve, &field, *state);
     assert_null(found.reason.code);
@@ -228,7 +228,7 @@ static double design_coverage(Life life, double median_strength, size_t count, A
     int covered = 0;
     for (int run = 0; run < COVERAGE_RUNS; run++) {
         const Problem problem = simulated(life, count, 100 + (unsigned long)run, arena);
-        const Field field = field_of(&problem, arena);
+        const SnField field = field_of(&problem, arena);
         CurveMaximum line;
         curve_maximise(&line, &basquin_curve, &field, arena);
         Record record = {.arena = arena};
