@@ -1,8 +1,12 @@
-/* Run-outs mostly share a few loads and one duration, and each costs a likelihood an erfc. */
+/* Shorter samples with the same likelihood. Their rows no longer match the campaign's, so they
+ * serve a search or an integral, not a table. */
 #pragma once
 
 #include "estimators/core/sample.h"
 
-/* A sample with the same likelihood, in which equal run-outs of one step are one counted row. Its
- * rows no longer match the campaign's, so it serves a search or an integral, not a table. */
+/* Equal run-outs of one step become one counted row. */
 Sample sample_merged(const Sample *sample, size_t stress_count, Arena *arena);
+
+/* For a lognormal life only: the failures at each set of conditions also become two rows, with the
+ * same number, mean and variance of ln life. */
+Sample sample_merged_lognormal(const Sample *sample, size_t stress_count, Arena *arena);

@@ -13,11 +13,10 @@ size_t sample_size(const Sample *sample)
 
 size_t sample_failures(const Sample *sample)
 {
-    size_t failures = sample_size(sample);
+    size_t failures = sample->kind == SAMPLE_SUMMARY ? sample->summary.size : 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
-        if (sample->specimens[i].outcome == OUTCOME_RUNOUT) {
-            failures -= sample->specimens[i].count;
-        }
+        const Specimen *specimen = &sample->specimens[i];
+        failures += (specimen->outcome == OUTCOME_FAILURE) * specimen->count;
     }
     return failures;
 }

@@ -32,17 +32,29 @@ static inline void set_score(Score *score, const Summation *sum, double response
     score->gradient[1 + model->fitted_count] = -score->z;
 }
 
-/* Adds a function of one score, given its first and second derivatives in it. */
-static inline void add_through(const Summation *sum, const Score *score, double first,
-                               double second)
+static inline void add_in_dimension(Curvature *restrict curvature, const Score *restrict score,
+                                    double first, double second, size_t dimension)
 {
-    Curvature *curvature = sum->curvature;
-    for (size_t row = 0; row < sum->dimension; row++) {
+#pragma GCC unroll 3
+    for (size_t row = 0; row < dimension; row++) {
         const double along = score->gradient[row];
         curvature->gradient[row] += first * along;
+#pragma GCC unroll 3
         for (size_t column = 0; column <= row; column++) {
             curvature->hessian.at[row][column] += second * along * score->gradient[column];
         }
+    }
+}
+
+/* Adds a function of one score, given its first and second derivatives in it. With one fitted
+ * coefficient, the commonest case, the constant lets the loops unroll. */
+static inline void add_through(const Summation *sum, const Score *score, double first,
+                               double second)
+{
+    if (sum->dimension == 3) {
+        add_in_dimension(sum->curvature, score, first, second, 3);
+    } else {
+        add_in_dimension(sum->curvature, score, first, second, sum->dimension);
     }
 }
 

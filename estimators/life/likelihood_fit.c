@@ -27,7 +27,10 @@ static void fit_life(Fit *fit, const Problem *problem, Distribution distribution
     /* Bounds and workings go by the campaign's own rows. */
     Problem fitted = *problem;
     if (effort == EFFORT_ESTIMATES) {
-        fitted.sample = sample_merged(&problem->sample, problem->model.stress_count, fit->arena);
+        const size_t stress_count = problem->model.stress_count;
+        fitted.sample = distribution == DISTRIBUTION_LOGNORMAL
+                            ? sample_merged_lognormal(&problem->sample, stress_count, fit->arena)
+                            : sample_merged(&problem->sample, stress_count, fit->arena);
     }
     LifeModel model = life_model_new(&fitted, distribution, fit->arena);
     LifeMaximum found;

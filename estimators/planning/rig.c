@@ -149,35 +149,42 @@ static double stop_of(const Rig *rig)
     if (is_pass_fail(rig)) {
         return pass_fail_cycles(rig->problem);
     }
-    return protocol_is_staircase(protocol->type) ? (double)NAN : protocol->runout;
+    if (protocol->type == PROTOCOL_STAIRCASE_LOCATI) {
+        return NAN;
+    }
+    return protocol->runout;
 }
 
-static Specimen test_part(Rig *rig, const Part *part)
+/* Results are written in place, as copying them was a tenth of a simulation's time. */
+static void test_part(Specimen *specimen, Rig *rig, const Part *part)
 {
-    Specimen specimen = {.outcome = OUTCOME_RUNOUT, .cycles_from = NAN, .count = 1};
+    Step *steps = ARENA_GROW(rig->arena, Step, NULL, 0);
+    size_t count = 0;
     double until_stop = stop_of(rig);
     double life_left = 1;
-    Step *steps = NULL;
-    Step step;
-    while (specimen.outcome == OUTCOME_RUNOUT && !(until_stop <= 0) &&
-           planned_step(&step, rig, specimen.step_count)) {
-        const double life = exp(part_log_life(part, &step));
-        step.cycles = fmin(step.cycles, until_stop);
-        if (!(step.cycles < life_left * life)) {
-            step.cycles = life_left * life;
-            specimen.outcome = OUTCOME_FAILURE;
+    double total = 0;
+    bool is_broken = false;
+    while (planned_step(&steps[count], rig, count)) {
+        Step *step = &steps[count++];
+        const double life = exp(part_log_life(part, step));
+        const double planned = isnan(step->cycles) ? until_stop : smaller(until_stop, step->cycles);
+        is_broken = !(planned < life_left * life);
+        const double cycles = is_broken ? life_left * life : planned;
+        step->cycles = is_pass_fail(rig) ? (double)NAN : cycles;
+        total += cycles;
+        until_stop -= cycles;
+        if (is_broken || until_stop <= 0) {
+            break;
         }
-        life_left -= step.cycles / life;
-        until_stop -= step.cycles;
-        steps = ARENA_GROW(rig->arena, Step, steps, specimen.step_count);
-        steps[specimen.step_count++] = step;
+        life_left -= cycles / life;
+        steps = ARENA_GROW(rig->arena, Step, steps, count);
     }
-    specimen.steps = steps;
-    rig->cycles += specimen_total_cycles(&specimen);
-    for (size_t i = 0; is_pass_fail(rig) && i < specimen.step_count; i++) {
-        steps[i].cycles = NAN;
-    }
-    return specimen;
+    rig->cycles += total;
+    specimen->steps = steps;
+    specimen->step_count = count;
+    specimen->outcome = is_broken ? OUTCOME_FAILURE : OUTCOME_RUNOUT;
+    specimen->cycles_from = NAN;
+    specimen->count = 1;
 }
 
 /* Multiplying and dividing by a ratio does not always come back to the same number. */
@@ -198,9 +205,8 @@ Sample rig_test(Rig *rig, size_t specimens)
         const double named = protocol_rule_load(&rig->rule);
         rig->start = isnan(named) ? rig->start : on_ladder(rig, named);
 
-        Specimen *specimen = &rig->specimens[rig->specimen_count];
         const Part part = part_draw(rig->truth, &rig->stream);
-        *specimen = test_part(rig, &part);
+        test_part(&rig->specimens[rig->specimen_count], rig, &part);
         protocol_rule_advance(&rig->rule);
         rig->specimen_count++;
     }

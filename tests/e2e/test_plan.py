@@ -233,3 +233,8 @@ def test_run_outs_alone_size_a_strength_test_of_known_scatter(plan):
                   "target": {"fn": 100, "risk": 1e-6},
                   "plan": {"goal": "sample-size", "guess": {"mean": 200, "cv": 0.08}, "levels": [{"load": 125}], "runs": 100}})
     assert (found["specimens"], found["chance"]) == (5, 1)
+
+
+@pytest.mark.parametrize("target", [{"reliability": "90 %", "cycles": 1000}, {"b10": 1000}])
+def test_a_plan_takes_any_form_of_requirement(plan, target):
+    assert plan({**LIFE_TEST, "target": target})["tests"][0]["success_run"]["specimens"] == 22

@@ -85,3 +85,23 @@ def test_a_truth_that_cannot_be_simulated_is_an_error(simulate, changes, message
     study = {"truth": {"mean": 100, "sd": 8, **changes.get("truth", {})},
              "protocol": {"type": "locati", "specimens": 7, **changes.get("protocol", {})}}
     assert message in simulate(study, status=2).stderr
+
+
+@pytest.mark.parametrize("changes", [{}, {"decision": {"basis": "raised-sd"}}, {"model": {"slope": [5, 10]}},
+                                     {"target": {"fn": 100, "risk": 1e-3, "max_cv": 0.12}}], ids=str)
+def test_counting_verdicts_alone_changes_none(cells, changes):
+    study = {"truth": {"risk": 1e-4, "cv": 0.08}, "protocol": {"type": ["locati-anchored", "staircase"], "specimens": 7},
+             "model": {"slope": "fit"}, "target": {"fn": 100, "risk": 1e-3}, "runs": 40, **changes}
+    alone, with_estimates = ([cell["verdicts"] for cell in cells({**study, "estimators": names})] for names in ([], ["strength-mle"]))
+    assert alone == with_estimates
+
+
+def test_merged_rows_give_the_fit_of_the_whole_sample(cells):
+    """Without a risk only estimates are asked for, and like specimens are then merged."""
+    study = {"truth": {"mean": 100, "sd": 8}, "protocol": {"type": "staircase", "specimens": 40}, "model": {"slope": "fit"},
+             "estimators": ["life-lognormal", "life-weibull"], "runs": 5}
+    (merged,), (whole,) = cells(study), cells({**study, "target": {"fn": 70, "risk": 1e-3}})
+    for name in study["estimators"]:
+        for parameter in ("slope", "scale", "mean"):
+            found = [cell["estimators"][name]["parameters"][parameter]["mean"] for cell in (merged, whole)]
+            assert found[0] == pytest.approx(found[1], rel=1e-9)

@@ -34,6 +34,14 @@ static void read_span(Span *span, Field field, NumberRule rule)
     }
 }
 
+/* Every form of requirement comes to a risk. */
+static void require_target(const CampaignReader *reader, const char *advice)
+{
+    if (isnan(reader->problem->target.risk)) {
+        field_require(reader_field(reader, "target", "risk"), advice);
+    }
+}
+
 static void check_load(const CampaignReader *reader, Field field, double load)
 {
     const double limit = protocol_load_limit(reader->problem);
@@ -139,7 +147,7 @@ static void read_demonstration(Plan *plan, const CampaignReader *reader, Field f
     field_whole_number(&read->most_failures, field_child(field, "failures"), 0, MOST_FAILURES);
     field_number(&read->load, load, reader_load_rule(reader));
     check_load(reader, load, isnan(read->load) ? reader->problem->target.fn : read->load);
-    field_require(reader_field(reader, "target", "risk"), "give the risk that is to be shown");
+    require_target(reader, "give the risk or the reliability that is to be shown");
     if (reader_is_life(reader)) {
         check_demonstration(reader, goal, load);
     } else {
@@ -152,7 +160,7 @@ static void read_search(SampleSizeRequest *read, const CampaignReader *reader, F
 {
     read->chance = USUAL_CHANCE;
     size_t seed = 1;
-    field_require(reader_field(reader, "target", "risk"), "a verdict needs its target");
+    require_target(reader, "a verdict needs its target");
     field_number(&read->chance, field_child(field, "chance"), proper_fraction);
     field_whole_number(&read->most_specimens, field_child(field, "max_specimens"), 1,
                        MOST_SPECIMENS);

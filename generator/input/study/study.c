@@ -1,5 +1,6 @@
 #include "generator/input/study/study.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "estimators/catalogue.h"
@@ -99,7 +100,8 @@ static void read_campaign(CampaignReader *reader)
     section_read_priors(reader, field_child(root, "priors"));
     section_read_decision(reader, field_child(root, "decision"));
     section_read_report(reader, field_child(root, "report"));
-    if (!field_is_given(reader_field(reader, "target", "risk"))) {
+    if (isnan(reader->problem->target.risk) &&
+        !field_is_given(reader_field(reader, "target", "risk"))) {
         field_refuse(field_child(root, "decision"),
                      "has no verdict to act on; give 'target' its risk, or remove it");
     }

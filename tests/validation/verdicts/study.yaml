@@ -46,7 +46,7 @@ campaigns:
   slope-range:
     title: Locati+ of 7, slope 3 to 15
     study: {<<: *strength, protocol: {type: locati-plus, specimens: 7}, model: {slope: [3, 15]}}
-    runs: 500
+    runs: 1000
     holds: [model, slope-3, slope-15]
     limits: [knee]
   anchored:
@@ -57,7 +57,6 @@ campaigns:
   strength-list:
     title: Locati+ of 7, slope 8, normal or Weibull
     study: {<<: *strength, protocol: {type: locati-plus, specimens: 7}, model: {slope: 8, distribution: [normal, weibull]}}
-    runs: 500
     holds: [model, weibull]
   customers:
     title: Locati+ of 30, slope 8, 30 customers sampled
@@ -66,37 +65,36 @@ campaigns:
       protocol: {type: locati-plus, specimens: 30}
       model: {slope: 8}
       target: {risk: 1.0e-6, service: {mean: 60, sd: 9}}
-    runs: 500
     holds: [model]
   staircase:
     title: Staircase of 15 with cycles, slope 8
     study: {<<: *steel, protocol: {type: staircase, specimens: 15}, model: {slope: 8}}
-    runs: 500
+    runs: 1000
     holds: [model]
     limits: [slope-3, curved, weibull, weak]
   long-staircase:
     title: Staircase of 15 with cycles, to 10⁷, default slope
     study: {<<: *steel, protocol: {type: staircase, specimens: 15}, target: {fn: 100, risk: 1.0e-4, cycles: 1.0e+7}}
-    runs: 400
+    runs: 800
     holds: [model, knee, knee-model]
   pass-fail:
     title: Pass/fail staircase of 15, steps of 1 sd
     study: {<<: *steel, protocol: {type: staircase, specimens: 15, record: outcomes}}
-    runs: 400
+    runs: 800
     holds: [step-0.5, model, step-1.5, step-2]
     limits: [weibull]
     power: {mean: 300, at_least: 0.35}
   pass-fail-30:
     title: Pass/fail staircase of 30, steps of 1 sd
     study: {<<: *steel, protocol: {type: staircase, specimens: 30, record: outcomes}}
-    runs: 400
+    runs: 800
     holds: [step-0.5, model, step-2]
     power: {mean: 300, at_least: 0.75}
   constant-amplitude:
     title: Constant amplitude, 20 on four levels, slope fitted
     study: {<<: *steel, protocol: {type: constant-amplitude, specimens: 20, runout: 1.0e+7}}
     levels_in_means: [0.95, 1.1, 1.3, 1.5]
-    runs: 400
+    runs: 500
     holds: [model, knee-model]
     limits: [knee, curved, weibull, weak]
   life:
@@ -107,13 +105,11 @@ campaigns:
   censored-life:
     title: Life test of 30, stopped at 4 target lives, lognormal
     study: {<<: *life, protocol: {type: life-test, specimens: 30, runout: 4000}}
-    runs: 500
     holds: [model]
     limits: [weibull, short-lived]
   life-list:
     title: Life test of 10, lognormal or Weibull
     study: {<<: *life, protocol: {type: life-test, specimens: 10}, model: {distribution: [lognormal, weibull]}}
-    runs: 500
     holds: [model, weibull]
   stated-shape:
     title: Life test of 12, stopped at 5 target lives, Weibull shape 2
@@ -134,6 +130,6 @@ campaigns:
       truth: {scale: 0.5, distribution: lognormal, slope: 4}
       protocol: {type: accelerated-life, specimens: 18, levels: [{load: 130}, {load: 170}, {load: 220}]}
       target: {fn: 100, cycles: 1000, risk: 0.01}
-    runs: 400
+    runs: 1000
     holds: [model]
     limits: [steepening, weibull, short-lived]

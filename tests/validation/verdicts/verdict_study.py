@@ -23,7 +23,7 @@ sys.path.insert(0, str(FOLDER.parent))
 from validate import rewrite_between_markers  # noqa: E402
 
 DESIGN = yaml.safe_load((FOLDER / "study.yaml").read_text(encoding="utf-8"))
-USUAL_RUNS = 1000
+USUAL_RUNS = 2000
 MOST_PASSED = 0.12
 MOST_REFUSED = 0.05
 GOOD_RISK = 0.01  # of the allowed one
