@@ -30,12 +30,12 @@ typedef struct {
     Capture errors;
     Diagnostics troubles; /* of the process itself */
     bool is_finished;
-} Run;
+} TaskRun;
 
 typedef struct {
     Arena *arena;
     const Batch *batch;
-    Run *runs;
+    TaskRun *runs;
     ExitStatus *statuses;
     size_t started_count;
     size_t finished_count;
@@ -72,7 +72,7 @@ static void collect(Capture *capture, Arena *arena)
 
 static void finish(Schedule *schedule, size_t index, ExitStatus status)
 {
-    Run *run = &schedule->runs[index];
+    TaskRun *run = &schedule->runs[index];
     collect(&run->output, schedule->arena);
     collect(&run->errors, schedule->arena);
     run->is_finished = true;
@@ -83,7 +83,7 @@ static void finish(Schedule *schedule, size_t index, ExitStatus status)
 static void start_next(Schedule *schedule)
 {
     const size_t index = schedule->started_count++;
-    Run *run = &schedule->runs[index];
+    TaskRun *run = &schedule->runs[index];
     run->troubles.arena = schedule->arena;
     run->output.descriptor = memfd_create("output", MFD_CLOEXEC);
     run->errors.descriptor = memfd_create("errors", MFD_CLOEXEC);
@@ -105,7 +105,7 @@ static void await_any(Schedule *schedule)
     int ending = 0;
     const pid_t process = wait(&ending);
     for (size_t i = schedule->shown_count; i < schedule->started_count; i++) {
-        Run *run = &schedule->runs[i];
+        TaskRun *run = &schedule->runs[i];
         if (run->is_finished || run->process != process) {
             continue;
         }
@@ -123,7 +123,7 @@ static void show_finished(Schedule *schedule)
 {
     while (schedule->shown_count < schedule->started_count &&
            schedule->runs[schedule->shown_count].is_finished) {
-        const Run *run = &schedule->runs[schedule->shown_count++];
+        const TaskRun *run = &schedule->runs[schedule->shown_count++];
         fputs(run->output.text, stdout);
         fflush(stdout);
         fputs(run->errors.text, stderr);
@@ -137,7 +137,7 @@ const ExitStatus *batch_run(const Batch *batch, Diagnostics *diagnostics)
     Schedule schedule = {
         .arena = arena,
         .batch = batch,
-        .runs = ARENA_NEW(arena, Run, batch->count),
+        .runs = ARENA_NEW(arena, TaskRun, batch->count),
         .statuses = ARENA_NEW(arena, ExitStatus, batch->count),
     };
     omp_set_num_threads((int)CLAMP(batch->jobs / batch->count, 1, MOST_JOBS));

@@ -10,13 +10,13 @@ enum {
     GUTTER = 2,
 };
 
-void grid_add(Grid *grid, const char *cell)
+void grid_add(TextGrid *grid, const char *cell)
 {
     grid->cells = ARENA_GROW(grid->arena, const char *, grid->cells, grid->cell_count);
     grid->cells[grid->cell_count++] = cell;
 }
 
-void grid_print(const Grid *grid, size_t indent)
+void grid_print(const TextGrid *grid, size_t indent)
 {
     const size_t column_count = strlen(grid->alignment);
     size_t *widths = ARENA_NEW(grid->arena, size_t, column_count);

@@ -8,9 +8,9 @@ typedef struct {
     const char *alignment; /* a letter a column: 'l' for left, 'r' for right */
     const char **cells;    /* row by row */
     size_t cell_count;
-} Grid;
+} TextGrid;
 
 /* The next cell, which is not copied and may be toned. A row ends when it is full. */
-void grid_add(Grid *grid, const char *cell);
+void grid_add(TextGrid *grid, const char *cell);
 
-void grid_print(const Grid *grid, size_t indent);
+void grid_print(const TextGrid *grid, size_t indent);

@@ -28,15 +28,15 @@ typedef struct {
     const Remarks *findings;
     const char *protocol; /* its name, and how it is known */
     json_t *reading;      /* as in results.json */
-} Inspection;
+} TableInspection;
 
-static const char *shown(const Inspection *inspection, const char *text)
+static const char *shown(const TableInspection *inspection, const char *text)
 {
     Arena *arena = inspection->arena;
     return text != NULL ? words_excerpt(arena, text_printable(arena, text)) : "";
 }
 
-static const char *text_at(const Inspection *inspection, const json_t *value, const char *path)
+static const char *text_at(const TableInspection *inspection, const json_t *value, const char *path)
 {
     const double number = json_number_at(value, path);
     return isnan(number) ? shown(inspection, json_text_at(value, path))
@@ -44,18 +44,18 @@ static const char *text_at(const Inspection *inspection, const json_t *value, co
 }
 
 /* Starts a section whose first row holds these headings, up to a NULL. */
-static Grid section(const Inspection *inspection, const char *title, const char *alignment,
-                    const char *const *headings)
+static TextGrid section(const TableInspection *inspection, const char *title, const char *alignment,
+                        const char *const *headings)
 {
     printf("\n%s\n", terminal_toned(inspection->arena, TONE_STRONG, title));
-    Grid grid = {.arena = inspection->arena, .alignment = alignment};
+    TextGrid grid = {.arena = inspection->arena, .alignment = alignment};
     for (; headings != NULL && *headings != NULL; headings++) {
         grid_add(&grid, terminal_toned(inspection->arena, TONE_FAINT, *headings));
     }
     return grid;
 }
 
-static void print_file(const Inspection *inspection)
+static void print_file(const TableInspection *inspection)
 {
     static const char *const facts[][2] = {
         {"Format", "format"},       {"Sheet", "sheet"},          {"Encoding", "encoding"},
@@ -65,7 +65,7 @@ static void print_file(const Inspection *inspection)
     Arena *arena = inspection->arena;
     printf("%s\n",
            terminal_toned(arena, TONE_STRONG, text_printable(arena, reading->table.at.file)));
-    Grid grid = {.arena = arena, .alignment = "ll"};
+    TextGrid grid = {.arena = arena, .alignment = "ll"};
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         const char *fact = text_at(inspection, inspection->reading, facts[i][1]);
         const bool is_guessed =
@@ -107,12 +107,13 @@ static const char *first_cell(const Table *table, size_t column)
     return "";
 }
 
-static void print_columns(const Inspection *inspection)
+static void print_columns(const TableInspection *inspection)
 {
     const ResultsReading *reading = inspection->results->reading;
     const Table *table = &reading->table;
-    Grid grid = section(inspection, "Columns", "rllll",
-                        (const char *[]){"No.", "Header", "Read as", "Unit", "First cell", NULL});
+    TextGrid grid =
+        section(inspection, "Columns", "rllll",
+                (const char *[]){"No.", "Header", "Read as", "Unit", "First cell", NULL});
     for (size_t column = 0; column < table->column_count; column++) {
         const char *header = table->columns[column].header;
         const char *cell = first_cell(table, column);
@@ -128,7 +129,7 @@ static void print_columns(const Inspection *inspection)
 }
 
 /* A list of the reading, with the members that its headings stand for. */
-static void print_list(const Inspection *inspection, Grid grid, const json_t *list,
+static void print_list(const TableInspection *inspection, TextGrid grid, const json_t *list,
                        const char *const *members)
 {
     for (size_t i = 0; i < json_array_size(list); i++) {
@@ -140,12 +141,12 @@ static void print_list(const Inspection *inspection, Grid grid, const json_t *li
     grid_print(&grid, INDENT);
 }
 
-static void print_outcomes(const Inspection *inspection)
+static void print_outcomes(const TableInspection *inspection)
 {
     const json_t *words = json_at(inspection->reading, "outcomes.words");
     if (json_array_size(words) > 0) {
-        const Grid grid = section(inspection, "Outcomes", "llr",
-                                  (const char *[]){"Word", "Read as", "Rows", NULL});
+        const TextGrid grid = section(inspection, "Outcomes", "llr",
+                                      (const char *[]){"Word", "Read as", "Rows", NULL});
         print_list(inspection, grid, words, (const char *[]){"word", "meaning", "rows", NULL});
     }
 }
@@ -156,21 +157,21 @@ static const char *counted(Arena *arena, const char *title, size_t listed, size_
                           : arena_format(arena, "%s (%zu)", title, count);
 }
 
-static void print_skipped(const Inspection *inspection)
+static void print_skipped(const TableInspection *inspection)
 {
     const json_t *rows = json_at(inspection->reading, "skipped.first");
     const size_t count = inspection->results->reading->table.skipped_count;
     if (count > 0) {
         const char *title =
             counted(inspection->arena, "Skipped rows", json_array_size(rows), count);
-        const Grid grid = section(inspection, title, "rll",
-                                  (const char *[]){"Line", "Taken for", "Begins with", NULL});
+        const TextGrid grid = section(inspection, title, "rll",
+                                      (const char *[]){"Line", "Taken for", "Begins with", NULL});
         print_list(inspection, grid, rows, (const char *[]){"line", "reason", "text", NULL});
     }
 }
 
 /* "13 × 300000", or with a temperature "13, temperature 85 × 412". */
-static const char *step_text(const Inspection *inspection, const Step *step)
+static const char *step_text(const TableInspection *inspection, const Step *step)
 {
     Arena *arena = inspection->arena;
     const char *text = isnan(step->load) ? "" : arena_format(arena, "%.15g", step->load);
@@ -186,7 +187,7 @@ static const char *step_text(const Inspection *inspection, const Step *step)
                : arena_format(arena, "%s%s%.15g", text, *text != '\0' ? " × " : "", step->cycles);
 }
 
-static const char *steps_text(const Inspection *inspection, const Specimen *specimen)
+static const char *steps_text(const TableInspection *inspection, const Specimen *specimen)
 {
     const char *text = step_text(inspection, &specimen->steps[0]);
     const bool is_long = specimen->step_count > SHOWN_STEPS;
@@ -212,7 +213,7 @@ static const char *outcome_text(Arena *arena, const ListedSpecimen *listed)
     return specimen->count > 1 ? arena_format(arena, "%s, %zu parts", text, specimen->count) : text;
 }
 
-static void print_specimens(const Inspection *inspection)
+static void print_specimens(const TableInspection *inspection)
 {
     Arena *arena = inspection->arena;
     const Results *results = inspection->results;
@@ -220,8 +221,8 @@ static void print_specimens(const Inspection *inspection)
     if (count == 0) {
         return;
     }
-    Grid grid = section(inspection, counted(arena, "Results", count, results->listed_count), "rlll",
-                        (const char *[]){"Line", "Specimen", "Test", "Outcome", NULL});
+    TextGrid grid = section(inspection, counted(arena, "Results", count, results->listed_count),
+                            "rlll", (const char *[]){"Line", "Specimen", "Test", "Outcome", NULL});
     for (size_t i = 0; i < count; i++) {
         const ListedSpecimen *listed = &results->listed[i];
         grid_add(&grid, arena_format(arena, "%zu", listed->line));
@@ -236,7 +237,7 @@ static void print_specimens(const Inspection *inspection)
            parts - failures);
 }
 
-static void print_findings(const Inspection *inspection, Diagnostics *diagnostics)
+static void print_findings(const TableInspection *inspection, Diagnostics *diagnostics)
 {
     const Sentences findings =
         bare_table_findings(inspection->findings, inspection->results, diagnostics);
@@ -249,7 +250,7 @@ static void print_findings(const Inspection *inspection, Diagnostics *diagnostic
     }
 }
 
-static void print_keys(const Inspection *inspection)
+static void print_keys(const TableInspection *inspection)
 {
     static const char *const keys[][2] = {
         {"sheet: Tests", "another sheet"},
@@ -264,7 +265,7 @@ static void print_keys(const Inspection *inspection)
         {"decimal: comma", "the decimal mark"},
         {"encoding: Windows-1250", "the encoding of a text file"},
     };
-    Grid grid = section(inspection, "Keys under 'results' that would change this", "ll", NULL);
+    TextGrid grid = section(inspection, "Keys under 'results' that would change this", "ll", NULL);
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         grid_add(&grid, keys[i][0]);
         grid_add(&grid, keys[i][1]);
@@ -272,7 +273,7 @@ static void print_keys(const Inspection *inspection)
     grid_print(&grid, INDENT);
 }
 
-static void print_inspection(Inspection inspection, Diagnostics *diagnostics)
+static void print_inspection(TableInspection inspection, Diagnostics *diagnostics)
 {
     if (inspection.results->reading == NULL) {
         return;
@@ -302,8 +303,8 @@ static bool inspect_table(const Invocation *invocation)
     if (recognition.reason != NULL) {
         protocol = arena_format(arena, "%s: %s", protocol, recognition.reason);
     }
-    const Inspection inspection = {arena, &recognition.results, &recognition.model,
-                                   &recognition.findings, .protocol = protocol};
+    const TableInspection inspection = {arena, &recognition.results, &recognition.model,
+                                        &recognition.findings, .protocol = protocol};
     print_inspection(inspection, invocation->diagnostics);
     return is_read;
 }
@@ -313,9 +314,9 @@ static void print_campaign(const Invocation *invocation, const Campaign *campaig
     if (is_read && campaign->results.reading == NULL) {
         printf("This campaign has no table of results.\n");
     }
-    const Inspection inspection = {invocation->arena, &campaign->results, &campaign->problem.model,
-                                   &campaign->findings,
-                                   .protocol = protocol_names[campaign->problem.protocol.type]};
+    const TableInspection inspection = {
+        invocation->arena, &campaign->results, &campaign->problem.model, &campaign->findings,
+        .protocol = protocol_names[campaign->problem.protocol.type]};
     print_inspection(inspection, invocation->diagnostics);
 }
 

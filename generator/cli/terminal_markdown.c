@@ -53,7 +53,7 @@ static void print_table(Arena *arena, cmark_node *table, size_t indent)
     for (size_t i = 0; i < column_count; i++) {
         alignment[i] = cmark_gfm_extensions_get_table_alignments(table)[i] == 'r' ? 'r' : 'l';
     }
-    Grid grid = {.arena = arena, .alignment = alignment};
+    TextGrid grid = {.arena = arena, .alignment = alignment};
     for (cmark_node *row = cmark_node_first_child(table); row != NULL; row = cmark_node_next(row)) {
         const Tone tone = row == cmark_node_first_child(table) ? TONE_FAINT : TONE_PLAIN;
         for (cmark_node *cell = cmark_node_first_child(row); cell != NULL;

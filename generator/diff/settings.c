@@ -13,38 +13,39 @@ typedef struct {
     Quantity quantity;
     Easier easier;
     KeyValue value; /* a text may have a number too, which ranks it */
-} Setting;
+} ComparedSetting;
 
 /* Those that a problem has; `cause` is that of the ones being added. */
 typedef struct {
     Arena *arena;
     Cause cause;
-    Setting *items;
+    ComparedSetting *items;
     size_t count;
 } Settings;
 
 static const KeyValue absent = {NAN, NULL};
 
-static void add(Settings *settings, Setting setting)
+static void add(Settings *settings, ComparedSetting setting)
 {
     if (isnan(setting.value.number) && setting.value.text == NULL) {
         return;
     }
     setting.cause = settings->cause;
-    settings->items = ARENA_GROW(settings->arena, Setting, settings->items, settings->count);
+    settings->items =
+        ARENA_GROW(settings->arena, ComparedSetting, settings->items, settings->count);
     settings->items[settings->count++] = setting;
 }
 
 static void add_number(Settings *settings, const char *key, double number, Quantity quantity,
                        Easier easier)
 {
-    add(settings,
-        (Setting){.key = key, .quantity = quantity, .easier = easier, .value = {number, NULL}});
+    add(settings, (ComparedSetting){
+                      .key = key, .quantity = quantity, .easier = easier, .value = {number, NULL}});
 }
 
 static void add_text(Settings *settings, const char *key, const char *text, Easier easier)
 {
-    add(settings, (Setting){.key = key, .easier = easier, .value = {NAN, text}});
+    add(settings, (ComparedSetting){.key = key, .easier = easier, .value = {NAN, text}});
 }
 
 /* A setting that can make the target easier is part of it, whatever its section. */
@@ -54,11 +55,11 @@ static void add_keys(Settings *settings, const KeyMap *map, const Problem *probl
     for (const Key *key = map->keys; key < map->keys + map->count; key++) {
         if (key_is_setting(key)) {
             settings->cause = key->easier != EASIER_NEVER ? CAUSE_TARGET : cause;
-            add(settings,
-                (Setting){.key = arena_format(settings->arena, "%s.%s", map->path, key->name),
-                          .quantity = key_rule(key, problem).quantity,
-                          .easier = key->easier,
-                          .value = key_get(key, &campaign)});
+            add(settings, (ComparedSetting){
+                              .key = arena_format(settings->arena, "%s.%s", map->path, key->name),
+                              .quantity = key_rule(key, problem).quantity,
+                              .easier = key->easier,
+                              .value = key_get(key, &campaign)});
         }
     }
     settings->cause = cause;
@@ -107,9 +108,9 @@ static void add_looks(Settings *settings, const Protocol *protocol, bool is_same
     for (size_t i = 1; i < protocol->look_count; i++) {
         looks = arena_format(settings->arena, "%s, %zu", looks, protocol->looks[i]);
     }
-    add(settings, (Setting){.key = "protocol.specimens",
-                            .easier = is_same_series ? EASIER_IF_LOWER : EASIER_NEVER,
-                            .value = {(double)protocol->looks[0], looks}});
+    add(settings, (ComparedSetting){.key = "protocol.specimens",
+                                    .easier = is_same_series ? EASIER_IF_LOWER : EASIER_NEVER,
+                                    .value = {(double)protocol->looks[0], looks}});
 }
 
 static void add_slope(Settings *settings, Slope slope)
@@ -151,9 +152,9 @@ static void add_other_distributions(Settings *settings, const Model *model)
         names = arena_format(settings->arena, "%s, %s", names,
                              distribution_names[model->other_distributions[i]]);
     }
-    add(settings, (Setting){.key = "model.other_distributions",
-                            .easier = EASIER_IF_LOWER,
-                            .value = {(double)model->other_distribution_count, names}});
+    add(settings, (ComparedSetting){.key = "model.other_distributions",
+                                    .easier = EASIER_IF_LOWER,
+                                    .value = {(double)model->other_distribution_count, names}});
 }
 
 static void add_model(Settings *settings, const Problem *problem)
@@ -193,7 +194,7 @@ static Settings settings_of(Arena *arena, const Problem *problem, const ProblemP
     return settings;
 }
 
-static const Setting *find(const Settings *settings, const char *key)
+static const ComparedSetting *find(const Settings *settings, const char *key)
 {
     for (size_t i = 0; i < settings->count; i++) {
         if (strcmp(settings->items[i].key, key) == 0) {
@@ -203,7 +204,7 @@ static const Setting *find(const Settings *settings, const char *key)
     return NULL;
 }
 
-static SettingEffect effect_of(const Setting *setting, double before, double after)
+static SettingEffect effect_of(const ComparedSetting *setting, double before, double after)
 {
     if (setting->easier == EASIER_NEVER) {
         return EFFECT_NONE;
@@ -225,7 +226,7 @@ static SettingEffect effect_of(const Setting *setting, double before, double aft
     return is_easier ? EFFECT_LOOSENED : EFFECT_TIGHTENED;
 }
 
-static void note_change(SettingChanges *changes, Arena *arena, const Setting *setting,
+static void note_change(SettingChanges *changes, Arena *arena, const ComparedSetting *setting,
                         KeyValue before, KeyValue after)
 {
     const Change change = {setting->key, setting->quantity, before, after};
@@ -246,8 +247,8 @@ SettingChanges settings_compare(Arena *arena, const ProblemPair *pair)
     const Settings after = settings_of(arena, pair->new, pair);
     SettingChanges changes = {0};
     for (size_t i = 0; i < before.count; i++) {
-        const Setting *setting = &before.items[i];
-        const Setting *successor = find(&after, setting->key);
+        const ComparedSetting *setting = &before.items[i];
+        const ComparedSetting *successor = find(&after, setting->key);
         note_change(&changes, arena, setting, setting->value,
                     successor != NULL ? successor->value : absent);
     }

@@ -14,7 +14,7 @@ typedef struct {
     uint64_t with_names;
     uint64_t without_names;
     size_t timed_failures;
-} Tally;
+} FingerprintTally;
 
 /* 64-bit FNV-1a. It guards against slips, not against forgers. */
 static const uint64_t hash_start = 0xcbf29ce484222325;
@@ -47,7 +47,8 @@ static const char *summary_fingerprint(Arena *arena, double size, double mean, d
 }
 
 /* Gives the specimen's own fingerprint, or NULL if it is not a timed failure. */
-static const char *tally_add(Tally *tally, Arena *arena, const char *name, const Specimen *specimen)
+static const char *tally_add(FingerprintTally *tally, Arena *arena, const char *name,
+                             const Specimen *specimen)
 {
     const bool has_failed = specimen->outcome == OUTCOME_FAILURE;
     uint64_t hash = hash_text(hash_start, has_failed ? "failure" : "runout");
@@ -66,7 +67,7 @@ static const char *tally_add(Tally *tally, Arena *arena, const char *name, const
     return spelt(arena, named_hash);
 }
 
-static const char *tally_fingerprint(const Tally *tally, Arena *arena)
+static const char *tally_fingerprint(const FingerprintTally *tally, Arena *arena)
 {
     return spelt(arena, tally->timed_failures >= 2 ? tally->without_names : tally->with_names);
 }
@@ -98,7 +99,7 @@ static Specimen specimen_from_json(Arena *arena, const json_t *listed)
 
 static void add_specimens(Fingerprints *fingerprints, Arena *arena, const json_t *specimens)
 {
-    Tally tally = {0};
+    FingerprintTally tally = {0};
     bool has_any = false;
     for (size_t i = 0; i < json_array_size(specimens); i++) {
         const json_t *listed = json_array_get(specimens, i);
@@ -141,7 +142,7 @@ static const char *recognise(GHashTable *known, Arena *arena, const Results *res
             summary_fingerprint(arena, (double)summary.size, summary.mean, summary.sd);
         return g_hash_table_contains(known, own) ? "this summary" : NULL;
     }
-    Tally tally = {0};
+    FingerprintTally tally = {0};
     for (size_t i = 0; i < results->listed_count; i++) {
         const ListedSpecimen *listed = &results->listed[i];
         if (listed->excluded) {

@@ -43,7 +43,7 @@ static Document *new_document(Wording *wording, const char *root, const char *la
     return document_new(&settings);
 }
 
-static void add_picture(Document *document, const Templates *templates, const Picture *picture)
+static void add_picture(Document *document, const Templates *templates, const PictureFile *picture)
 {
     const DocumentBytes file = {picture->file.data, picture->file.length};
     const char *refusal = picture == &templates->logo

@@ -8,7 +8,7 @@
 
 #define PICTURE_LIMIT (32 * MEGABYTE)
 
-static bool read_picture(Picture *picture, const Templates *templates, Sources *sources)
+static bool read_picture(PictureFile *picture, const Templates *templates, Sources *sources)
 {
     SourceFile file;
     if (!sources_read(&file, sources, picture->path, PICTURE_LIMIT, picture->named_at,
@@ -27,7 +27,8 @@ static bool read_picture(Picture *picture, const Templates *templates, Sources *
 
 void templates_load_logo(Templates *templates, Sources *sources, FileReference logo)
 {
-    templates->logo = (Picture){.name = logo.path, .path = logo.path, .named_at = logo.named_at};
+    templates->logo =
+        (PictureFile){.name = logo.path, .path = logo.path, .named_at = logo.named_at};
     read_picture(&templates->logo, templates, sources);
 }
 
@@ -41,10 +42,10 @@ static Location locate(const Entry *entry, const char *name)
     return location;
 }
 
-static void add_picture(Templates *templates, Sources *sources, Picture picture)
+static void add_picture(Templates *templates, Sources *sources, PictureFile picture)
 {
     for (size_t i = 0; i < templates->picture_count; i++) {
-        const Picture *earlier = &templates->pictures[i];
+        const PictureFile *earlier = &templates->pictures[i];
         if (strcmp(earlier->name, picture.name) != 0) {
             continue;
         }
@@ -56,13 +57,13 @@ static void add_picture(Templates *templates, Sources *sources, Picture picture)
         return;
     }
     if (read_picture(&picture, templates, sources)) {
-        templates->pictures =
-            ARENA_GROW(templates->arena, Picture, templates->pictures, templates->picture_count);
+        templates->pictures = ARENA_GROW(templates->arena, PictureFile, templates->pictures,
+                                         templates->picture_count);
         templates->pictures[templates->picture_count++] = picture;
     }
 }
 
-static void load_picture(Templates *templates, Sources *sources, Picture picture,
+static void load_picture(Templates *templates, Sources *sources, PictureFile picture,
                          const char *folder)
 {
     if (strchr(picture.name, ':') != NULL || g_str_has_prefix(picture.name, "//")) {
@@ -105,8 +106,8 @@ void templates_load_pictures(Templates *templates, Sources *sources, Bytes prose
         cmark_node *node = cmark_iter_get_node(walk);
         if (event == CMARK_EVENT_ENTER && cmark_node_get_type(node) == CMARK_NODE_IMAGE) {
             const char *url = cmark_node_get_url(node);
-            const Picture picture = {.name = arena_copy(templates->arena, url, strlen(url)),
-                                     .named_at = locate(entry, url)};
+            const PictureFile picture = {.name = arena_copy(templates->arena, url, strlen(url)),
+                                         .named_at = locate(entry, url)};
             load_picture(templates, sources, picture, folder);
         }
     }

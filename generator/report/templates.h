@@ -9,7 +9,7 @@ typedef struct {
     const char *path;
     Bytes file;
     Location named_at;
-} Picture;
+} PictureFile;
 
 struct Templates {
     Arena *arena;
@@ -21,8 +21,8 @@ struct Templates {
     size_t built_in_parts; /* they come first among the catalogue's names */
     size_t built_in_phrases;
     bool may_add_annex; /* the campaign leaves report.detail at its default */
-    Picture logo;       /* without one, its path is NULL */
-    Picture *pictures;
+    PictureFile logo;   /* without one, its path is NULL */
+    PictureFile *pictures;
     size_t picture_count;
 };
 

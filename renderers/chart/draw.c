@@ -51,7 +51,7 @@ size_t chart_draw(cairo_t *cairo, const Chart *chart, double width, double heigh
 {
     Canvas canvas = canvas_open(chart, cairo);
     const double zoom = zoom_for(width);
-    const Layout layout = layout_chart(&canvas, width / zoom, height / zoom);
+    const ChartLayout layout = layout_chart(&canvas, width / zoom, height / zoom);
     const double largest = fmin(width / layout.width, height / layout.height);
     /* Rounding must not change the size of the type, or each chart would need its own glyphs. */
     const double fit = largest < zoom - 1e-6 ? largest : zoom;

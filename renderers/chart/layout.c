@@ -17,20 +17,20 @@ typedef struct {
     size_t columns;
     size_t rows;
     double width;
-} Grid;
+} PanelGrid;
 
-static double widest_category(const Grid *grid)
+static double widest_category(const PanelGrid *grid)
 {
     const bool one_list = grid->columns == 1 || grid->canvas->chart->shared_y;
     return 0.27 * grid->width / (one_list ? 1 : (double)grid->columns);
 }
 
-static size_t row_end(const Grid *grid, size_t first)
+static size_t row_end(const PanelGrid *grid, size_t first)
 {
     return MIN(first + grid->columns, grid->count);
 }
 
-static double natural_frame_height(const Grid *grid)
+static double natural_frame_height(const PanelGrid *grid)
 {
     const Chart *chart = grid->canvas->chart;
     double rows_height = 0;
@@ -50,7 +50,7 @@ static double natural_frame_height(const Grid *grid)
     return fmax(rows_height, grid->width * (chart->aspect > 0 ? chart->aspect : usual));
 }
 
-static void begin_plot(const Grid *grid, size_t index, double height)
+static void begin_plot(const PanelGrid *grid, size_t index, double height)
 {
     const Chart *chart = grid->canvas->chart;
     const size_t first = chart->shared_y ? index - index % grid->columns : index;
@@ -73,7 +73,7 @@ static void begin_plot(const Grid *grid, size_t index, double height)
         guides_label_right(grid->canvas, plot, 0.17 * grid->width / sqrt((double)grid->columns));
 }
 
-static void finish_plot(const Grid *grid, Plot *plot, double left, double width)
+static void finish_plot(const PanelGrid *grid, Plot *plot, double left, double width)
 {
     plot->frame.width = width;
     ruler_prepare_x(plot, grid->canvas, panel_scale(plot->panel, true, width));
@@ -90,7 +90,7 @@ static void finish_plot(const Grid *grid, Plot *plot, double left, double width)
 }
 
 /* The room before a column's frames; after the last column, the right margin. */
-static double gap_before(const Grid *grid, size_t column)
+static double gap_before(const PanelGrid *grid, size_t column)
 {
     double own = 0;
     double previous = 0;
@@ -108,7 +108,7 @@ static double gap_before(const Grid *grid, size_t column)
 }
 
 /* Returns the width that they take. */
-static double set_columns(const Grid *grid)
+static double set_columns(const PanelGrid *grid)
 {
     double gaps = 0;
     for (size_t column = 0; column <= grid->columns; column++) {
@@ -128,7 +128,7 @@ static double set_columns(const Grid *grid)
 }
 
 /* Returns where the row ends. */
-static double set_row(const Grid *grid, size_t first, double top)
+static double set_row(const PanelGrid *grid, size_t first, double top)
 {
     double title_height = 0;
     double labels_depth = 4; /* half of a y label that stands at the very top */
@@ -147,7 +147,7 @@ static double set_row(const Grid *grid, size_t first, double top)
     return area_bottom(grid->plots[first].frame) + foot;
 }
 
-static void arrange(Layout *layout, const Grid *grid, double frame_height)
+static void arrange(ChartLayout *layout, const PanelGrid *grid, double frame_height)
 {
     for (size_t i = 0; i < grid->count; i++) {
         const bool has_inset = grid->canvas->chart->panels[i]->inset != NULL;
@@ -168,24 +168,24 @@ static void arrange(Layout *layout, const Grid *grid, double frame_height)
 }
 
 /* Up to a point short of it, and over it by no more than rounding. */
-static bool fills(const Layout *layout, double height)
+static bool fills(const ChartLayout *layout, double height)
 {
     const double rounding = 0.001;
     const double spare = height - layout->height;
     return spare >= -rounding && spare <= 1 + rounding;
 }
 
-Layout layout_chart(const Canvas *canvas, double width, double height)
+ChartLayout layout_chart(const Canvas *canvas, double width, double height)
 {
     const Chart *chart = canvas->chart;
     const size_t count = chart->panel_count;
     if (count == 0) {
-        return (Layout){.width = width, .height = 2 * EDGE};
+        return (ChartLayout){.width = width, .height = 2 * EDGE};
     }
     const size_t columns = chart->columns > 0 && chart->columns < count ? chart->columns : count;
-    Layout layout = {.plots = POOL_NEW(canvas->pool, Plot, count),
-                     .legend = legend_lay_out(canvas, width - 2 * EDGE)};
-    const Grid grid = {
+    ChartLayout layout = {.plots = POOL_NEW(canvas->pool, Plot, count),
+                          .legend = legend_lay_out(canvas, width - 2 * EDGE)};
+    const PanelGrid grid = {
         .canvas = canvas,
         .plots = layout.plots,
         .count = count,

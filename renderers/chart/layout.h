@@ -9,7 +9,7 @@ typedef struct {
     Spot legend_corner;
     double width; /* both may exceed what was asked for, if that is too little */
     double height;
-} Layout;
+} ChartLayout;
 
 /* A height of 0 leaves it to the chart. */
-Layout layout_chart(const Canvas *canvas, double width, double height);
+ChartLayout layout_chart(const Canvas *canvas, double width, double height);

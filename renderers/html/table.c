@@ -12,7 +12,7 @@ static const char *const alignment_attributes[] = {
 };
 
 /* CSS cannot line up decimal marks, so what follows the units gets one width in each column. */
-static Text decimals_of(const Cell *cell, Document *document)
+static Text decimals_of(const DocumentCell *cell, Document *document)
 {
     return text_slice(document, cell->text, cell->units_end, SIZE_MAX);
 }
@@ -45,12 +45,12 @@ static size_t estimate_width(Text text)
 }
 
 /* Zero if the column's numbers line up unaided. */
-static size_t decimals_width(const Table *table, size_t column, Document *document)
+static size_t decimals_width(const DocumentTable *table, size_t column, Document *document)
 {
     size_t widest = 0;
     size_t narrowest = SIZE_MAX;
     for (size_t row = 0; row < table->row_count; row++) {
-        const Cell *cell = table_cell_at(table, row, column);
+        const DocumentCell *cell = table_cell_at(table, row, column);
         if (cell->units_end > 0) {
             size_t width = estimate_width(decimals_of(cell, document));
             widest = MAX(widest, width);
@@ -60,7 +60,7 @@ static size_t decimals_width(const Table *table, size_t column, Document *docume
     return widest > narrowest ? widest : 0;
 }
 
-static void write_content(GString *out, Document *document, const Cell *cell, size_t width)
+static void write_content(GString *out, Document *document, const DocumentCell *cell, size_t width)
 {
     if (cell->units_end == 0) {
         html_text(out, cell->text);
@@ -80,12 +80,12 @@ static void write_content(GString *out, Document *document, const Cell *cell, si
 }
 
 /* Its cells carry their headers, so that the style sheet can stack them on a phone. */
-static bool is_short(const Table *table)
+static bool is_short(const DocumentTable *table)
 {
     return table->has_header && table->row_count <= MOST_STACKED_ROWS;
 }
 
-static const char *table_class(const Table *table)
+static const char *table_class(const DocumentTable *table)
 {
     if (table_column_holds_keys(table, 0)) {
         return " class=\"keys\"";
@@ -93,12 +93,12 @@ static const char *table_class(const Table *table)
     return is_short(table) ? " class=\"short\"" : "";
 }
 
-static void write_row(GString *out, Document *document, const Table *table, size_t row,
+static void write_row(GString *out, Document *document, const DocumentTable *table, size_t row,
                       const size_t *widths)
 {
     g_string_append(out, table_row_continues(table, row + 1) ? "<tr class=\"continued\">" : "<tr>");
     for (size_t column = 0; column < table->column_count; column++) {
-        const Cell *cell = table_cell_at(table, row, column);
+        const DocumentCell *cell = table_cell_at(table, row, column);
         bool heads = table_cell_heads(table, row, column) && cell->text.count > 0;
         if (heads) {
             g_string_append_printf(out, "<th scope=\"%s\"", table->has_header ? "col" : "row");
@@ -119,7 +119,7 @@ static void write_row(GString *out, Document *document, const Table *table, size
 
 void html_table(GString *out, Document *document, const Block *block)
 {
-    const Table *table = &block->table;
+    const DocumentTable *table = &block->table;
     size_t *widths = document_allocate(document, table->column_count, sizeof *widths);
     for (size_t column = 0; column < table->column_count; column++) {
         widths[column] = decimals_width(table, column, document);
@@ -149,7 +149,7 @@ void html_table(GString *out, Document *document, const Block *block)
 
 void html_fields(GString *out, const Block *block)
 {
-    const Table *table = &block->table;
+    const DocumentTable *table = &block->table;
     g_string_append_printf(out, "<dl class=\"%s\">\n", block_name(block->kind));
     for (size_t column = 0; column < table->column_count; column++) {
         g_string_append(out, "<div>");

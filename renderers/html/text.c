@@ -41,7 +41,7 @@ static void write_run(GString *out, const Run *run)
     html_escape(out, run->characters);
 }
 
-static void write_span(GString *out, const Span *span)
+static void write_span(GString *out, const TextSpan *span)
 {
     const char *element = elements[span->layer];
     g_string_append_printf(out, "<%s", element);

@@ -79,7 +79,7 @@ static void write_quote(GString *out, Document *document, const Block *block)
     g_string_append_c(out, '\n');
 }
 
-static void write_row(GString *out, const Table *table, size_t row)
+static void write_row(GString *out, const DocumentTable *table, size_t row)
 {
     for (size_t column = 0; column < table->column_count; column++) {
         g_string_append(out, "| ");
@@ -91,7 +91,7 @@ static void write_row(GString *out, const Table *table, size_t row)
 
 static void write_table(GString *out, Document *document, const Block *block)
 {
-    const Table *table = &block->table;
+    const DocumentTable *table = &block->table;
     if (block->label != NULL) {
         write_labelled(out, document, block);
     }

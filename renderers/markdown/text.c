@@ -70,7 +70,7 @@ static bool is_boundary(char character)
 }
 
 /* Asterisks mark emphasis only where they hug it and stand apart from their neighbours. */
-static bool asterisks_work(const GString *before, const Span *span)
+static bool asterisks_work(const GString *before, const TextSpan *span)
 {
     size_t length = strlen(span->content);
     if (length == 0 || span->content[0] == '*' || span->content[length - 1] == '*' ||
@@ -85,7 +85,8 @@ static bool asterisks_work(const GString *before, const Span *span)
            (next == NULL || opens_element || is_boundary(*next->characters));
 }
 
-static void write_emphasis(GString *out, const Span *span, const char *stars, const char *element)
+static void write_emphasis(GString *out, const TextSpan *span, const char *stars,
+                           const char *element)
 {
     if (asterisks_work(out, span)) {
         g_string_append_printf(out, "%s%s%s", stars, span->content, stars);
@@ -94,7 +95,7 @@ static void write_emphasis(GString *out, const Span *span, const char *stars, co
     }
 }
 
-static void write_span(GString *out, const Span *span)
+static void write_span(GString *out, const TextSpan *span)
 {
     switch (span->layer) {
     case LAYER_LINK:

@@ -30,8 +30,8 @@ struct Mark {
     double y;
     double width;
     double height;
-    double scale;   /* about its origin; 0 stands for 1 */
-    const Tag *tag; /* NULL for ornament */
+    double scale;            /* about its origin; 0 stands for 1 */
+    const StructureTag *tag; /* NULL for ornament */
     union {
         PangoLayoutLine *line;
         const Picture *picture;

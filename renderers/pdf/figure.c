@@ -50,7 +50,7 @@ static void keep_with_heading(Galley *galley, const Frame *frame)
 void layout_figure(Galley *galley, const Frame *frame, const Block *block)
 {
     Document *document = frame->document;
-    Tag *tag = frame_tag(frame, "Figure");
+    StructureTag *tag = frame_tag(frame, "Figure");
     tag->description = block->figure.description;
     Mark mark = fit_picture(frame, block->figure.picture);
     mark.tag = tag;

@@ -74,7 +74,7 @@ static void describe_run(GString *out, const Run *run)
     g_string_append(out, run->characters);
 }
 
-static void describe_span(GString *out, const Span *span)
+static void describe_span(GString *out, const TextSpan *span)
 {
     if (span->layer == LAYER_SUPERSCRIPT) {
         g_string_append_printf(out, "^(%s)", span->content);

@@ -17,15 +17,15 @@ Frame frame_new(Typesetter *typesetter, double width, double page_height)
     return frame_within(&frame, "Document");
 }
 
-Tag *frame_tag(const Frame *frame, const char *name)
+StructureTag *frame_tag(const Frame *frame, const char *name)
 {
     return frame_within(frame, name).tag;
 }
 
 Frame frame_within(const Frame *frame, const char *name)
 {
-    Tag *tag = document_allocate(frame->document, 1, sizeof *tag);
-    *tag = (Tag){.name = name, .parent = frame->tag};
+    StructureTag *tag = document_allocate(frame->document, 1, sizeof *tag);
+    *tag = (StructureTag){.name = name, .parent = frame->tag};
     Frame within = *frame;
     within.tag = tag;
     return within;

@@ -11,13 +11,13 @@ typedef struct {
     TextStyle style;
     double gap; /* between blocks */
     bool compact;
-    Tag *tag;
+    StructureTag *tag;
 } Frame;
 
 Frame frame_new(Typesetter *typesetter, double width, double page_height);
 
 /* A new element below the frame's. */
-Tag *frame_tag(const Frame *frame, const char *name);
+StructureTag *frame_tag(const Frame *frame, const char *name);
 
 /* The frame of the content of such an element. */
 Frame frame_within(const Frame *frame, const char *name);

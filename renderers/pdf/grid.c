@@ -8,15 +8,15 @@
 #define SMALLEST_TYPE 0.72
 #define KEY_SHARE 0.3
 
-static Paragraph *grid_cell(const Grid *grid, size_t row, size_t column)
+static Paragraph *grid_cell(const TableGrid *grid, size_t row, size_t column)
 {
     return &grid->cells[row * grid->table->column_count + column];
 }
 
-static void shape_cell(Grid *grid, size_t row, size_t column)
+static void shape_cell(TableGrid *grid, size_t row, size_t column)
 {
-    const Table *table = grid->table;
-    const Cell *cell = table_cell_at(table, row, column);
+    const DocumentTable *table = grid->table;
+    const DocumentCell *cell = table_cell_at(table, row, column);
     TextStyle style = grid->frame.style;
     style.strong = table_row_is_header(table, row);
     style.tabular = cell->units_end > 0;
@@ -24,14 +24,14 @@ static void shape_cell(Grid *grid, size_t row, size_t column)
     *grid_cell(grid, row, column) = paragraph_new(grid->frame.typesetter, cell->text, style);
 }
 
-static void measure_column(Grid *grid, size_t index)
+static void measure_column(TableGrid *grid, size_t index)
 {
-    const Table *table = grid->table;
+    const DocumentTable *table = grid->table;
     Column *column = &grid->columns[index];
     Numbers *numbers = &grid->numbers[index];
     for (size_t row = 0; row < table->row_count; row++) {
         shape_cell(grid, row, index);
-        const Cell *cell = table_cell_at(table, row, index);
+        const DocumentCell *cell = table_cell_at(table, row, index);
         const Paragraph *paragraph = grid_cell(grid, row, index);
         double width = paragraph_width(paragraph);
         double *widest = table_row_is_header(table, row) ? &column->header : &column->body;
@@ -46,7 +46,7 @@ static void measure_column(Grid *grid, size_t index)
     column->body = fmax(column->body, column->least);
 }
 
-static void measure_words(Grid *grid, size_t index)
+static void measure_words(TableGrid *grid, size_t index)
 {
     Column *column = &grid->columns[index];
     double longest = LONGEST_UNBROKEN * grid->frame.style.size;
@@ -59,9 +59,9 @@ static void measure_words(Grid *grid, size_t index)
 }
 
 /* Spare room goes between the columns, so that numbers stay under their headers. */
-static void spread_columns(Grid *grid, double room)
+static void spread_columns(TableGrid *grid, double room)
 {
-    const Table *table = grid->table;
+    const DocumentTable *table = grid->table;
     size_t last = table->column_count - 1;
     double spare = room;
     for (size_t i = 0; i <= last; i++) {
@@ -79,7 +79,7 @@ static void spread_columns(Grid *grid, double room)
 }
 
 /* Measures the columns, and returns the zoom that they need to keep their words whole. */
-static double measure_columns(Grid *grid)
+static double measure_columns(TableGrid *grid)
 {
     size_t count = grid->table->column_count;
     double inner = grid->frame.width - 2 * GRID_EDGE_PADDING;
@@ -96,7 +96,7 @@ static double measure_columns(Grid *grid)
     return least > inner ? fmax(SMALLEST_TYPE, inner / (least + 1)) : 1;
 }
 
-static void fit_columns(Grid *grid)
+static void fit_columns(TableGrid *grid)
 {
     size_t count = grid->table->column_count;
     grid->zoom = measure_columns(grid);
@@ -108,11 +108,11 @@ static void fit_columns(Grid *grid)
     spread_columns(grid, room);
 }
 
-Grid grid_new(const Frame *frame, const Table *table)
+TableGrid grid_new(const Frame *frame, const DocumentTable *table)
 {
     Document *document = frame->document;
     size_t count = table->column_count;
-    Grid grid = {
+    TableGrid grid = {
         .frame = frame_within(frame, "Table"),
         .table = table,
         .cells = document_allocate(document, table->row_count * count, sizeof(Paragraph)),
@@ -124,13 +124,13 @@ Grid grid_new(const Frame *frame, const Table *table)
     return grid;
 }
 
-Galley grid_cell_lines(const Grid *grid, const Frame *row_frame, size_t row, size_t column)
+Galley grid_cell_lines(const TableGrid *grid, const Frame *row_frame, size_t row, size_t column)
 {
-    const Table *table = grid->table;
+    const DocumentTable *table = grid->table;
     const Numbers *numbers = &grid->numbers[column];
     Paragraph *paragraph = grid_cell(grid, row, column);
     bool heads = table_cell_heads(table, row, column);
-    Tag *tag = frame_tag(row_frame, heads ? "TH" : "TD");
+    StructureTag *tag = frame_tag(row_frame, heads ? "TH" : "TD");
     if (heads) {
         tag->scope = table_row_is_header(table, row) ? "Column" : "Row";
     }

@@ -14,15 +14,15 @@ typedef struct {
 
 typedef struct {
     Frame frame; /* wider than the table will be, until it is scaled by `zoom` */
-    const Table *table;
+    const DocumentTable *table;
     Paragraph *cells;
     Column *columns;
     Numbers *numbers;
     double zoom; /* of the type, below 1 if the table is too wide */
     double gap;  /* between columns */
-} Grid;
+} TableGrid;
 
-Grid grid_new(const Frame *frame, const Table *table);
+TableGrid grid_new(const Frame *frame, const DocumentTable *table);
 
 /* Wrapped and aligned in its column, under a new element of the row's. */
-Galley grid_cell_lines(const Grid *grid, const Frame *row_frame, size_t row, size_t column);
+Galley grid_cell_lines(const TableGrid *grid, const Frame *row_frame, size_t row, size_t column);

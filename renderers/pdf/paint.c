@@ -10,7 +10,7 @@
 
 #define ROOM_ABOVE_ANCHOR 12.0
 
-void paint_enter_tag(Painter *painter, const Tag *tag)
+void paint_enter_tag(Painter *painter, const StructureTag *tag)
 {
     if (tag == painter->open_tag) {
         return;

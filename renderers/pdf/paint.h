@@ -7,7 +7,7 @@ typedef struct {
     cairo_t *cairo;
     Typesetter *typesetter;
     GHashTable *anchors; /* the Placement of each id */
-    const Tag *open_tag;
+    const StructureTag *open_tag;
     GArray *tagged; /* TaggedItems */
     size_t page;    /* from 1 */
     double page_height;
@@ -19,4 +19,4 @@ typedef struct {
 void paint_box(Painter *painter, const Box *box, double x, double y);
 
 /* Ends the stretch of the open tag, and starts one for this tag unless it is NULL. */
-void paint_enter_tag(Painter *painter, const Tag *tag);
+void paint_enter_tag(Painter *painter, const StructureTag *tag);

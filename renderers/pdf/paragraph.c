@@ -247,7 +247,8 @@ void paragraph_cut(Paragraph *paragraph, double width)
 }
 
 /* Adds the status marks and the links of the runs that lie on this line. */
-static void mark_runs(Box *box, const Paragraph *paragraph, PangoLayoutLine *line, const Tag *tag)
+static void mark_runs(Box *box, const Paragraph *paragraph, PangoLayoutLine *line,
+                      const StructureTag *tag)
 {
     size_t line_start = (size_t)line->start_index;
     size_t line_end = line_start + (size_t)line->length;
@@ -280,7 +281,7 @@ static void mark_runs(Box *box, const Paragraph *paragraph, PangoLayoutLine *lin
 }
 
 /* Every line has the style's height, whatever scripts and fallback fonts it holds. */
-static Box line_box(const Paragraph *paragraph, PangoLayoutLine *line, const Tag *tag)
+static Box line_box(const Paragraph *paragraph, PangoLayoutLine *line, const StructureTag *tag)
 {
     const TextStyle *style = &paragraph->style;
     Box box = {
@@ -299,7 +300,7 @@ static Box line_box(const Paragraph *paragraph, PangoLayoutLine *line, const Tag
     return box;
 }
 
-Galley paragraph_lines(const Paragraph *paragraph, const Tag *tag, Alignment alignment,
+Galley paragraph_lines(const Paragraph *paragraph, const StructureTag *tag, Alignment alignment,
                        double width)
 {
     static const double shares[] = {[ALIGN_LEFT] = 0, [ALIGN_CENTRE] = 0.5, [ALIGN_RIGHT] = 1};
@@ -318,7 +319,7 @@ Galley paragraph_lines(const Paragraph *paragraph, const Tag *tag, Alignment ali
     return lines;
 }
 
-Box paragraph_box(const Paragraph *paragraph, const Tag *tag)
+Box paragraph_box(const Paragraph *paragraph, const StructureTag *tag)
 {
     Galley lines = paragraph_lines(paragraph, tag, ALIGN_LEFT, 0);
     return galley_bind(&lines);

@@ -35,8 +35,8 @@ void paragraph_wrap(Paragraph *paragraph, double width);
 void paragraph_cut(Paragraph *paragraph, double width);
 
 /* A strip for each line, with no widow or orphan. Lines are aligned within `width`. */
-Galley paragraph_lines(const Paragraph *paragraph, const Tag *tag, Alignment alignment,
+Galley paragraph_lines(const Paragraph *paragraph, const StructureTag *tag, Alignment alignment,
                        double width);
 
 /* The lines, aligned left, as one box. */
-Box paragraph_box(const Paragraph *paragraph, const Tag *tag);
+Box paragraph_box(const Paragraph *paragraph, const StructureTag *tag);

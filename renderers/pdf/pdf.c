@@ -19,11 +19,11 @@ enum {
 typedef struct {
     double width;
     double height;
-} Sheet;
+} PdfSheet;
 
-static const Sheet sheets[] = {[PAPER_A4] = {595.276, 841.89}, [PAPER_LETTER] = {612, 792}};
+static const PdfSheet sheets[] = {[PAPER_A4] = {595.276, 841.89}, [PAPER_LETTER] = {612, 792}};
 
-static GArray *lay_out(Typesetter *typesetter, Sheet sheet)
+static GArray *lay_out(Typesetter *typesetter, PdfSheet sheet)
 {
     Frame frame = frame_new(typesetter, TEXT_WIDTH, sheet.height - TOP_MARGIN - BOTTOM_MARGIN);
     Galley galley = {0};
@@ -45,7 +45,7 @@ static GHashTable *find_anchors(GArray *placements)
     return anchors;
 }
 
-static void paint_pages(Painter *painter, const GArray *placements, Sheet sheet)
+static void paint_pages(Painter *painter, const GArray *placements, PdfSheet sheet)
 {
     const Placement *all = (const Placement *)placements->data;
     size_t page_count = placements->len > 0 ? all[placements->len - 1].page : 1;
@@ -121,7 +121,7 @@ static cairo_status_t append_bytes(void *out, const unsigned char *data, unsigne
 }
 
 static cairo_status_t write_pdf(GString *out, Painter *painter, const GArray *placements,
-                                Sheet sheet)
+                                PdfSheet sheet)
 {
     Document *document = painter->typesetter->document;
     cairo_surface_t *surface =
@@ -158,7 +158,7 @@ static GString *complete(const GString *drawn, const Painter *painter, Document 
 
 DocumentBytes document_pdf(Document *document)
 {
-    Sheet sheet = sheets[document->settings.paper];
+    PdfSheet sheet = sheets[document->settings.paper];
     Typesetter typesetter = typesetter_open(document);
     if (!has_usable_font(&typesetter)) {
         document_error(document, 0,

@@ -22,7 +22,7 @@ static Frame field_frame(const Frame *frame, size_t row)
     return inside;
 }
 
-static Galley field_lines(const Frame *frame, const Table *table, size_t column)
+static Galley field_lines(const Frame *frame, const DocumentTable *table, size_t column)
 {
     Galley lines = {0};
     for (size_t row = 0; row < table->row_count; row++) {

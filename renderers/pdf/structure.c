@@ -16,7 +16,7 @@ typedef struct {
     size_t number;
     size_t page; /* the object on which its first stretch lies, or 0 */
     size_t parent;
-    const Tag *tag;
+    const StructureTag *tag;
     GString *children;
 } Element;
 
@@ -31,7 +31,7 @@ typedef struct {
     size_t next_link_key;
 } Tree;
 
-static Element *element_of(Tree *tree, const Tag *tag)
+static Element *element_of(Tree *tree, const StructureTag *tag)
 {
     Element *element = tag == NULL ? &tree->root : g_hash_table_lookup(tree->by_tag, tag);
     if (element != NULL) {
@@ -48,7 +48,7 @@ static Element *element_of(Tree *tree, const Tag *tag)
 
 static void write_element(PdfFile *file, const Element *element)
 {
-    const Tag *tag = element->tag;
+    const StructureTag *tag = element->tag;
     g_autoptr(GString) more = g_string_new("");
     if (element->page != 0) {
         g_string_append_printf(more, " /Pg %zu 0 R", element->page);

@@ -9,18 +9,18 @@
 
 #include "renderers/pdf/objects/file.h"
 
-typedef struct Tag Tag;
+typedef struct StructureTag StructureTag;
 
-struct Tag {
+struct StructureTag {
     const char *name;
-    Tag *parent;
+    StructureTag *parent;
     const char *description; /* of a figure or formula */
     const char *scope;       /* of a header cell: "Row" or "Column" */
 };
 
 /* A stretch that Cairo has marked, or a link. */
 typedef struct {
-    const Tag *tag;
+    const StructureTag *tag;
     size_t page;            /* from 1 */
     const char *target;     /* of a link: "#id" or a URL */
     cairo_rectangle_t area; /* of a link, in points from the foot of the page */

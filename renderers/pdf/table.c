@@ -11,7 +11,8 @@ enum {
 };
 
 /* Lines `first` to `end` of a row's cells. A header's cells rest on its rule. */
-static Box row_box(const Grid *grid, const Galley *cells, size_t first, size_t end, bool header)
+static Box row_box(const TableGrid *grid, const Galley *cells, size_t first, size_t end,
+                   bool header)
 {
     const TextStyle *style = &grid->frame.style;
     double line_height = style->size * style->leading;
@@ -36,7 +37,7 @@ static Box row_box(const Grid *grid, const Galley *cells, size_t first, size_t e
     return box;
 }
 
-static void add_rule(Box *box, const Grid *grid, double y, bool heavy)
+static void add_rule(Box *box, const TableGrid *grid, double y, bool heavy)
 {
     double thickness = heavy ? RULE_WIDTH : HAIRLINE;
     box_add_rectangle(box, grid->frame.document, heavy ? PDF_ACCENT : PDF_RULE,
@@ -45,9 +46,9 @@ static void add_rule(Box *box, const Grid *grid, double y, bool heavy)
 
 /* One strip, unless the row is so tall that pages must be able to divide it. Returns how many lines
  * of text it has. */
-static size_t add_row(Galley *rows, const Grid *grid, Galley *cells, size_t row)
+static size_t add_row(Galley *rows, const TableGrid *grid, Galley *cells, size_t row)
 {
-    const Table *table = grid->table;
+    const DocumentTable *table = grid->table;
     Frame frame = frame_within(&grid->frame, "TR");
     size_t line_count = 0;
     for (size_t column = 0; column < table->column_count; column++) {
@@ -110,7 +111,7 @@ static void keep_if_short(Galley *rows, const Frame *frame, size_t body_lines)
 void layout_table(Galley *galley, const Frame *frame, const Block *block)
 {
     Document *document = frame->document;
-    const Table *table = &block->table;
+    const DocumentTable *table = &block->table;
     if (block->label != NULL) {
         Galley caption = layout_caption(frame, block);
         layout_anchor(&caption, frame, block);
@@ -118,7 +119,7 @@ void layout_table(Galley *galley, const Frame *frame, const Block *block)
         galley_append(galley, document, &caption);
         galley_space(galley, 0.6 * frame->gap);
     }
-    Grid grid = grid_new(frame, table);
+    TableGrid grid = grid_new(frame, table);
 
     Galley rows = {0};
     Galley *cells = document_allocate(document, table->column_count, sizeof *cells);

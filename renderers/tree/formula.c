@@ -20,7 +20,7 @@ enum {
 typedef struct {
     const char *start;
     const char *end;
-} Range;
+} SourceRange;
 
 typedef struct {
     Document *document;
@@ -28,18 +28,18 @@ typedef struct {
     int depth;
 } Reader;
 
-static bool range_starts_with(Range range, const char *prefix)
+static bool range_starts_with(SourceRange range, const char *prefix)
 {
     size_t length = strlen(prefix);
     return (size_t)(range.end - range.start) >= length && memcmp(range.start, prefix, length) == 0;
 }
 
-static bool range_starts_with_one_of(Range range, const char *characters)
+static bool range_starts_with_one_of(SourceRange range, const char *characters)
 {
     return range.start < range.end && starts_with_one_of(range.start, characters);
 }
 
-static Range range_trim(Range range)
+static SourceRange range_trim(SourceRange range)
 {
     while (range.start < range.end && *range.start == ' ') {
         range.start++;
@@ -51,7 +51,7 @@ static Range range_trim(Range range)
 }
 
 /* Past the first character, or the whole script or italic word that it opens. */
-static const char *after_unit(Range range)
+static const char *after_unit(SourceRange range)
 {
     char first = *range.start;
     const char *next = g_utf8_next_char(range.start);
@@ -64,7 +64,7 @@ static const char *after_unit(Range range)
 }
 
 /* The first of these characters outside all brackets, or the range's end. */
-static const char *find_outside_brackets(Range range, const char *characters)
+static const char *find_outside_brackets(SourceRange range, const char *characters)
 {
     for (int depth = 0; range.start < range.end; range.start = after_unit(range)) {
         if (depth == 0 && range_starts_with_one_of(range, characters)) {
@@ -80,46 +80,46 @@ static const char *find_outside_brackets(Range range, const char *characters)
 }
 
 /* What the bracket at the range's start encloses; up to the range's end if it is never closed. */
-static Range enclosed(Range range)
+static SourceRange enclosed(SourceRange range)
 {
     range.start++;
-    return (Range){range.start, find_outside_brackets(range, ")]")};
+    return (SourceRange){range.start, find_outside_brackets(range, ")]")};
 }
 
-static bool starts_tall_brackets(Range range)
+static bool starts_tall_brackets(SourceRange range)
 {
     if (!range_starts_with_one_of(range, "([")) {
         return false;
     }
 
-    Range inside = enclosed(range);
+    SourceRange inside = enclosed(range);
     size_t length = (size_t)(inside.end - inside.start);
     return inside.end < range.end && memmem(inside.start, length, FRACTION, strlen(FRACTION));
 }
 
-static bool starts_structure(Range range)
+static bool starts_structure(SourceRange range)
 {
     return range_starts_with(range, FRACTION) || range_starts_with(range, ROOT) ||
            starts_tall_brackets(range);
 }
 
 /* A number in powers of ten stays on one line. */
-static bool starts_operation(Range range)
+static bool starts_operation(SourceRange range)
 {
     return range_starts_with_one_of(range, RELATIONS SUMS PRODUCTS) &&
            !range_starts_with(range, "× 10^") &&
-           range_starts_with((Range){g_utf8_next_char(range.start), range.end}, " ");
+           range_starts_with((SourceRange){g_utf8_next_char(range.start), range.end}, " ");
 }
 
-static Text read_text(const Reader *reader, Range range)
+static Text read_text(const Reader *reader, SourceRange range)
 {
     range = range_trim(range);
     return inlines_read_formula(reader->document, range.start, (size_t)(range.end - range.start));
 }
 
-static Term *read_terms(Reader reader, Range range);
+static Term *read_terms(Reader reader, SourceRange range);
 
-static void read_fraction(Term *term, const Reader *reader, Range inside)
+static void read_fraction(Term *term, const Reader *reader, SourceRange inside)
 {
     const char *bar = find_outside_brackets(inside, ";");
     if (bar == inside.end) {
@@ -127,20 +127,20 @@ static void read_fraction(Term *term, const Reader *reader, Range inside)
                        "a fraction has no denominator; write frac(a; b)");
         return;
     }
-    term->inner = read_terms(*reader, (Range){inside.start, bar});
-    term->denominator = read_terms(*reader, (Range){bar + 1, inside.end});
+    term->inner = read_terms(*reader, (SourceRange){inside.start, bar});
+    term->denominator = read_terms(*reader, (SourceRange){bar + 1, inside.end});
 }
 
 /* Each of these two returns where the next term starts. */
-static const char *read_structure(Term *term, const Reader *reader, Range range)
+static const char *read_structure(Term *term, const Reader *reader, SourceRange range)
 {
-    Range inside = enclosed((Range){strpbrk(range.start, "(["), range.end});
+    SourceRange inside = enclosed((SourceRange){strpbrk(range.start, "(["), range.end});
     if (inside.end == range.end) {
         document_error(reader->document, reader->line, "'%.5s' is never closed; add its ')'",
                        range.start);
         return range.end;
     }
-    Range rest = {inside.end + 1, range.end};
+    SourceRange rest = {inside.end + 1, range.end};
     if (range_starts_with(range, FRACTION)) {
         term->kind = TERM_FRACTION;
         read_fraction(term, reader, inside);
@@ -153,23 +153,23 @@ static const char *read_structure(Term *term, const Reader *reader, Range range)
         return rest.start;
     }
 
-    term->text = read_text(reader, (Range){rest.start, after_unit(rest)});
+    term->text = read_text(reader, (SourceRange){rest.start, after_unit(rest)});
     return after_unit(rest);
 }
 
-static const char *read_plain(Term *term, const Reader *reader, Range range)
+static const char *read_plain(Term *term, const Reader *reader, SourceRange range)
 {
-    Range rest = {after_unit(range), range.end};
+    SourceRange rest = {after_unit(range), range.end};
     while (rest.start < rest.end && !starts_structure(rest) &&
            !(rest.start[-1] == ' ' && starts_operation(rest))) {
         rest.start = after_unit(rest);
     }
 
-    term->text = read_text(reader, (Range){range.start, rest.start});
+    term->text = read_text(reader, (SourceRange){range.start, rest.start});
     return rest.start;
 }
 
-static Term *read_terms(Reader reader, Range range)
+static Term *read_terms(Reader reader, SourceRange range)
 {
     if (++reader.depth > DEEPEST_NESTING) {
         document_error(reader.document, reader.line, "a formula is nested over %d deep; split it",
@@ -194,7 +194,7 @@ static Term *read_terms(Reader reader, Range range)
 static FormulaLine read_line(Reader reader, const char *source)
 {
     FormulaLine line = {0};
-    Range range = {source, source + strlen(source)};
+    SourceRange range = {source, source + strlen(source)};
     if (range.end - range.start > LONGEST_LINE) {
         document_error(reader.document, reader.line,
                        "a formula's line is over %d bytes long; split it", LONGEST_LINE);
@@ -202,12 +202,12 @@ static FormulaLine read_line(Reader reader, const char *source)
     }
     const char *remark = strstr(source, " # ");
     if (remark != NULL) {
-        line.remark = read_text(&reader, (Range){remark + strlen(" # "), range.end});
+        line.remark = read_text(&reader, (SourceRange){remark + strlen(" # "), range.end});
         range.end = remark;
     }
     const char *relation = find_outside_brackets(range, RELATIONS);
     if (relation < range.end) {
-        line.left = read_terms(reader, (Range){range.start, relation});
+        line.left = read_terms(reader, (SourceRange){range.start, relation});
         range.start = relation;
     }
     line.right = read_terms(reader, range);

@@ -177,7 +177,7 @@ static Alignment alignment_of(uint8_t letter)
 }
 
 /* Returns whether any cell holds something. */
-static bool read_row(Table *table, Document *document, cmark_node *row)
+static bool read_row(DocumentTable *table, Document *document, cmark_node *row)
 {
     bool has_content = false;
     size_t line = (size_t)cmark_node_get_start_line(row);
@@ -205,9 +205,9 @@ void leaf_read_table(Block *block, Document *document, cmark_node *node, cmark_n
         rows++;
     }
 
-    Table *table = &block->table;
+    DocumentTable *table = &block->table;
     table->column_count = cmark_gfm_extensions_get_table_columns(node);
-    table->cells = document_allocate(document, rows * table->column_count, sizeof(Cell));
+    table->cells = document_allocate(document, rows * table->column_count, sizeof(DocumentCell));
     table->alignments = document_allocate(document, table->column_count, sizeof(Alignment));
     for (size_t i = 0; i < table->column_count; i++) {
         table->alignments[i] = alignment_of(cmark_gfm_extensions_get_table_alignments(node)[i]);

@@ -25,14 +25,14 @@ static const char *const block_names[] = {
 typedef struct {
     Document *document;
     cmark_node *node;
-} Cursor;
+} ParseCursor;
 
 const char *block_name(BlockKind kind)
 {
     return block_names[kind];
 }
 
-static cmark_node *advance(Cursor *cursor)
+static cmark_node *advance(ParseCursor *cursor)
 {
     cmark_node *node = cursor->node;
     cursor->node = cmark_node_next(node);
@@ -105,9 +105,9 @@ static void check_columns(const Block *block, Document *document)
     }
 }
 
-static Block *read_blocks(Cursor *cursor, const Block *opened, int depth);
+static Block *read_blocks(ParseCursor *cursor, const Block *opened, int depth);
 
-static void read_named(Block *block, Cursor *cursor, const char *words, int depth)
+static void read_named(Block *block, ParseCursor *cursor, const char *words, int depth)
 {
     name_block(block, cursor->document, words);
     if (block->kind == BLOCK_CONTENTS || block->kind == BLOCK_PAGE_BREAK) {
@@ -136,11 +136,11 @@ static void read_parent(Block *block, Document *document, cmark_node *node, int 
         block->list.ordered = cmark_node_get_list_type(node) == CMARK_ORDERED_LIST;
         block->list.start = cmark_node_get_list_start(node);
     }
-    Cursor inside = {document, cmark_node_first_child(node)};
+    ParseCursor inside = {document, cmark_node_first_child(node)};
     block->children = read_blocks(&inside, NULL, depth + 1);
 }
 
-static void read_ordinary(Block *block, Cursor *cursor, cmark_node *node, int depth)
+static void read_ordinary(Block *block, ParseCursor *cursor, cmark_node *node, int depth)
 {
     Document *document = cursor->document;
     cmark_node_type type = cmark_node_get_type(node);
@@ -182,7 +182,7 @@ static bool is_empty(const Block *block)
 }
 
 /* Reads up to the ":::" that closes `opened` or, if that is NULL, to the last sibling. */
-static Block *read_blocks(Cursor *cursor, const Block *opened, int depth)
+static Block *read_blocks(ParseCursor *cursor, const Block *opened, int depth)
 {
     Document *document = cursor->document;
     Block *first = NULL;
@@ -246,7 +246,7 @@ bool document_parse(Document *document, const char *markdown)
     cmark_parser_feed(parser, source, strlen(source));
     cmark_node *root = cmark_parser_finish(parser);
 
-    Cursor cursor = {document, cmark_node_first_child(root)};
+    ParseCursor cursor = {document, cmark_node_first_child(root)};
     document->blocks = read_blocks(&cursor, NULL, 0);
     cmark_node_free(root);
     cmark_parser_free(parser);

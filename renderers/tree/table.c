@@ -12,32 +12,32 @@ enum {
     MOST_RAGGED = 4, /* characters by which the ends of a column's numbers may differ */
 };
 
-Cell *table_cell_at(const Table *table, size_t row, size_t column)
+DocumentCell *table_cell_at(const DocumentTable *table, size_t row, size_t column)
 {
     return &table->cells[row * table->column_count + column];
 }
 
-bool table_row_is_header(const Table *table, size_t row)
+bool table_row_is_header(const DocumentTable *table, size_t row)
 {
     return table->has_header && row == 0;
 }
 
-bool table_column_holds_keys(const Table *table, size_t column)
+bool table_column_holds_keys(const DocumentTable *table, size_t column)
 {
     return !table->has_header && column == 0 && table->column_count > 1;
 }
 
-size_t table_first_body_row(const Table *table)
+size_t table_first_body_row(const DocumentTable *table)
 {
     return table->has_header ? 1 : 0;
 }
 
-bool table_cell_heads(const Table *table, size_t row, size_t column)
+bool table_cell_heads(const DocumentTable *table, size_t row, size_t column)
 {
     return table_row_is_header(table, row) || table_column_holds_keys(table, column);
 }
 
-bool table_row_continues(const Table *table, size_t row)
+bool table_row_continues(const DocumentTable *table, size_t row)
 {
     return row > table_first_body_row(table) && row < table->row_count &&
            table_cell_at(table, row, 0)->text.count == 0;
@@ -67,7 +67,7 @@ static size_t find_units_end(const char *text, const char *decimal_mark)
     return (size_t)(end - text);
 }
 
-static size_t cell_units_end(const Cell *cell, Document *document)
+static size_t cell_units_end(const DocumentCell *cell, Document *document)
 {
     const char *plain = text_plain(document, cell->text);
     if (cell->text.count == 0 || g_utf8_strlen(plain, -1) > LONGEST_NUMBER) {
@@ -80,7 +80,7 @@ static size_t cell_units_end(const Cell *cell, Document *document)
 }
 
 /* What follows the number, without its digits: " kN", or " × ". */
-static const char *unit_of(const Cell *cell, Document *document)
+static const char *unit_of(const DocumentCell *cell, Document *document)
 {
     GString *unit = g_string_new("");
     const char *rest = text_plain(document, cell->text) + cell->units_end;
@@ -94,14 +94,14 @@ static const char *unit_of(const Cell *cell, Document *document)
 
 /* Unlike quantities or sizes look ragged on their decimal marks, and stray from under their header,
  * so they line up on their ends. */
-static void align_column(Table *table, size_t column, Document *document)
+static void align_column(DocumentTable *table, size_t column, Document *document)
 {
     const char *shared_unit = NULL;
     bool is_mixed = false;
     long shortest_tail = LONGEST_NUMBER;
     long longest_tail = 0;
     for (size_t row = table_first_body_row(table); row < table->row_count; row++) {
-        Cell *cell = table_cell_at(table, row, column);
+        DocumentCell *cell = table_cell_at(table, row, column);
         cell->units_end = cell_units_end(cell, document);
         if (cell->units_end == 0) {
             continue;
@@ -115,14 +115,14 @@ static void align_column(Table *table, size_t column, Document *document)
     }
     is_mixed |= longest_tail - shortest_tail > MOST_RAGGED;
     for (size_t row = 0; is_mixed && row < table->row_count; row++) {
-        Cell *cell = table_cell_at(table, row, column);
+        DocumentCell *cell = table_cell_at(table, row, column);
         if (cell->units_end > 0) {
             cell->units_end = strlen(text_plain(document, cell->text));
         }
     }
 }
 
-void table_align_numbers(Table *table, Document *document)
+void table_align_numbers(DocumentTable *table, Document *document)
 {
     for (size_t column = 0; column < table->column_count; column++) {
         if (table->alignments[column] == ALIGN_RIGHT) {

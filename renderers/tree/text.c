@@ -82,7 +82,7 @@ static void write_layer(GString *out, Text text, const Run *after, Layer layer,
         }
         GString *content = g_string_new("");
         write_layer(content, part, NULL, layer + 1, format);
-        format->write_span(out, &(Span){layer, style, content->str, next});
+        format->write_span(out, &(TextSpan){layer, style, content->str, next});
         g_string_free(content, TRUE);
     }
 }

@@ -56,11 +56,11 @@ typedef struct {
     const RunStyle *style;
     const char *content; /* already written */
     const Run *next;     /* NULL at the end of the text or of the enclosing span */
-} Span;
+} TextSpan;
 
 typedef struct {
     void (*write_run)(GString *out, const Run *run);
-    void (*write_span)(GString *out, const Span *span);
+    void (*write_span)(GString *out, const TextSpan *span);
 } TextFormat;
 
 bool run_is_plain(const Run *run);

@@ -63,9 +63,9 @@ struct Block {
     const char *label; /* "2.1" or "Figure 3"; NULL if it has no number */
     const char *id;    /* every heading, figure and captioned table has one */
     union {
-        int level;     /* heading */
-        Status status; /* verdict */
-        Table table;   /* table, facts, signatures */
+        int level;           /* heading */
+        Status status;       /* verdict */
+        DocumentTable table; /* table, facts, signatures */
         Formula formula;
         struct {
             bool ordered;

@@ -20,7 +20,7 @@ static bool has_steps(const History *history)
 }
 
 /* The first row whose cycles do not rise, or NULL. */
-static const Row *first_fall(const History *history)
+static const ResultRow *first_fall(const History *history)
 {
     for (size_t i = 1; i < history->row_count; i++) {
         if (!(history->rows[i].step.cycles > history->rows[i - 1].step.cycles)) {
@@ -33,9 +33,9 @@ static const Row *first_fall(const History *history)
 typedef struct {
     size_t kept;   /* steps as long as planned */
     size_t broken; /* steps that are longer, or survived and shorter */
-} Fit;
+} CountingFit;
 
-static void fit_to_plan(Fit *fit, const Protocol *protocol, const History *history,
+static void fit_to_plan(CountingFit *fit, const Protocol *protocol, const History *history,
                         CycleCounting counting)
 {
     for (size_t i = 0; i < history->row_count; i++) {
@@ -85,8 +85,8 @@ static void infer(const ResultsReader *reader)
 {
     const History *first = NULL;
     bool all_rise = true;
-    Fit per_step = {0};
-    Fit cumulative = {0};
+    CountingFit per_step = {0};
+    CountingFit cumulative = {0};
     for (size_t i = 0; i < reader->history_count; i++) {
         const History *history = &reader->histories[i];
         if (has_steps(history)) {
@@ -116,7 +116,7 @@ static void infer(const ResultsReader *reader)
 
 static void take_differences(const ResultsReader *reader, const History *history)
 {
-    const Row *fall = first_fall(history);
+    const ResultRow *fall = first_fall(history);
     if (fall != NULL && !history->is_excluded) {
         diagnostics_error(reader->diagnostics, reader_cell(reader, fall->index, ROLE_CYCLES).at,
                           "the cycles are cumulative, but do not rise here; correct them, or set "
@@ -124,7 +124,7 @@ static void take_differences(const ResultsReader *reader, const History *history
         return;
     }
     for (size_t i = history->row_count - 1; i > 0; i--) {
-        Row *row = &history->rows[i];
+        ResultRow *row = &history->rows[i];
         const double before = row[-1].step.cycles;
         row->step.cycles = number_tidy(row->step.cycles - before);
         row->cycles_from = number_tidy(row->cycles_from - before);

@@ -113,7 +113,7 @@ void doubts_check_unread(const ResultsReader *reader, size_t column)
     }
 }
 
-static const char *text_in(const ResultsReader *reader, const Row *row, size_t column)
+static const char *text_in(const ResultsReader *reader, const ResultRow *row, size_t column)
 {
     return table_cell(reader->table, row->index, column).text;
 }
@@ -124,7 +124,7 @@ static bool could_name_specimens(const ResultsReader *reader, size_t column)
     size_t kept = 0;
     size_t changed = 0;
     for (size_t i = 1; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         const char *text = text_in(reader, row, column);
         const bool is_same = *text == '\0' || strcmp(text, text_in(reader, row - 1, column)) == 0;
         if (is_same && (row[-1].state == STATE_FAILURE || row[-1].step.load == row->step.load)) {
@@ -141,7 +141,7 @@ static bool could_be_start(const ResultsReader *reader, size_t column)
 {
     bool has_climbed = false;
     for (size_t i = 0; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         double start = NAN;
         number_parse(&start, text_in(reader, row, column), DECIMAL_UNKNOWN);
         const double rises =
@@ -183,8 +183,8 @@ static void check_split_specimens(const ResultsReader *reader)
                                    reader->history_count == reader->row_count &&
                                    !reader_has(reader, ROLE_START);
     for (size_t i = 1; i < reader->row_count && reader_expects_steps(reader); i++) {
-        const Row *row = &reader->rows[i];
-        const Row *above = row - 1;
+        const ResultRow *row = &reader->rows[i];
+        const ResultRow *above = row - 1;
         if (row->name == NULL || above->name == NULL || above->state != STATE_RUNOUT ||
             !(row->step.load > above->step.load) || strcmp(row->name, above->name) == 0) {
             continue;
@@ -207,7 +207,7 @@ static void check_last_row(const ResultsReader *reader)
         return;
     }
     const size_t above = reader->row_count - 1;
-    const Row *last = &reader->rows[above];
+    const ResultRow *last = &reader->rows[above];
     const Location at = table_row_location(reader->table, last->index);
     const bool is_apart = at.line > table_row_location(reader->table, last[-1].index).line + 1;
     if (!is_apart || last->name != NULL || last->state != STATE_BLANK) {
@@ -235,7 +235,7 @@ static void check_spilt_numbers(const ResultsReader *reader)
         return;
     }
     for (size_t i = 0; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         const char *text = text_in(reader, row, note);
         const size_t digits = strspn(text, "0123456789");
         if (digits >= GROUP_DIGITS && text[digits] == '\0' &&

@@ -20,7 +20,7 @@ static Survey survey_rows(const ResultsReader *reader)
 {
     Survey survey = {0};
     for (size_t i = 0; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         survey.marks_failures =
             survey.marks_failures || reader->states[row->index] == STATE_FAILURE;
         survey.marks_runouts = survey.marks_runouts || row->state == STATE_RUNOUT;
@@ -61,7 +61,7 @@ static const char *doubt_of_failure(const ResultsReader *reader, const History *
                                     const Survey *survey)
 {
     const Protocol *protocol = reader->request->protocol;
-    const Row *last = &history->rows[history->row_count - 1];
+    const ResultRow *last = &history->rows[history->row_count - 1];
     const bool has_limit = !isnan(runout_limit(protocol, history));
     const bool has_column = reader_has(reader, ROLE_OUTCOME) &&
                             reader->meanings[reader->column_of[ROLE_OUTCOME]].role == ROLE_OUTCOME;
@@ -88,7 +88,7 @@ static const char *doubt_of_failure(const ResultsReader *reader, const History *
 
 /* Where intervals stand in for outcomes, one without a start is a failure before the first
  * inspection. But at the longest life it may be the survivors, unless those have no end. */
-static bool has_open_start(const ResultsReader *reader, const Row *row, const Survey *survey)
+static bool has_open_start(const ResultsReader *reader, const ResultRow *row, const Survey *survey)
 {
     return !reader_has(reader, ROLE_OUTCOME) && isnan(row->cycles_from) &&
            (survey->has_open_ends || (survey->has_inspections && !survey->marks_runouts &&
@@ -97,7 +97,7 @@ static bool has_open_start(const ResultsReader *reader, const Row *row, const Su
 
 static State implied_state(ResultsReader *reader, History *history, const Survey *survey)
 {
-    Row *last = &history->rows[history->row_count - 1];
+    ResultRow *last = &history->rows[history->row_count - 1];
     const double excess =
         total_cycles(history) / runout_limit(reader->request->protocol, history) - 1;
     const bool is_well_past = excess > CYCLES_TOLERANCE;

@@ -12,7 +12,7 @@ bool climbs_to_failure(ProtocolType type)
     return protocol_raises_load(type);
 }
 
-static Location row_location(const ResultsReader *reader, const Row *row)
+static Location row_location(const ResultsReader *reader, const ResultRow *row)
 {
     return table_row_location(reader->table, row->index);
 }
@@ -40,8 +40,8 @@ static void carry_names_down(const ResultsReader *reader)
     bool has_names = false;
     size_t passed = 0;
     for (size_t i = 0; i < reader->row_count; i++) {
-        Row *row = &reader->rows[i];
-        const Row *above = i > 0 ? row - 1 : NULL;
+        ResultRow *row = &reader->rows[i];
+        const ResultRow *above = i > 0 ? row - 1 : NULL;
         const bool may_continue = above != NULL && above->name != NULL &&
                                   above->block == row->block && isnan(row->start) &&
                                   !isnan(row->step.load) && above->state != STATE_FAILURE;
@@ -82,8 +82,8 @@ static void carry_names_down(const ResultsReader *reader)
  * inputs. */
 static int compare_identity(const void *first, const void *second)
 {
-    const Row *one = first;
-    const Row *other = second;
+    const ResultRow *one = first;
+    const ResultRow *other = second;
     if (one->block != other->block) {
         return one->block < other->block ? -1 : 1;
     }
@@ -93,7 +93,7 @@ static int compare_identity(const void *first, const void *second)
 
 static void check_history(const ResultsReader *reader, History *history)
 {
-    const Row *first = &history->rows[0];
+    const ResultRow *first = &history->rows[0];
     if (history->row_count > MAX_SPECIMEN_STEPS) {
         diagnostics_error(reader->diagnostics, row_location(reader, first + MAX_SPECIMEN_STEPS),
                           "this specimen has more than 10,000 steps, which is the limit; join "
@@ -104,7 +104,7 @@ static void check_history(const ResultsReader *reader, History *history)
         history->is_excluded = history->is_excluded || first[i].state == STATE_EXCLUDED;
     }
     for (size_t i = 1; i < history->row_count; i++) {
-        const Row *row = first + i;
+        const ResultRow *row = first + i;
         const char *name = words_excerpt(reader->arena, row->name);
         if (row[-1].state == STATE_FAILURE) {
             diagnostics_error(
@@ -131,7 +131,7 @@ void histories_gather(ResultsReader *reader)
     History **owners = ARENA_NEW(reader->arena, History *, reader->row_count);
     GTree *named = g_tree_new(compare_identity);
     for (size_t i = 0; i < reader->row_count; i++) {
-        Row *row = &reader->rows[i];
+        ResultRow *row = &reader->rows[i];
         owners[i] = row->name != NULL ? g_tree_lookup(named, row) : NULL;
         if (owners[i] == NULL) {
             owners[i] = &reader->histories[reader->history_count++];
@@ -143,7 +143,7 @@ void histories_gather(ResultsReader *reader)
     }
     g_tree_destroy(named);
 
-    Row *room = ARENA_NEW(reader->arena, Row, reader->row_count);
+    ResultRow *room = ARENA_NEW(reader->arena, ResultRow, reader->row_count);
     for (size_t i = 0; i < reader->history_count; i++) {
         reader->histories[i].rows = room;
         room += reader->histories[i].row_count;

@@ -23,7 +23,7 @@ static void add(const ResultsReader *reader, Remark remark)
     remarks_add(reader->findings, reader->arena, remark);
 }
 
-static RemarkValue line_of(const ResultsReader *reader, const Row *row)
+static RemarkValue line_of(const ResultsReader *reader, const ResultRow *row)
 {
     const size_t line = table_row_location(reader->table, row->index).line;
     return remark_count("line", line);
@@ -31,7 +31,7 @@ static RemarkValue line_of(const ResultsReader *reader, const Row *row)
 
 typedef struct {
     double value;
-    const Row *row;
+    const ResultRow *row;
 } Observed;
 
 static int compare_observed(const void *first, const void *second)
@@ -53,7 +53,7 @@ static size_t sorted_values(Observed *values, const ResultsReader *reader, Role 
         const bool is_life = history->outcome == OUTCOME_FAILURE && history->row_count == 1 &&
                              isnan(history->rows[0].start);
         for (size_t j = 0; j < history->row_count && !history->is_excluded; j++) {
-            const Row *row = &history->rows[j];
+            const ResultRow *row = &history->rows[j];
             const double value = role == ROLE_LOAD ? row->step.load : row->step.cycles;
             if (value > 0 && (role == ROLE_LOAD || is_life)) {
                 values[count++] = (Observed){value, row};
@@ -92,7 +92,7 @@ static bool has_many_digits(double cycles)
     return cycles >= ROUNDED_LIFE;
 }
 
-static bool is_repeated(const Row *row, const Row *above)
+static bool is_repeated(const ResultRow *row, const ResultRow *above)
 {
     const bool has_same_load = row->step.load == above->step.load || isnan(row->step.load);
     for (size_t i = 0; i < MAX_STRESSES; i++) {
@@ -111,18 +111,18 @@ static bool is_repeated(const Row *row, const Row *above)
 
 /* One finding stands for all the rows of a kind. */
 typedef struct {
-    const Row *first;
+    const ResultRow *first;
     size_t count;
-} Tally;
+} SuspectTally;
 
-static void tally(Tally *rows, const Row *row, bool is_counted)
+static void tally(SuspectTally *rows, const ResultRow *row, bool is_counted)
 {
     if (is_counted && rows->count++ == 0) {
         rows->first = row;
     }
 }
 
-static void report_tally(const ResultsReader *reader, const char *code, Tally rows)
+static void report_tally(const ResultsReader *reader, const char *code, SuspectTally rows)
 {
     if (rows.count > 0) {
         add(reader,
@@ -132,11 +132,11 @@ static void report_tally(const ResultsReader *reader, const char *code, Tally ro
 
 static void check_rows(const ResultsReader *reader)
 {
-    Tally repeated = {0};
-    Tally running = {0};
-    Tally noted = {0};
+    SuspectTally repeated = {0};
+    SuspectTally running = {0};
+    SuspectTally noted = {0};
     for (size_t i = 0; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         const State note = row->note != NULL ? vocabulary_outcome(row->note) : STATE_UNKNOWN;
         tally(&repeated, row, i > 0 && is_repeated(row, row - 1));
         tally(&running, row, row->state == STATE_RUNNING);

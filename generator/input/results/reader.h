@@ -30,11 +30,11 @@ typedef struct {
     double nominal_load;
     double cycles_from;
     size_t count; /* 0 if absent */
-} Row;
+} ResultRow;
 
 /* One specimen's rows, in order. */
 typedef struct {
-    Row *rows;
+    ResultRow *rows;
     size_t row_count;
     bool is_excluded;
     Outcome outcome;
@@ -61,7 +61,7 @@ typedef struct {
 
     State *states; /* of each row of the table */
     Timing *timings;
-    Row *rows;
+    ResultRow *rows;
     size_t row_count;
     bool has_cycles; /* in any row */
     bool has_loads;

@@ -60,9 +60,9 @@ typedef struct {
     const RecognitionRequest *request;
     Bytes content;
     Arena *arena;
-} Trial;
+} TrialReading;
 
-static bool read_as(const Trial *trial, ProtocolType type, Diagnostics *diagnostics)
+static bool read_as(const TrialReading *trial, ProtocolType type, Diagnostics *diagnostics)
 {
     Recognition *recognition = trial->recognition;
     recognition->protocol.type = type;
@@ -86,7 +86,7 @@ static bool read_as(const Trial *trial, ProtocolType type, Diagnostics *diagnost
                              trial->content, trial->request->path, &request, diagnostics);
 }
 
-static bool tries_as(const Trial *trial, ProtocolType type)
+static bool tries_as(const TrialReading *trial, ProtocolType type)
 {
     Diagnostics ignored = {.arena = trial->arena};
     return read_as(trial, type, &ignored);
@@ -288,7 +288,7 @@ static Guess kind_of_steps(Protocol *protocol, const Sample *sample, Guess famil
     return (Guess){PROTOCOL_LOCATI, "each part climbs in equal steps"};
 }
 
-static Guess guess_protocol(const Trial *trial, const ResultsReading *reading)
+static Guess guess_protocol(const TrialReading *trial, const ResultsReading *reading)
 {
     Recognition *recognition = trial->recognition;
     const Guess family = family_by_columns(reading);
@@ -313,7 +313,7 @@ bool recognition_run(Recognition *recognition, const RecognitionRequest *request
         .protocol = problem_default(PROTOCOL_STEP_STRESS).protocol,
         .measure = MEASURE_COUNT,
     };
-    Trial trial = {recognition, request, .arena = diagnostics->arena};
+    TrialReading trial = {recognition, request, .arena = diagnostics->arena};
     if (!file_read(&trial.content, trial.arena, request->path, MAX_TABLE_BYTES, (Location){0},
                    diagnostics)) {
         return false;

@@ -12,7 +12,7 @@
 static void survey_values(ResultsReader *reader)
 {
     for (size_t i = 0; i < reader->row_count; i++) {
-        const Row *row = &reader->rows[i];
+        const ResultRow *row = &reader->rows[i];
         if (row->state == STATE_EXCLUDED) {
             continue;
         }
@@ -141,8 +141,8 @@ static void list_specimens(Results *results, ResultsReader *reader)
     ListedSpecimen *listed = ARENA_NEW(arena, ListedSpecimen, reader->history_count);
     for (size_t i = 0; i < reader->history_count; i++) {
         History *history = &reader->histories[i];
-        const Row *first = history->rows;
-        const Row *last = &history->rows[history->row_count - 1];
+        const ResultRow *first = history->rows;
+        const ResultRow *last = &history->rows[history->row_count - 1];
         listed[i] = (ListedSpecimen){
             .name = first->name != NULL ? first->name : arena_format(arena, "%zu", i + 1),
             .note = joined_notes(arena, history),

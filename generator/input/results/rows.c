@@ -119,7 +119,7 @@ static double read_life(ResultsReader *reader, Cell cell, size_t column)
 }
 
 /* The cycles may tell the outcome too: >1e7, <500, "run-out". */
-static void imply_state(const ResultsReader *reader, Row *row, State state, Cell cell)
+static void imply_state(const ResultsReader *reader, ResultRow *row, State state, Cell cell)
 {
     const bool is_compatible =
         row->state == state || (row->state == STATE_RUNNING && row->is_bound);
@@ -132,12 +132,12 @@ static void imply_state(const ResultsReader *reader, Row *row, State state, Cell
 }
 
 /* A part that was withdrawn before it ran says nothing. */
-static bool is_void(const Row *row)
+static bool is_void(const ResultRow *row)
 {
     return row->step.cycles == 0 && (row->state == STATE_RUNOUT || row->state == STATE_RUNNING);
 }
 
-static void read_cycles(ResultsReader *reader, Row *row)
+static void read_cycles(ResultsReader *reader, ResultRow *row)
 {
     Cell cell = reader_cell(reader, row->index, ROLE_CYCLES);
     const size_t column = reader->column_of[ROLE_CYCLES];
@@ -169,7 +169,7 @@ static void read_cycles(ResultsReader *reader, Row *row)
     }
 }
 
-static void read_inspection(ResultsReader *reader, Row *row)
+static void read_inspection(ResultsReader *reader, ResultRow *row)
 {
     const Cell cell = reader_cell(reader, row->index, ROLE_CYCLES_FROM);
     const size_t column = reader->column_of[ROLE_CYCLES_FROM];
@@ -190,7 +190,7 @@ static void read_inspection(ResultsReader *reader, Row *row)
 }
 
 /* The outcome's word may say that the failure was only found at the row's cycles. */
-static void read_timing(const ResultsReader *reader, Row *row)
+static void read_timing(const ResultsReader *reader, ResultRow *row)
 {
     const Timing timing = reader->timings[row->index];
     const Cell cell = reader_cell(reader, row->index, ROLE_OUTCOME);
@@ -249,7 +249,7 @@ static double read_stress(const ResultsReader *reader, size_t row, size_t column
     return value;
 }
 
-static void read_stresses(const ResultsReader *reader, Row *row)
+static void read_stresses(const ResultsReader *reader, ResultRow *row)
 {
     const Model *model = reader->request->model;
     const size_t temperature = reader->column_of[ROLE_TEMPERATURE];
@@ -317,9 +317,9 @@ static bool is_flagged_excluded(const ResultsReader *reader, size_t row)
     return true;
 }
 
-static Row read_row(ResultsReader *reader, size_t index)
+static ResultRow read_row(ResultsReader *reader, size_t index)
 {
-    Row row = {
+    ResultRow row = {
         .index = index,
         .block = reader->table->rows[index].block,
         .name = reader_name(reader, index, ROLE_SPECIMEN),
@@ -402,7 +402,7 @@ static bool counts_none(const ResultsReader *reader, size_t row)
 /* Gives false if the row says nothing. */
 static bool add_row(ResultsReader *reader, size_t index)
 {
-    const Row row = read_row(reader, index);
+    const ResultRow row = read_row(reader, index);
     if (!is_void(&row)) {
         reader->rows[reader->row_count++] = row;
     }
@@ -418,7 +418,7 @@ void rows_read(ResultsReader *reader)
     }
 
     const bool *untested = find_untested(reader, end);
-    reader->rows = ARENA_NEW(reader->arena, Row, end);
+    reader->rows = ARENA_NEW(reader->arena, ResultRow, end);
     for (size_t row = 0; row < table->row_count; row++) {
         if (row >= end) {
             table_skip_row(table, &table->rows[row], SKIPPED_FOOTER);

@@ -17,12 +17,13 @@ typedef struct {
     double cycles_from;
 } Unfolded;
 
-static void refuse(const ResultsReader *reader, const Row *row, Role role, const char *message)
+static void refuse(const ResultsReader *reader, const ResultRow *row, Role role,
+                   const char *message)
 {
     diagnostics_error(reader->diagnostics, reader_cell(reader, row->index, role).at, "%s", message);
 }
 
-static bool make_room(Unfolded *unfolded, ResultsReader *reader, const Row *row, double count)
+static bool make_room(Unfolded *unfolded, ResultsReader *reader, const ResultRow *row, double count)
 {
     if (count > MAX_SPECIMEN_STEPS) {
         refuse(reader, row, ROLE_LOAD,
@@ -59,7 +60,7 @@ static bool are_lengths_known(const Protocol *protocol, double rises)
     return true;
 }
 
-static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const Row *row)
+static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const ResultRow *row)
 {
     const Protocol *protocol = reader->request->protocol;
     const double rises = row->step.load == row->start
@@ -109,7 +110,7 @@ static bool unfold_levels(Unfolded *unfolded, ResultsReader *reader, const Row *
     return true;
 }
 
-static bool unfold_profile(Unfolded *unfolded, ResultsReader *reader, const Row *row)
+static bool unfold_profile(Unfolded *unfolded, ResultsReader *reader, const ResultRow *row)
 {
     const Protocol *protocol = reader->request->protocol;
     size_t last = 0;
@@ -159,7 +160,7 @@ static void note_unfolding(const ResultsReader *reader, CycleCounting counting,
 
 static bool unfold(Unfolded *unfolded, ResultsReader *reader, const History *history)
 {
-    const Row *row = history->rows;
+    const ResultRow *row = history->rows;
     if (history->row_count > 1 || isnan(row->step.cycles)) {
         return copy_rows(unfolded, reader, history);
     }
@@ -202,7 +203,7 @@ static void complete_cycles(ResultsReader *reader, const History *history, Step 
 static void complete_step(ResultsReader *reader, const History *history, Step *step, size_t index)
 {
     const Model *model = reader->request->model;
-    const Row *row = &history->rows[MIN(index, history->row_count - 1)];
+    const ResultRow *row = &history->rows[MIN(index, history->row_count - 1)];
     complete_cycles(reader, history, step, index);
     if (isnan(step->load) && (!reader->is_life || reader->has_loads)) {
         refuse(reader, row, ROLE_LOAD, "this row gives no load; add it");
@@ -239,7 +240,7 @@ static double interval_start(const ResultsReader *reader, const History *history
 
 Specimen steps_make_specimen(ResultsReader *reader, History *history)
 {
-    const Row *last = &history->rows[history->row_count - 1];
+    const ResultRow *last = &history->rows[history->row_count - 1];
     Unfolded unfolded = {.cycles_from = last->cycles_from};
     Diagnostics *diagnostics = reader->diagnostics;
     Diagnostics ignored = {.arena = reader->arena};

@@ -10,9 +10,9 @@ typedef struct {
     const char *words; /* as words_among takes them */
     ProtocolType protocol;
     const char *advice; /* NULL: the protocol says it all */
-} Term;
+} JargonTerm;
 
-static const Term terms[] = {
+static const JargonTerm terms[] = {
     {"sn|sncurve|sntest|wohler|woehler|wohlercurve|wohlerlinie|wohlerkurve|wohlerversuch|"
      "courbedewohler|stresslife|finitelife|pearlstring|perlenschnur|horizont|zeitfestigkeit",
      PROTOCOL_CONSTANT_AMPLITUDE, NULL},
@@ -45,7 +45,7 @@ static const Term terms[] = {
      "set 'protocol.runout' to the life at which a test is stopped"},
 };
 
-static const Term *find_term(const char *word)
+static const JargonTerm *find_term(const char *word)
 {
     for (size_t i = 0; i < COUNT_OF(terms); i++) {
         if (words_among(word, terms[i].words)) {
@@ -76,7 +76,7 @@ ProtocolType jargon_protocol(const char *word)
     Arena *scratch = arena_new();
     const bool is_reliability = reliability_advice(scratch, word) != NULL;
     arena_free(scratch);
-    const Term *term = find_term(word);
+    const JargonTerm *term = find_term(word);
     if (term != NULL) {
         return term->protocol;
     }
@@ -85,7 +85,7 @@ ProtocolType jargon_protocol(const char *word)
 
 const char *jargon_advice(Arena *arena, const char *word)
 {
-    const Term *term = find_term(word);
+    const JargonTerm *term = find_term(word);
     const char *advice = term != NULL ? term->advice : reliability_advice(arena, word);
     if (term != NULL && advice == NULL) {
         advice = arena_format(arena, "set 'protocol.type' to %s", protocol_names[term->protocol]);

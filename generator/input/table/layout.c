@@ -271,10 +271,10 @@ typedef struct {
     size_t first; /* of the stated rows */
     size_t end;
     HeaderRows header; /* its `data` counts from the grid's top */
-} Block;
+} RowBlock;
 
 /* A range may or may not take in its header, and a first row may be that of the header. */
-static void find_block_header(Block *block, const TableOptions *options)
+static void find_block_header(RowBlock *block, const TableOptions *options)
 {
     const Grid *grid = &block->grid;
     const size_t first_row = options->selection.first_row;
@@ -305,7 +305,7 @@ static bool is_in_a_range(size_t line, const Selection *selection)
     return is_inside;
 }
 
-static void skip_rows_above(Table *table, const Block *block, const Selection *selection)
+static void skip_rows_above(Table *table, const RowBlock *block, const Selection *selection)
 {
     const HeaderRows *header = &block->header;
     for (size_t i = 0; i < header->data; i++) {
@@ -325,7 +325,7 @@ static void skip_rows_above(Table *table, const Block *block, const Selection *s
     }
 }
 
-static void skip_rows_below(Table *table, const Block *block, const Selection *selection)
+static void skip_rows_below(Table *table, const RowBlock *block, const Selection *selection)
 {
     for (size_t i = block->end; i < block->grid.row_count; i++) {
         if (!is_in_a_range(block->grid.rows[i].line, selection)) {
@@ -334,7 +334,7 @@ static void skip_rows_below(Table *table, const Block *block, const Selection *s
     }
 }
 
-static Layout *new_layout(Table *table, const Block *block, CellRange range)
+static Layout *new_layout(Table *table, const RowBlock *block, CellRange range)
 {
     const HeaderRows *header = &block->header;
     const TableRow *first = header->name_count > 0
@@ -359,7 +359,7 @@ static Layout *lay_out_block(Table *table, const Grid *grid, CellRange range,
                              const TableOptions *options)
 {
     const Selection *selection = &options->selection;
-    Block block = {.grid = selection->range_count > 0 ? selection_crop(grid, range) : *grid};
+    RowBlock block = {.grid = selection->range_count > 0 ? selection_crop(grid, range) : *grid};
     block.first = row_after(&block.grid, range.first_line - 1);
     block.end = row_after(&block.grid, range.last_line);
     if (block.first == block.end) {

@@ -14,10 +14,10 @@ enum {
 typedef struct {
     char separator;
     bool needs_two_spaces;
-} Candidate;
+} SeparatorCandidate;
 
 /* The likelier a mark is to stand inside a cell, the later it comes. */
-static const Candidate candidates[] = {
+static const SeparatorCandidate candidates[] = {
     {'\t', false}, {';', false}, {'|', false}, {',', false}, {' ', true}, {' ', false},
 };
 
@@ -28,9 +28,9 @@ typedef struct {
     size_t whole_rows;    /* that are a single cell, and start as a number does */
     bool has_words;       /* in a row above the numbers */
     bool has_split_words;
-} Trial;
+} SeparatorTrial;
 
-static Grid sample_grid(Arena *arena, const Splitter *from, Candidate candidate)
+static Grid sample_grid(Arena *arena, const Splitter *from, SeparatorCandidate candidate)
 {
     const size_t length = strnlen(from->next, SAMPLE_BYTES);
     const char *end = from->next + length;
@@ -61,9 +61,9 @@ static bool is_name_and_unit(const TableRow *row, char separator)
            strlen(last) <= strlen("[N/mm²]") && !is_column_of_lives;
 }
 
-static Trial try_candidate(const Grid *grid, char separator, const TableOptions *options)
+static SeparatorTrial try_candidate(const Grid *grid, char separator, const TableOptions *options)
 {
-    Trial trial = {0};
+    SeparatorTrial trial = {0};
     for (size_t i = 0; i < grid->row_count; i++) {
         const TableRow *row = &grid->rows[i];
         const bool is_split = row->count > 1;
@@ -107,7 +107,7 @@ static bool has_one_known_header(const Grid *whole, const TableOptions *options)
     return false;
 }
 
-static const Candidate *choose(const Trial *trials, bool may_be_one_column)
+static const SeparatorCandidate *choose(const SeparatorTrial *trials, bool may_be_one_column)
 {
     size_t best = 0;
     for (size_t i = 1; i < COUNT_OF(candidates); i++) {
@@ -124,7 +124,7 @@ static const Candidate *choose(const Trial *trials, bool may_be_one_column)
     }
 
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
-        const Trial *trial = &trials[i];
+        const SeparatorTrial *trial = &trials[i];
         const char separator = candidates[i].separator;
         const bool is_within_numbers = may_be_one_column && (separator == ',' || separator == ' ');
         const bool splits_data = trial->split_rows > trial->whole_rows ||
@@ -161,13 +161,13 @@ static bool ends_with(const Grid *whole, const char *separator)
 static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
                            const TableOptions *options, Diagnostics *diagnostics)
 {
-    const Grid whole = sample_grid(scratch, splitter, (Candidate){0});
+    const Grid whole = sample_grid(scratch, splitter, (SeparatorCandidate){0});
     const bool may_be_one_column = is_one_column(&whole);
     if (may_be_one_column && has_one_known_header(&whole, options)) {
         return true;
     }
 
-    Trial trials[COUNT_OF(candidates)];
+    SeparatorTrial trials[COUNT_OF(candidates)];
     bool has_bare_commas = false;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
         const Grid grid = sample_grid(scratch, splitter, candidates[i]);
@@ -177,7 +177,7 @@ static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
         }
     }
 
-    const Candidate *chosen = choose(trials, may_be_one_column);
+    const SeparatorCandidate *chosen = choose(trials, may_be_one_column);
     if (chosen != NULL) {
         splitter->separator = chosen->separator;
         splitter->needs_two_spaces = chosen->needs_two_spaces;

@@ -31,7 +31,7 @@ typedef struct {
     uint64_t digits;
     int digit_count; /* without leading zeros */
     long exponent;
-} Scanner;
+} NumberScanner;
 
 static bool is_digit(char letter)
 {
@@ -78,7 +78,7 @@ static bool skip_sign(const char **text)
     return skip_one_of(text, minus_signs, COUNT_OF(minus_signs)) >= 0;
 }
 
-static size_t scan_digits(Scanner *scanner, bool is_fraction)
+static size_t scan_digits(NumberScanner *scanner, bool is_fraction)
 {
     const char *start = scanner->next;
     for (; is_digit(*scanner->next); scanner->next++) {
@@ -165,7 +165,7 @@ static bool is_dotted_power(const char *text)
            scan_power_of_ten(&power, &text);
 }
 
-static bool scan_whole_part(Scanner *scanner, char *group_mark, char punctuation)
+static bool scan_whole_part(NumberScanner *scanner, char *group_mark, char punctuation)
 {
     const bool starts_with_zero = *scanner->next == '0';
     const size_t leading = scan_digits(scanner, false);
@@ -184,7 +184,7 @@ static bool scan_whole_part(Scanner *scanner, char *group_mark, char punctuation
     return true;
 }
 
-static void scan_fraction(Scanner *scanner, char decimal)
+static void scan_fraction(NumberScanner *scanner, char decimal)
 {
     if (*scanner->next != decimal || is_dotted_power(scanner->next) ||
         (decimal == ',' && !is_digit(scanner->next[1]))) {
@@ -198,7 +198,7 @@ static void scan_fraction(Scanner *scanner, char decimal)
     }
 }
 
-static bool scan_exponent(Scanner *scanner)
+static bool scan_exponent(NumberScanner *scanner)
 {
     const char *next = scanner->next;
     long power = 0;
@@ -221,7 +221,7 @@ static bool scan_exponent(Scanner *scanner)
 }
 
 /* One operation on two exact doubles is correctly rounded (Clinger, 1990). */
-static double scanned_value(const Scanner *scanner)
+static double scanned_value(const NumberScanner *scanner)
 {
     const size_t power = (size_t)labs(scanner->exponent);
     if (scanner->digits <= (uint64_t)1 << DBL_MANT_DIG && power < COUNT_OF(exact_powers)) {
@@ -237,7 +237,7 @@ static bool scan(double *value, const char **rest, const char *text, DecimalMark
 {
     const char decimal = mark == DECIMAL_COMMA ? ',' : '.';
     const char punctuation = mark == DECIMAL_COMMA ? '.' : ',';
-    Scanner scanner = {.next = after_spaces(text)};
+    NumberScanner scanner = {.next = after_spaces(text)};
     const bool is_negative = skip_sign(&scanner.next);
     if (!is_digit(scanner.next[*scanner.next == decimal ? 1 : 0]) ||
         is_dotted_power(scanner.next)) {

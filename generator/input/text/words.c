@@ -122,11 +122,11 @@ char *words_fold(Arena *arena, const char *text)
 typedef struct {
     char letters[LONGEST_WORD + 1];
     size_t length;
-} Key;
+} FoldedText;
 
-static Key key_of(const char *text, bool keeps_footnote)
+static FoldedText key_of(const char *text, bool keeps_footnote)
 {
-    Key key = {0};
+    FoldedText key = {0};
     if (strnlen(text, LONGEST_TEXT) == LONGEST_TEXT) {
         return key;
     }
@@ -137,7 +137,7 @@ static Key key_of(const char *text, bool keeps_footnote)
         char bytes[MOST_BYTES_PER_LETTER];
         const size_t length = fold_letter(bytes, g_utf8_get_char(next));
         if (key.length + length > LONGEST_WORD) {
-            return (Key){0};
+            return (FoldedText){0};
         }
         for (size_t i = 0; i < length; i++) {
             if (bytes[i] != ' ') {
@@ -153,14 +153,14 @@ bool words_match(const char *first, const char *second)
     if (strcmp(first, second) == 0) {
         return true;
     }
-    const Key first_key = key_of(first, true);
-    const Key second_key = key_of(second, true);
+    const FoldedText first_key = key_of(first, true);
+    const FoldedText second_key = key_of(second, true);
     return first_key.length > 0 && strcmp(first_key.letters, second_key.letters) == 0;
 }
 
 bool words_among(const char *text, const char *list)
 {
-    const Key key = key_of(text, false);
+    const FoldedText key = key_of(text, false);
     if (key.length == 0) {
         return false;
     }

@@ -14,12 +14,12 @@ typedef struct {
     const char *name;
     bool decides;
     ChartPoint intervals[COUNT_OF(chart_criteria)];
-} Row;
+} EstimatorRow;
 
 typedef struct {
-    Row *items;
+    EstimatorRow *items;
     size_t count;
-} Rows;
+} EstimatorRows;
 
 /* The scale of a normal life, or of one beyond a threshold, is not that of ln life. */
 static bool is_comparable(const json_t *fit, const char *path)
@@ -31,11 +31,11 @@ static bool is_comparable(const json_t *fit, const char *path)
 
 /* The deciding row shows what the verdict compared, which a range of slopes or planned looks make
  * wider than the estimator's own bounds. False if it has nothing to show. */
-static bool read_row(Row *row, const Sketch *sketch, const char *name, const json_t *fit)
+static bool read_row(EstimatorRow *row, const Sketch *sketch, const char *name, const json_t *fit)
 {
     const json_t *decision = json_at(sketch->results, "decision");
     const bool is_life = json_text_is(sketch->results, "kind", "life");
-    *row = (Row){.name = name, .decides = json_text_is(decision, "estimator", name)};
+    *row = (EstimatorRow){.name = name, .decides = json_text_is(decision, "estimator", name)};
 
     bool any = false;
     for (size_t i = 0; i < COUNT_OF(chart_criteria); i++) {
@@ -50,16 +50,16 @@ static bool read_row(Row *row, const Sketch *sketch, const char *name, const jso
     return any && json_text_is(fit, "status", "ok");
 }
 
-static Rows read_rows(const Sketch *sketch)
+static EstimatorRows read_rows(const Sketch *sketch)
 {
-    Rows rows = {0};
+    EstimatorRows rows = {0};
     const char *name = NULL;
     const json_t *fit = NULL;
     json_object_foreach(json_at(sketch->results, "estimators"), name, fit)
     {
-        Row row;
+        EstimatorRow row;
         if (read_row(&row, sketch, name, fit)) {
-            rows.items = ARENA_GROW(sketch->arena, Row, rows.items, rows.count);
+            rows.items = ARENA_GROW(sketch->arena, EstimatorRow, rows.items, rows.count);
             rows.items[rows.count++] = row;
         }
     }
@@ -67,7 +67,7 @@ static Rows read_rows(const Sketch *sketch)
 }
 
 /* One estimator's very wide bounds must not squeeze the others into a dot. */
-static ChartAxis axis_for(const Sketch *sketch, Rows rows, size_t criterion, double limit)
+static ChartAxis axis_for(const Sketch *sketch, EstimatorRows rows, size_t criterion, double limit)
 {
     Range core = {limit, limit};
     Range all = core;
@@ -117,7 +117,7 @@ static ChartPoint with_open_ends(ChartPoint interval, ChartScale scale)
     return interval;
 }
 
-static void add_panel(Sketch *sketch, Rows rows, size_t criterion)
+static void add_panel(Sketch *sketch, EstimatorRows rows, size_t criterion)
 {
     const char *name = chart_criteria[criterion];
     const ChartGuide limit = criterion_limit(sketch, name, GUIDE_X_LINE);
@@ -135,7 +135,7 @@ static void add_panel(Sketch *sketch, Rows rows, size_t criterion)
                                               .label = sketch_phrase(sketch, "others"),
                                               .style = {.colour = COLOUR_GREY, .hollow = true}});
     for (size_t i = 0; i < rows.count; i++) {
-        const Row *row = &rows.items[i];
+        const EstimatorRow *row = &rows.items[i];
         ChartPoint interval = with_open_ends(row->intervals[criterion], panel->x.scale);
         interval.y = chart_add_category(
             panel, &panel->y,
@@ -144,7 +144,7 @@ static void add_panel(Sketch *sketch, Rows rows, size_t criterion)
     }
 }
 
-static bool any_shows(Rows rows, size_t criterion)
+static bool any_shows(EstimatorRows rows, size_t criterion)
 {
     for (size_t i = 0; i < rows.count; i++) {
         const ChartPoint interval = rows.items[i].intervals[criterion];
@@ -157,7 +157,7 @@ static bool any_shows(Rows rows, size_t criterion)
 
 bool describe_estimators(Sketch *sketch)
 {
-    const Rows rows = read_rows(sketch);
+    const EstimatorRows rows = read_rows(sketch);
     sketch->chart->shared_y = true;
     for (size_t i = 0; i < COUNT_OF(chart_criteria); i++) {
         if (any_shows(rows, i)) {

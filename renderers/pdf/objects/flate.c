@@ -15,7 +15,7 @@ typedef enum {
     ROW_PLAIN = 0,
     ROW_FROM_LEFT = 1,
     ROW_FROM_ABOVE = 2,
-} RowFilter;
+} PngFilter;
 
 GString *flate_pack(Bytes content)
 {

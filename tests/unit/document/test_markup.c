@@ -125,20 +125,20 @@ static void a_chapter_has_ids_of_its_own_and_lowers_its_headings(void **state)
 
 static void numbers_of_very_different_sizes_line_up_on_their_ends(void **state)
 {
-    const Table *table = &parsed(*state, "|a|\n|-:|\n|1,317|\n|0.0038|\n")->table;
+    const DocumentTable *table = &parsed(*state, "|a|\n|-:|\n|1,317|\n|0.0038|\n")->table;
     assert_int_equal(table_cell_at(table, 2, 0)->units_end, strlen("0.0038"));
 }
 
 static void numbers_line_up_on_their_units(void **state)
 {
-    const Table *table = &parsed(*state, "|a|b|c|\n|-:|-:|-|\n"
-                                         "|12.5|1.5 kN|1.5|\n"
-                                         "|−3.25|2 %|2|\n"
-                                         "|1 000 000|—|3|\n"
-                                         "|1,234.5|||\n"
-                                         "|≥ 0.125|||\n"
-                                         "|238,216|||\n")
-                              ->table;
+    const DocumentTable *table = &parsed(*state, "|a|b|c|\n|-:|-:|-|\n"
+                                                 "|12.5|1.5 kN|1.5|\n"
+                                                 "|−3.25|2 %|2|\n"
+                                                 "|1 000 000|—|3|\n"
+                                                 "|1,234.5|||\n"
+                                                 "|≥ 0.125|||\n"
+                                                 "|238,216|||\n")
+                                      ->table;
     const char *wholes[] = {"", "12", "−3", "1 000 000", "1,234", "≥ 0", "238,216"};
     for (size_t row = 0; row < G_N_ELEMENTS(wholes); row++) {
         assert_int_equal(table_cell_at(table, row, 0)->units_end, strlen(wholes[row]));
