@@ -20,6 +20,7 @@ RELEASES = Path(__file__).resolve().parent
 ROOT = RELEASES.parents[1]
 SPECS = ROOT / "specs"
 CAMPAIGN = SPECS / "control-arm.yaml"
+COMPONENT = SPECS / "components/knuckle.yaml"
 
 # Maps whose keys come from the campaign or with a remark, and are not the program's own.
 OPEN_MAPS = {"details", "values", "reason_values"}
@@ -46,7 +47,7 @@ def command_names(program: str) -> Iterator[Name]:
 
 def schema_names(file: str, node: Any, place: str) -> Iterator[Name]:
     """The keys, and the words that they take. Other tests hold the schemas to the program."""
-    if not isinstance(node, dict):
+    if not isinstance(node, dict) or node.get("$ref") == "#":  # a case has a campaign's keys
         return
     if "$ref" in node:
         other, pointer = node["$ref"].split("#/")
@@ -101,6 +102,8 @@ def current_names(program: str) -> set[Name]:
         names.update(schema_names(file, json.loads((SPECS / file).read_text()), kind))
     for example in SPECS.glob("*.yaml"):
         names.update(field_names(json.loads(run(program, "analyse", example)), "results"))
+    component = json.loads(run(program, "analyse", COMPONENT))
+    names.update(field_names({**component, "cases": None}, "component"))  # each case has a campaign's fields
     phases = sorted(SPECS.glob("wishbone-phase-*.yaml"))
     names.update(field_names(json.loads(run(program, "diff", *phases, "--json")), "diff"))
     return names
@@ -116,12 +119,6 @@ def names_to_text(names: set[Name]) -> str:
 def names_from_text(text: str) -> set[Name]:
     lines = (line.split(": ") for line in text.splitlines())
     return {(place, name) for place, members in lines for name in members.split()}
-
-
-def components() -> list[Path]:
-    """The examples that gather several cases."""
-    return sorted(path for path in SPECS.rglob("*.yaml")
-                  if re.search(r"^cases:", path.read_text(encoding="utf-8"), re.MULTILINE))
 
 
 def write_dossiers(program: str, release: Path) -> None:
@@ -143,8 +140,7 @@ def write_dossiers(program: str, release: Path) -> None:
 
         signer, approver = identity("Compatibility fixture"), identity("Fixture approver")
         store("dossier", CAMPAIGN, *signer, "--timestamp", clock.url)
-        for component in components()[:1]:
-            store("component", component, *signer)
+        store("component", COMPONENT, *signer)
         trusted = release / "ca.crt"
         trusted.write_text("".join(path.read_text() for path in [*sorted(work.glob("*/ca.crt")), clock.certificate]))
         run(program, "approve", release / "dossier", *approver, "--trust", trusted, "--role", "Head of validation",

@@ -82,6 +82,7 @@ def test_what_this_version_would_store_holds(tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     release_script["write_dossiers"](PROGRAM, tmp_path)
     assert_shows_an_approval_and_time_stamps(tmp_path)
+    assert len(json.loads((tmp_path / "component/results.json").read_text(encoding="utf-8"))["cases"]) == 3
     for dossier in dossiers_of(tmp_path):
         assert_holds(tmp_path, dossier)
     assert not any(secret in content for content in arm.contents(tmp_path).values()
