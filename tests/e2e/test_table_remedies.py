@@ -113,3 +113,17 @@ def test_each_key_that_the_reader_names_is_tried():
     named = set(re.findall(r"(?<![/_\w])results\.(?!rows\b)([a-z_]+)", "".join(re.findall(r'"(?:[^"\\\n]|\\.)*"', source))))
     tried = {remedy[0].split(".")[1] for _, _, remedies in CASES.values() for remedy in remedies}
     assert {name for name in named if not any(name.startswith(key) for key in tried)} == set()
+
+
+def test_the_keys_choose_rows_anywhere_in_a_long_signal(tmp_path):
+    """Longer than the part in which the header is sought."""
+    rows = [f"{run},{sign * load},{i}" for run, load in (("A", 10), ("B", 20)) for i in range(20000) for sign in (1, -1)]
+    write(tmp_path / "signal.csv", "\n".join(["run,load,sample", *rows]))
+    choices = [({"where": {"run": "A"}}, 40000, 10), ({"where": {"run": "B"}}, 40000, 20), ({"range": "B2:B40011"}, 40010, 20),
+               ({"range": "B70002:B70101"}, 100, 20), ({"first_row": 60002}, 20000, 20)]
+    histories = [{"file": "signal.csv", "repeats": 10, **keys} for keys, _, _ in choices]
+    settings = {"results": {"n": 7, "mean": 30, "sd": 1}, "target": {"risk": 1e-3, "service": {"histories": histories}}}
+    signals = analyse(campaign(tmp_path, LOCATI, settings))["service"]["signals"]
+    assert [(signal["points"], signal["highest"]) for signal in signals] == [choice[1:] for choice in choices]
+    histories[0]["where"] = {"run": "C"}
+    assert "signal.csv" in qualify("analyse", campaign(tmp_path, LOCATI, settings), status=2).stderr

@@ -117,6 +117,7 @@ static bool read_head(ColumnStream *stream, Arena *arena, const TableOptions *op
     }
     stream->encoding = encoding_may_change(encoding) ? ENCODING_UNKNOWN : encoding;
     stream->splitter = *stream->head.splitter;
+    stream->head_row = stream->head.rows_are_examples ? stream->head.row_count : 0;
     return true;
 }
 

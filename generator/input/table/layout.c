@@ -367,7 +367,7 @@ static Layout *lay_out_block(Table *table, const Grid *grid, CellRange range,
                           "%s.range holds no cells; correct it", table->key);
         return NULL;
     }
-    if (!options->is_head && selection->first_row > block.grid.rows[block.end - 1].line + 1) {
+    if (selection->first_row > block.grid.rows[block.end - 1].line + 1) {
         diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
                           "%s.first_row is %zu, but the table ends on line %zu; correct it",
                           table->key, selection->first_row, block.grid.rows[block.end - 1].line);
@@ -389,6 +389,21 @@ static Layout *lay_out_block(Table *table, const Grid *grid, CellRange range,
     const Grid stated = rows_between(&block.grid, block.first, block.end);
     const size_t title_count = selection->first_row > 0 ? 0 : block.header.data - block.first;
     return check_title(table, &stated, title_count) ? layout : NULL;
+}
+
+/* The head of a long file, which ends before the stated rows begin. */
+static Layout *lay_out_examples(Table *table, const Grid *grid, CellRange range,
+                                const TableOptions *options)
+{
+    TableOptions from_top = *options;
+    from_top.selection.first_row = 0;
+    const CellRange columns = {1, range.last_line, range.first_column, range.last_column};
+    Layout *layout = lay_out_block(table, grid, columns, &from_top);
+    if (layout != NULL) {
+        layout->range.first_line = MAX(range.first_line, options->selection.first_row);
+    }
+    table->rows_are_examples = true;
+    return layout;
 }
 
 /* Columns that nobody knows may be named after their block, and so differ. */
@@ -451,7 +466,10 @@ bool table_lay_out(Table *table, const Grid *grid, const TableOptions *options)
         return false;
     }
     const CellRange range = selection->range_count > 0 ? selection->ranges[0] : everything;
-    Layout *layout = lay_out_block(table, grid, range, options);
+    const size_t start = MAX(range.first_line, selection->first_row);
+    Layout *layout = options->is_head && start > grid->rows[grid->row_count - 1].line
+                         ? lay_out_examples(table, grid, range, options)
+                         : lay_out_block(table, grid, range, options);
     bool is_sound = layout != NULL;
     for (size_t i = 1; i < selection->range_count && is_sound; i++) {
         is_sound = add_block(table, grid, i, options);

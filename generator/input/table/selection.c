@@ -180,6 +180,16 @@ static void empty_ignored_cells(TableRow *row, const Table *table)
     }
 }
 
+static bool keeps_any(RowTests tests, const Table *table)
+{
+    for (size_t i = 0; i < table->row_count; i++) {
+        if (selection_keeps(tests, &table->rows[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool selection_apply(RowTests *tests, Table *table, const TableOptions *options,
                      Diagnostics *diagnostics)
 {
@@ -198,10 +208,13 @@ bool selection_apply(RowTests *tests, Table *table, const TableOptions *options,
         return is_sound;
     }
 
+    if (options->is_head && !keeps_any(*tests, table)) {
+        table->rows_are_examples = true;
+    }
     size_t kept = 0;
     for (size_t i = 0; i < table->row_count; i++) {
         TableRow *row = &table->rows[i];
-        if (!selection_keeps(*tests, row)) {
+        if (!selection_keeps(*tests, row) && !table->rows_are_examples) {
             table_skip_row(table, row, SKIPPED_FILTERED);
             continue;
         }

@@ -115,6 +115,8 @@ typedef struct {
     size_t columns_before; /* in the file, to the left of the range */
     TableRow *rows;        /* the data, without the header and the empty or skipped rows */
     size_t row_count;
+    /* The chosen rows lie beyond the head of a long file. These only show what its columns hold. */
+    bool rows_are_examples;
     SkippedRow *skipped;
     size_t skipped_count;
     const Layout *layout; /* these two let column_stream.h read on */
