@@ -232,7 +232,9 @@ const Command build_command = {
     .description =
         "Analyses each campaign file, prints its verdict and criteria, and writes its dossier to a "
         "folder named after the file: arm.yaml gives out/arm/dossier.pdf, dossier.html, "
-        "results.json and more. Without a key the dossier is an unsigned draft.\n\n"
+        "results.json and more. Without a key the dossier is an unsigned draft. A table of results "
+        "in place of a campaign gives an evaluation without a verdict, under the protocol that the "
+        "table shows.\n\n"
         "A dossier is replaced whole or not at all, and a file that qualify did not write is never "
         "deleted. Several campaigns are built in parallel and listed in index.html; a bad one does "
         "not stop the others.",
@@ -242,6 +244,7 @@ const Command build_command = {
     .examples =
         (const char *const[]){
             "qualify build arm.yaml",
+            "qualify build tests.xlsx",
             "qualify build arm.yaml --key keys/signer.key --cert keys/signer.crt",
             "qualify build campaigns/*.yaml -o dossiers --gate",
             NULL,
