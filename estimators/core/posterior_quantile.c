@@ -81,7 +81,7 @@ static double share_below(const QuantileEquation *quantile, Line *line, double l
     for (size_t knot = line->count; knot-- > 0;) {
         below = 2 * below + (value[knot * quantile->stride] <= level);
     }
-    const uint64_t cells = (UINT64_C(1) << (line->count - 1)) - 1;
+    const uint64_t cells = ((UINT64_C(1) << line->count) - 1) / 2;
     double share = (double)(below & 1U);
     for (uint64_t crossed = (below ^ below >> 1U) & cells; crossed != 0; crossed &= crossed - 1) {
         const size_t cell = (size_t)__builtin_ctzll(crossed);

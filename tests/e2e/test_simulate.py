@@ -194,7 +194,7 @@ def test_the_schema_has_the_keys_that_the_reader_has(simulate, path):
     inner["zzzzzzzz"] = 1
     listed = re.search(r"unknown key 'zzzzzzzz'.*; use (.*)", simulate(study, status=2).stderr).group(1)
     only_in_studies = {"levels", "record"} if path == ("protocol",) else set()
-    assert set(re.split(", | or ", listed)) | only_in_studies == set((schema or SCHEMA["definitions"][path[0]])["properties"])
+    assert set(re.split(", | or ", listed)) - {"recognised"} | only_in_studies == set((schema or SCHEMA["definitions"][path[0]])["properties"])
 
 
 def test_the_schema_and_the_manual_have_every_key_of_a_truth(simulate):

@@ -7,7 +7,7 @@ from harness import PROGRAM, ROOT
 
 sys.path.insert(0, str(ROOT / "tests" / "validation"))
 import validate
-from verdicts import verdict_study
+import verdict_study
 
 
 @pytest.mark.parametrize("case", validate.read_cases(), ids=lambda case: case["title"])

@@ -54,6 +54,11 @@ campaigns:
     study: {<<: *strength, protocol: {type: locati-anchored, specimens: 7}}
     holds: [model, slope-3, slope-15]
     limits: [knee, curved, narrowing, weibull, weak]
+  added-anchors:
+    title: Locati+ of 7, then 2 anchors
+    study: {<<: *strength, protocol: {type: locati-plus, specimens: 9, anchors_after: 7}}
+    holds: [model, slope-3]
+    limits: [narrowing]
   strength-list:
     title: Locati+ of 7, slope 8, normal or Weibull
     study: {<<: *strength, protocol: {type: locati-plus, specimens: 7}, model: {slope: 8, distribution: [normal, weibull]}}

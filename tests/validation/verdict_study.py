@@ -1,7 +1,7 @@
 #!/usr/bin/python3 -B
 """How often the decision rule passes a borderline part, and how often it refuses or passes a good one.
 
-Simulates the rows of study.yaml, prints them, and exits 1 if one that must hold misses its limit by more than two simulation
+Simulates the rows of verdicts/study.yaml, prints them, and exits 1 if one that must hold misses its limit by more than two simulation
 errors. A row is named CAMPAIGN/TRUTH; a campaign's name alone stands for all its rows.
 """
 import argparse
@@ -18,11 +18,9 @@ from typing import Any
 
 import yaml
 
-FOLDER = Path(__file__).resolve().parent
-sys.path.insert(0, str(FOLDER.parent))
-from validate import rewrite_between_markers  # noqa: E402
+from validate import FOLDER, rewrite_between_markers
 
-DESIGN = yaml.safe_load((FOLDER / "study.yaml").read_text(encoding="utf-8"))
+DESIGN = yaml.safe_load((FOLDER / "verdicts" / "study.yaml").read_text(encoding="utf-8"))
 USUAL_RUNS = 2000
 MOST_PASSED = 0.12
 MOST_REFUSED = 0.05
