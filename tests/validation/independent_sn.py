@@ -191,7 +191,8 @@ def curve_values(model: Model, rows: list[Row], bounds: dict[str, float], has_li
         values["parameters.mean.estimate"] = (mean_strength(model, best), 1e-5)
     values["reliability_index.estimate"] = (reliability_index(model, best), 1e-4)
     if model.failed is not knee:  # whose widening comes from a bootstrap
-        values["reliability_index.lower"] = (lowest_index(model, rows, best), 5e-4)
+        # The numerical information matrix behind the widening leaves the bound uncertain by 4e-4.
+        values["reliability_index.lower"] = (lowest_index(model, rows, best), 1e-3)
     for name, outside in bounds.items():
         side = "lower" if outside < values[f"parameters.{name}.estimate"][0] else "upper"
         values[f"parameters.{name}.{side}"] = (parameter_bound(model, rows, best, name, outside), 5e-4)

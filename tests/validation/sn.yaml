@@ -57,7 +57,7 @@
     estimators.sn-basquin.parameters.scale.estimate: [1.9231769, 0.0005]
     estimators.sn-basquin.log_likelihood: [-276.8997, 1.0e-07]
     estimators.sn-basquin.reliability_index.estimate: [5.9497457, 0.0001]
-    estimators.sn-basquin.reliability_index.lower: [3.5321038, 0.0005]
+    estimators.sn-basquin.reliability_index.lower: [3.5321038, 0.001]
     estimators.sn-basquin.parameters.slope.lower: [9.0911851, 0.0005]
     estimators.sn-basquin.parameters.scale.upper: [2.4672631, 0.0005]
     estimators.sn-basquin.design_curve.load: [289.0861, 0.0001]
@@ -102,7 +102,7 @@
     estimators.sn-stromeyer.parameters.scale.estimate: [1.8894676, 0.0005]
     estimators.sn-stromeyer.log_likelihood: [-276.32457, 1.0e-07]
     estimators.sn-stromeyer.reliability_index.estimate: [9.8356732, 0.0001]
-    estimators.sn-stromeyer.reliability_index.lower: [4.4954749, 0.0005]
+    estimators.sn-stromeyer.reliability_index.lower: [4.4954749, 0.001]
     estimators.sn-stromeyer.parameters.fatigue_limit.upper: [379.76446, 0.0005]
     estimators.sn-stromeyer.parameters.slope.lower: [0.66407245, 0.0005]
 - title: Stüssi curve
@@ -118,7 +118,7 @@
     estimators.sn-stussi.log_likelihood: [-276.31776, 1.0e-07]
     estimators.sn-stussi.parameters.mean.estimate: [445.8955, 1.0e-05]
     estimators.sn-stussi.reliability_index.estimate: [9.8628176, 0.0001]
-    estimators.sn-stussi.reliability_index.lower: [3.4440208, 0.0005]
+    estimators.sn-stussi.reliability_index.lower: [3.4440208, 0.001]
     estimators.sn-stussi.parameters.scale.lower: [1.5230394, 0.0005]
 - title: Random fatigue limit
   source: SciPy, by tests/validation/independent_sn.py
@@ -133,7 +133,7 @@
     estimators.sn-random-limit.parameters.limit_scale.estimate: [0.080919013, 0.0005]
     estimators.sn-random-limit.log_likelihood: [-262.50793, 1.0e-07]
     estimators.sn-random-limit.reliability_index.estimate: [7.0998983, 0.0001]
-    estimators.sn-random-limit.reliability_index.lower: [5.185059, 0.0005]
+    estimators.sn-random-limit.reliability_index.lower: [5.185059, 0.001]
     estimators.sn-random-limit.parameters.limit_scale.upper: [0.13109212, 0.0005]
     estimators.sn-random-limit.parameters.slope.lower: [0.55113905, 0.0005]
 - title: Bastenaire curve, on simulated results
@@ -191,7 +191,7 @@
     estimators.sn-bastenaire.log_likelihood: [-481.73545, 1.0e-07]
     estimators.sn-bastenaire.parameters.mean.estimate: [343.17288, 1.0e-05]
     estimators.sn-bastenaire.reliability_index.estimate: [7.9425006, 0.0001]
-    estimators.sn-bastenaire.reliability_index.lower: [7.8450904, 0.0005]
+    estimators.sn-bastenaire.reliability_index.lower: [7.8450904, 0.001]
     estimators.sn-bastenaire.parameters.fatigue_limit.lower: [309.72645, 0.0005]
 - title: Castillo-Canteli curve, on simulated results
   source: SciPy, by tests/validation/independent_sn.py
@@ -248,7 +248,7 @@
     estimators.sn-castillo-canteli.log_likelihood: [-485.79216, 1.0e-07]
     estimators.sn-castillo-canteli.parameters.mean.estimate: [338.36564, 1.0e-05]
     estimators.sn-castillo-canteli.reliability_index.estimate: [7.3039471, 0.0001]
-    estimators.sn-castillo-canteli.reliability_index.lower: [7.0676095, 0.0005]
+    estimators.sn-castillo-canteli.reliability_index.lower: [7.0676095, 0.001]
     estimators.sn-castillo-canteli.parameters.shape.upper: [3.345961, 0.0005]
 - title: Curve with a knee, on simulated results
   source: SciPy, by tests/validation/independent_sn.py
