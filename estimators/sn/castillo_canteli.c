@@ -114,6 +114,7 @@ static const Curve castillo_canteli_curve = {
     .parameters = castillo_canteli_parameters,
     .edges = {[POINT_LOG_SCALE] = {EDGES_OF_SCALE}, [POINT_GAP] = {EDGES_OF_LOG_GAP}},
     .scatter = &castillo_canteli_scatter,
+    .is_weibull = true,
     .adapt = adapt,
     .place = place,
     .load_at = load_at,

@@ -88,6 +88,7 @@ struct Curve {
     CurveEdges edges[CURVE_MOST_PARAMETERS];
     const CurveScatter *scatter;
     bool has_cheap_bounds; /* so it gets a design curve even where it does not decide */
+    bool is_weibull;       /* by its own formula */
     bool takes_any_family; /* else SnField.family is always normal */
 
     /* Changes the usual coordinates, which start from the straight line; may be NULL. */

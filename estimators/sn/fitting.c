@@ -1,6 +1,7 @@
 #include "estimators/sn/fitting.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/core/quantiles.h"
 #include "estimators/sn/agreement.h"
@@ -108,6 +109,14 @@ static CurveLaw record_least_squares(Record *record, const Curve *curve, const S
     return found.law;
 }
 
+/* A curve that decides must honour the campaign's distribution, as any other estimator does. */
+static bool must_be_weibull(const Problem *problem)
+{
+    const char *chosen = problem->chosen_estimator;
+    return problem->model.distribution == DISTRIBUTION_WEIBULL && chosen != NULL &&
+           strncmp(chosen, "sn-", 3) == 0;
+}
+
 CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Effort effort)
 {
     const size_t failures = sample_failures(&problem->sample);
@@ -115,8 +124,17 @@ CurveRegion *curve_fit(Fit *fit, const Curve *curve, const Problem *problem, Eff
         fit_too_few_failures(fit, failures, curve->failures_needed);
         return NULL;
     }
+    if (must_be_weibull(problem) && !curve->takes_any_family && !curve->is_weibull) {
+        fit_not_identifiable(fit, (Remark){.code = "needs-lognormal-scatter"});
+        return NULL;
+    }
     SnField *field = ARENA_NEW(fit->arena, SnField, 1);
     *field = field_of(problem, fit->arena);
+    if (curve->takes_any_family) {
+        field->family =
+            must_be_weibull(problem) ? FAMILY_EXTREME_VALUE : problem->model.curve_scatter;
+        record_text(&fit->record, "distribution", curve_scatter_names[field->family]);
+    }
     CurveMaximum *found = ARENA_NEW(fit->arena, CurveMaximum, 1);
     curve_maximise(found, curve, field, fit->arena);
     if (found->reason.code != NULL) {

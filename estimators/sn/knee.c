@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#include "estimators/core/quantiles.h"
 #include "estimators/core/running_moments.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/sn/fitting.h"
@@ -20,26 +19,32 @@ static const double WIDEST_LIMIT_SCALE = 0.5;
 /* A limit so far below the lowest failure is taken as absent. */
 static const double LEAST_LIMIT = 0.01;
 
-/* A normal variable: ln strength, as the limit or as the line alone has it. */
+/* ln strength, as the limit or as the line alone has it. The curve's parameters are medians under
+ * either family. */
 typedef struct {
-    double mean;
-    double sd;
+    double location;
+    double scale;
 } LogStrength;
+
+static LogStrength about_median(const CurveLaw *law, double median, double scale)
+{
+    return (LogStrength){median - scale * family_at_score(law->family, 0), scale};
+}
 
 static LogStrength limit_of(const CurveLaw *law)
 {
-    return (LogStrength){law->at[LAW_LIMIT_LOCATION], exp(law->at[LAW_LOG_LIMIT_SCALE])};
+    return about_median(law, law->at[LAW_LIMIT_LOCATION], exp(law->at[LAW_LOG_LIMIT_SCALE]));
 }
 
 static LogStrength line_at(const CurveLaw *law, double log_cycles)
 {
-    return (LogStrength){(law->at[LAW_LOG_A] - log_cycles) / law->at[LAW_SLOPE],
-                         exp(law->at[LAW_LOG_SCALE]) / law->at[LAW_SLOPE]};
+    return about_median(law, (law->at[LAW_LOG_A] - log_cycles) / law->at[LAW_SLOPE],
+                        exp(law->at[LAW_LOG_SCALE]) / law->at[LAW_SLOPE]);
 }
 
 static double score_in(LogStrength strength, double log_load)
 {
-    return (log_load - strength.mean) / strength.sd;
+    return (log_load - strength.location) / strength.scale;
 }
 
 static double log_sum(double one, double other)
@@ -51,23 +56,24 @@ static double log_likelihood(const CurveLaw *law, const SnField *field)
 {
     const LogStrength limit = limit_of(law);
     const double scale = exp(law->at[LAW_LOG_SCALE]);
+    const double intercept = about_median(law, law->at[LAW_LOG_A], scale).location;
     double sum = 0;
     for (size_t i = 0; i < field->level_count; i++) {
         const FieldLevel *level = &field->levels[i];
         const double log_load = log(level->load);
-        const double location = law->at[LAW_LOG_A] - law->at[LAW_SLOPE] * log_load;
-        const double above_limit = family_log_cdf(FAMILY_NORMAL, score_in(limit, log_load));
+        const double location = intercept - law->at[LAW_SLOPE] * log_load;
+        const double above_limit = family_log_cdf(law->family, score_in(limit, log_load));
         for (size_t k = 0; k < level->count; k++) {
             const Observation *observation = &level->observations[k];
             const double z = (observation->response - location) / scale;
             if (observation->censoring == CENSORING_RIGHT) {
                 const double below_limit =
-                    family_log_survival(FAMILY_NORMAL, score_in(limit, log_load));
-                const double not_yet = above_limit + family_log_survival(FAMILY_NORMAL, z);
+                    family_log_survival(law->family, score_in(limit, log_load));
+                const double not_yet = above_limit + family_log_survival(law->family, z);
                 sum += observation->weight * log_sum(below_limit, not_yet);
             } else {
                 sum += observation->weight * above_limit +
-                       likelihood_log(FAMILY_NORMAL, observation, 1, location, scale);
+                       likelihood_log(law->family, observation, 1, location, scale);
             }
         }
     }
@@ -77,8 +83,8 @@ static double log_likelihood(const CurveLaw *law, const SnField *field)
 static double score_at(const CurveLaw *law, double load, double log_cycles)
 {
     return normal_score_of_log(
-        family_log_cdf(FAMILY_NORMAL, score_in(limit_of(law), log(load))) +
-        family_log_cdf(FAMILY_NORMAL, score_in(line_at(law, log_cycles), log(load))));
+        family_log_cdf(law->family, score_in(limit_of(law), log(load))) +
+        family_log_cdf(law->family, score_in(line_at(law, log_cycles), log(load))));
 }
 
 static const CurveScatter knee_scatter = {log_likelihood, NULL, score_at};
@@ -89,17 +95,18 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
 {
     const LogStrength parts[] = {limit_of(law), line_at(law, log_cycles)};
     const double wanted = family_log_cdf(FAMILY_NORMAL, score);
+    const double z = family_at_score(law->family, score);
     double log_load =
-        fmax(parts[0].mean + score * parts[0].sd, parts[1].mean + score * parts[1].sd);
+        fmax(parts[0].location + z * parts[0].scale, parts[1].location + z * parts[1].scale);
     double step = 1;
     for (int i = 0; i < 50 && step > 1e-8; i++) {
         double miss = wanted;
         double rise = 0;
         for (size_t k = 0; k < COUNT_OF(parts); k++) {
             const LikelihoodTerm term =
-                likelihood_term(FAMILY_NORMAL, CENSORING_LEFT, score_in(parts[k], log_load), 0);
+                likelihood_term(law->family, CENSORING_LEFT, score_in(parts[k], log_load), 0);
             miss -= term.value;
-            rise += term.by_z / parts[k].sd;
+            rise += term.by_z / parts[k].scale;
         }
         step = rise > 0 ? miss / rise : 0;
         log_load += step;
@@ -107,27 +114,12 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
     return exp(log_load);
 }
 
-/* E[exp(power · own); own > other] */
-static double moment_where_greater(LogStrength own, LogStrength other, double power)
-{
-    const double shift = power * own.sd * own.sd;
-    return exp(power * (own.mean + shift / 2)) *
-           normal_cdf((own.mean + shift - other.mean) / hypot(own.sd, other.sd));
-}
-
-static Moments strength_moments(const CurveLaw *law, double log_cycles)
+/* As if both were normal, which is near enough to weigh two critical roots. */
+static double limit_share(const CurveLaw *law, double log_cycles)
 {
     const LogStrength limit = limit_of(law);
     const LogStrength line = line_at(law, log_cycles);
-    const double mean = moment_where_greater(limit, line, 1) + moment_where_greater(line, limit, 1);
-    const double square =
-        moment_where_greater(limit, line, 2) + moment_where_greater(line, limit, 2);
-    return (Moments){mean, sqrt(square - mean * mean)};
-}
-
-static double limit_share(const CurveLaw *law, double log_cycles)
-{
-    return moment_where_greater(limit_of(law), line_at(law, log_cycles), 0);
+    return normal_cdf((limit.location - line.location) / hypot(limit.scale, line.scale));
 }
 
 static void place(CurveLaw *law, const SnField *field, const double *point)
@@ -221,10 +213,10 @@ const Curve knee_curve = {
               [KNEE_LOG_LIMIT_SCALE] = {{0}, {"maximum-on-edge", false}}},
     .scatter = &knee_scatter,
     .has_cheap_bounds = true,
+    .takes_any_family = true,
     .adapt = adapt,
     .place = place,
     .load_at = load_at,
-    .strength_moments = strength_moments,
     .limit_share = limit_share,
     .regression = &basquin_curve,
 };
@@ -236,9 +228,11 @@ static double log_knee_cycles(const CurveProperty *property, const CurveLaw *law
 }
 
 /* The ratio of the 90 % quantile to the 10 % one. */
-static double scatter_range(double scale)
+static Estimate scatter_range(Family family, Estimate scale)
 {
-    return exp(2 * normal_quantile(0.9) * scale);
+    const double width = family_quantile(family, 0.9) - family_quantile(family, 0.1);
+    return estimate_exponential((Estimate){width * scale.estimate, width * scale.se,
+                                           width * scale.lower, width * scale.upper});
 }
 
 static void fit_knee(Fit *fit, const Problem *problem, Effort effort)
@@ -250,8 +244,9 @@ static void fit_knee(Fit *fit, const Problem *problem, Effort effort)
     const CurveProperty knee = {.of = log_knee_cycles};
     fit_add_parameter(fit, "knee_cycles",
                       estimate_exponential(curve_widened_bounds(region, knee, HUGE_VAL)));
-    fit_add_parameter(fit, "t_n", estimate_map(fit_parameter(fit, "scale"), scatter_range));
-    fit_add_parameter(fit, "t_s", estimate_map(fit_parameter(fit, "limit_scale"), scatter_range));
+    const Family family = region->found->law.family;
+    fit_add_parameter(fit, "t_n", scatter_range(family, fit_parameter(fit, "scale")));
+    fit_add_parameter(fit, "t_s", scatter_range(family, fit_parameter(fit, "limit_scale")));
 }
 
 static Remark knee_obstacle(const Problem *problem)

@@ -1,5 +1,6 @@
 /* The S-N curve with a knee: each part has a lognormal fatigue limit, above which its life is
- * lognormal about one Basquin line. So a run-out is either below its limit, or not yet broken. */
+ * lognormal about one Basquin line. So a run-out is either below its limit, or not yet broken.
+ * Under a Weibull scatter both are Weibull instead. */
 #pragma once
 
 #include "estimators/core/problem.h"

@@ -1,10 +1,15 @@
 #include "estimators/strength/probit_test.h"
 
 #include <math.h>
+#include <stdint.h>
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 #include <gsl/gsl_statistics_double.h>
+
+enum {
+    TESTED_TABLE_BITS = 12,
+};
 
 static const unsigned long SEED = 1;
 
@@ -25,6 +30,12 @@ typedef struct {
     ProbitSums runout;
 } Rung;
 
+/* A short campaign has few possible tables, so each is tested once. */
+typedef struct {
+    uint64_t fingerprint; /* 0: none yet */
+    bool reaches;
+} TestedTable;
+
 typedef struct {
     const ProbitDesign *design;
     const ProbitHypothesis *hypothesis;
@@ -32,6 +43,7 @@ typedef struct {
     Rung *rungs;
     ProbitLevel *levels; /* one for each rung */
     size_t rung_count;
+    TestedTable *tested; /* by the top bits of the fingerprint */
 } Bootstrap;
 
 static bool goes_up_and_down(const Sample *trials)
@@ -200,6 +212,18 @@ static bool reaches(const Bootstrap *bootstrap, const ProbitModel *campaign, dou
     return probit_dot(departure, hypothesis->normal) > 0 && sqrt(2 * (freed - held)) > root - TIE;
 }
 
+/* Knuth's multiplicative hash, over the first rung and the counts. */
+static uint64_t fingerprint_of(const Bootstrap *bootstrap, const ProbitModel *campaign)
+{
+    const uint64_t multiplier = 0x9e3779b97f4a7c15U;
+    uint64_t hash = 1 + (uint64_t)(campaign->levels - bootstrap->levels);
+    for (size_t i = 0; i < campaign->level_count; i++) {
+        hash = (hash * multiplier + (uint32_t)campaign->levels[i].failures) * multiplier;
+        hash += (uint32_t)campaign->levels[i].runouts;
+    }
+    return hash * multiplier;
+}
+
 double probit_p_value(const ProbitDesign *design, const ProbitHypothesis *hypothesis, double root,
                       size_t campaigns)
 {
@@ -207,13 +231,19 @@ double probit_p_value(const ProbitDesign *design, const ProbitHypothesis *hypoth
     gsl_rng random = {gsl_rng_taus2, arena_allocate(scratch, 1, gsl_rng_taus2->size)};
     gsl_rng_set(&random, SEED);
     Bootstrap bootstrap = {.design = design, .hypothesis = hypothesis, .random = &random};
+    bootstrap.tested = ARENA_NEW(scratch, TestedTable, 1U << TESTED_TABLE_BITS);
     lay_rungs(&bootstrap, scratch);
 
     size_t count = 0;
     for (size_t i = 0; i < campaigns; i++) {
         const ProbitModel campaign =
             isnan(design->step) ? run_at_same_levels(&bootstrap) : run_staircase(&bootstrap);
-        count += reaches(&bootstrap, &campaign, root) ? 1 : 0;
+        const uint64_t fingerprint = fingerprint_of(&bootstrap, &campaign);
+        TestedTable *table = &bootstrap.tested[fingerprint >> (64U - TESTED_TABLE_BITS)];
+        if (table->fingerprint != fingerprint) {
+            *table = (TestedTable){fingerprint, reaches(&bootstrap, &campaign, root)};
+        }
+        count += table->reaches ? 1 : 0;
     }
     arena_free(scratch);
     return ((double)count + 0.5) / ((double)campaigns + 1);
