@@ -72,6 +72,10 @@ def random_limit(cycles: Array, load: Array, log_a: float, slope: float, scale: 
     return 0.05 * np.sum(np.exp(-(scores**2) / 2) / np.sqrt(2 * np.pi) * below, axis=0)
 
 
+def weibull_stromeyer(cycles: Array, load: Array, log_a: float, slope: float, limit: float, scale: float) -> Array:
+    return np.nan_to_num(-np.expm1(-((cycles / np.exp(log_a) * (load - limit) ** slope) ** (1 / scale))))
+
+
 def knee(cycles: Array, load: Array, log_a: float, slope: float, scale: float, *limit: float) -> Array:
     return special.ndtr(np.log(load / limit[0]) / limit[1]) * basquin(cycles, load, log_a, slope, scale)
 
@@ -313,6 +317,11 @@ def main() -> None:
     rows = simulated(bent, [310, 330, 350, 420, 520])
     values = curve_values(bent, rows, {"slope": 3})
     cases.append(case("Curve with a knee, on simulated results", SCIPY, bent.name, values, rows))
+
+    bent = Model("sn-stromeyer", {"log_a": 21, "slope": 1.8, "fatigue_limit": 290, "scale": 0.3}, weibull_stromeyer, 3)
+    rows = simulated(bent, [305, 340, 420, 600])
+    cases.append(case("Stromeyer curve with a Weibull scatter, on simulated results", SCIPY, bent.name, curve_values(bent, rows, {}), rows))
+    cases[-1]["changes"]["model"] = {"curve_scatter": "weibull"}
 
     print("# Written by independent_sn.py.")
     yaml.safe_dump(cases, sys.stdout, sort_keys=False, default_flow_style=None, width=110, allow_unicode=True)
