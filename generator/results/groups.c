@@ -37,7 +37,7 @@ static void put_test(json_t *parent, const char *name, GroupTest test)
     put_number(object, "p_value", test.p_value);
 }
 
-void put_groups(json_t *results, const ResultsSource *source)
+void put_group_comparison(json_t *results, const ResultsSource *source)
 {
     const Groups *groups = &source->analysis->groups;
     json_t *list = put_array(results, "groups");

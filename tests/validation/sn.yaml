@@ -306,3 +306,51 @@
     estimators.sn-knee.parameters.mean.estimate: [330.45744, 1.0e-05]
     estimators.sn-knee.reliability_index.estimate: [6.364967, 0.0001]
     estimators.sn-knee.parameters.slope.lower: [4.7506683, 0.0005]
+- title: Stromeyer curve with a Weibull scatter, on simulated results
+  source: SciPy, by tests/validation/independent_sn.py
+  campaign: steel-bending
+  changes:
+    component: {tensile_strength: 700}
+    results:
+    - {load: 305, cycles: 9117780, outcome: failure}
+    - {load: 305, cycles: 10000000, outcome: runout}
+    - {load: 305, cycles: 5766102, outcome: failure}
+    - {load: 305, cycles: 10000000, outcome: runout}
+    - {load: 305, cycles: 7498670, outcome: failure}
+    - {load: 305, cycles: 8422518, outcome: failure}
+    - {load: 305, cycles: 10000000, outcome: runout}
+    - {load: 305, cycles: 8309671, outcome: failure}
+    - {load: 340, cycles: 1077890, outcome: failure}
+    - {load: 340, cycles: 394397, outcome: failure}
+    - {load: 340, cycles: 1276199, outcome: failure}
+    - {load: 340, cycles: 1067598, outcome: failure}
+    - {load: 340, cycles: 876357, outcome: failure}
+    - {load: 340, cycles: 1316457, outcome: failure}
+    - {load: 340, cycles: 849924, outcome: failure}
+    - {load: 340, cycles: 991736, outcome: failure}
+    - {load: 420, cycles: 115484, outcome: failure}
+    - {load: 420, cycles: 169390, outcome: failure}
+    - {load: 420, cycles: 132484, outcome: failure}
+    - {load: 420, cycles: 144560, outcome: failure}
+    - {load: 420, cycles: 227919, outcome: failure}
+    - {load: 420, cycles: 148004, outcome: failure}
+    - {load: 420, cycles: 182696, outcome: failure}
+    - {load: 420, cycles: 311928, outcome: failure}
+    - {load: 600, cycles: 61624, outcome: failure}
+    - {load: 600, cycles: 46659, outcome: failure}
+    - {load: 600, cycles: 40108, outcome: failure}
+    - {load: 600, cycles: 30830, outcome: failure}
+    - {load: 600, cycles: 25630, outcome: failure}
+    - {load: 600, cycles: 62966, outcome: failure}
+    - {load: 600, cycles: 39263, outcome: failure}
+    - {load: 600, cycles: 23060, outcome: failure}
+    model: {curve_scatter: weibull}
+  values:
+    estimators.sn-stromeyer.parameters.log_a.estimate: [20.286535, 0.0005]
+    estimators.sn-stromeyer.parameters.slope.estimate: [1.663478, 0.0005]
+    estimators.sn-stromeyer.parameters.fatigue_limit.estimate: [292.85004, 0.0005]
+    estimators.sn-stromeyer.parameters.scale.estimate: [0.27999375, 0.0005]
+    estimators.sn-stromeyer.log_likelihood: [-381.4904, 1.0e-07]
+    estimators.sn-stromeyer.parameters.mean.estimate: [338.20341, 1.0e-05]
+    estimators.sn-stromeyer.reliability_index.estimate: [7.3026281, 0.0001]
+    estimators.sn-stromeyer.reliability_index.lower: [7.1114167, 0.001]
