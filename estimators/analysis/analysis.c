@@ -117,6 +117,7 @@ Analysis analysis_run(const Problem *problem, Arena *arena)
     analysis.omissions = check_leave_one_out(&analysis.checks, decision, arena);
     analysis.ranking = check_ranking(&analysis.checks, &analysis.problem, decision, analysis.fits);
     analysis.modes = modes_compare(&analysis.problem, arena);
+    analysis.groups = groups_analyse(&analysis.problem, decision, arena);
     analysis.further_specimens = further_specimens(decision, arena);
     cautions_try_distributions(&analysis.decision, arena);
     analysis.defaults = cautions_defaults(decision, &analysis.slope_sweep, arena);

@@ -1,6 +1,7 @@
 /* Everything that the statistics say of one campaign. */
 #pragma once
 
+#include "estimators/analysis/group_fits.h"
 #include "estimators/life/mode_comparison.h"
 #include "estimators/planning/anchor_proposal.h"
 #include "estimators/verdict/leave_one_out.h"
@@ -22,6 +23,7 @@ typedef struct {
     Ranking ranking;
     Omissions omissions;
     Modes modes;
+    Groups groups;
     Remarks defaults;   /* on which a pass rests */
     Remarks departures; /* from the protocol's rule */
     Remarks findings;

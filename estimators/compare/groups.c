@@ -93,7 +93,8 @@ static double slope_at(const GroupModel *model, const double *point)
         return 1;
     }
     const size_t index = life_slope_index(&model->pooled.problem->model);
-    const double slope = index < MAX_STRESSES ? group_model_law(model, point).coefficients[index] : 0;
+    const double slope =
+        index < MAX_STRESSES ? group_model_law(model, point).coefficients[index] : 0;
     return slope > 0 ? slope : (double)NAN;
 }
 
@@ -206,10 +207,12 @@ static void find_effects(GroupComparison *comparison, GroupModel *model, const M
         const Contrast of_life = {{contrast_at}, model, member, false};
         const Contrast of_load = {{contrast_at}, model, member, true};
         if (!model->is_of_outcomes) {
-            effect->life_factor = i > 0 ? factor_of(&of_life, parallel, confidence) : estimate_of(1);
+            effect->life_factor =
+                i > 0 ? factor_of(&of_life, parallel, confidence) : estimate_of(1);
         }
         if (!isnan(slope_at(model, parallel->point))) {
-            effect->load_factor = i > 0 ? factor_of(&of_load, parallel, confidence) : estimate_of(1);
+            effect->load_factor =
+                i > 0 ? factor_of(&of_load, parallel, confidence) : estimate_of(1);
         }
     }
 }

@@ -1,5 +1,6 @@
-/* Whether batches, variants or stress ratios share one curve or distribution, and the factor between
- * them: an analysis of covariance by maximum likelihood, so run-outs and load steps count too. */
+/* Whether batches, variants or stress ratios share one curve or distribution, and the factor
+ * between them: an analysis of covariance by maximum likelihood, so run-outs and load steps count
+ * too. */
 #pragma once
 
 #include "estimators/core/fit.h"

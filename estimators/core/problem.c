@@ -24,6 +24,11 @@ const char *const scatter_law_names[] = {
     [SCATTER_CONSTANT_SD] = "constant-sd",
 };
 
+const char *const curve_scatter_names[] = {
+    [FAMILY_NORMAL] = "lognormal",
+    [FAMILY_EXTREME_VALUE] = "weibull",
+};
+
 const char *const stress_law_names[] = {
     [LAW_POWER] = "power",
     [LAW_ARRHENIUS] = "arrhenius",

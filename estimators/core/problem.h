@@ -82,6 +82,7 @@ typedef struct {
     bool slope_is_default; /* the campaign did not state it */
     bool distribution_is_default;
     ScatterLaw scatter;
+    Family curve_scatter;          /* of ln life about the S-N curves */
     double cv;                     /* taken as known */
     double shape;                  /* taken as known */
     Stress stresses[MAX_STRESSES]; /* a strength campaign has just the load, with use F_n */
@@ -239,6 +240,7 @@ typedef struct {
 /* The words of the campaign file and of results.json. */
 extern const char *const protocol_names[PROTOCOL_TYPE_COUNT];
 extern const char *const scatter_law_names[SCATTER_LAW_COUNT];
+extern const char *const curve_scatter_names[FAMILY_EXTREME_VALUE + 1];
 extern const char *const stress_law_names[STRESS_LAW_COUNT];
 extern const char *const mode_rule_names[MODE_RULE_COUNT];
 extern const char *const prior_names[PRIOR_NAME_COUNT];

@@ -47,6 +47,7 @@ json_t *results_of_analysis(const Campaign *campaign, const Analysis *analysis, 
     put_estimators(results, &source);
     put_modes(results, &source);
     put_standards(results, &source);
+    put_group_comparison(results, &source);
     put_checks(results, &source);
     put_earlier_phase(put_object(results, "provenance"), &campaign->earlier);
     return results;

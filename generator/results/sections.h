@@ -40,6 +40,9 @@ void put_criterion(json_t *object, const Criterion *criterion);
 void put_criteria(json_t *parent, const Criteria *criteria);
 
 void put_standards(json_t *results, const ResultsSource *source);
+/* groups, group_comparison */
+void put_group_comparison(json_t *results, const ResultsSource *source);
+
 void put_checks(json_t *results, const ResultsSource *source);
 void put_estimators(json_t *results, const ResultsSource *source);
 void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names);

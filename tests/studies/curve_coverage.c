@@ -225,7 +225,8 @@ int main(int count, char **arguments)
         Arena *arena = arena_new();
         const double *strengths = sorted_strengths(trial, arena);
         const Rates fixed = rates_of(trial, borderline_problem(trial, strengths, true), campaigns);
-        const Rates spread = rates_of(trial, borderline_problem(trial, strengths, false), campaigns);
+        const Rates spread =
+            rates_of(trial, borderline_problem(trial, strengths, false), campaigns);
         printf("| %s | %.0f | %.1f | %.1f | %.1f | %.1f |\n", trial->name, 100 * fixed.bounded,
                100 * fixed.passed, 100 * fixed.refused, 100 * spread.passed, 100 * spread.refused);
         fflush(stdout);

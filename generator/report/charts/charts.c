@@ -13,7 +13,8 @@ typedef struct {
 static const ChartFamily FAMILIES[] = {
     {strength_charts, "units"}, {life_charts, "units"},    {curve_charts, "units"},
     {prior_charts, "units"},    {service_charts, "units"}, {check_charts, "checks"},
-    {diff_charts, "dossiers"},  {study_charts, "cells"},   {case_charts, "cases"},
+    {group_charts, "units"},    {diff_charts, "dossiers"}, {study_charts, "cells"},
+    {case_charts, "cases"},
 };
 
 static const NamedChart *find_chart(const ChartFamily **family, const char *name)

@@ -24,6 +24,7 @@ typedef struct {
 extern const NamedChart strength_charts[];
 extern const NamedChart life_charts[];
 extern const NamedChart curve_charts[];
+extern const NamedChart group_charts[];
 extern const NamedChart diff_charts[];
 extern const NamedChart prior_charts[];
 extern const NamedChart service_charts[];

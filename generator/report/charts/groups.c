@@ -24,7 +24,8 @@ static ChartSeries series_of(const Sketch *sketch, size_t index, ChartSeriesKind
 static const json_t *curve_of(const Sketch *sketch, const json_t *group)
 {
     const char *leading = json_text_at(sketch->results, "sn_curve");
-    const json_t *own = json_object_get(json_at(group, "estimators"), leading != NULL ? leading : "");
+    const json_t *own =
+        json_object_get(json_at(group, "estimators"), leading != NULL ? leading : "");
     const json_t *rows = json_at(own, "curves");
     return rows != NULL ? rows : json_at(group, "estimators.sn-basquin.curves");
 }
@@ -99,10 +100,11 @@ static bool describe_distributions(Sketch *sketch, ChartPanel *panel)
         .title = is_life ? sketch_term(sketch, "chart", "life-in-service")
                          : sketch_in_load_unit(sketch, sketch_phrase(sketch, "strength")),
         .scale = SCALE_LOG};
-    panel->y = (ChartAxis){.title = sketch_phrase(sketch, "share"),
-                           .scale = is_weibull ? SCALE_WEIBULL_PROBABILITY : SCALE_NORMAL_PROBABILITY,
-                           .minimum = CHART_END(TAIL),
-                           .maximum = CHART_END(1 - TAIL)};
+    panel->y =
+        (ChartAxis){.title = sketch_phrase(sketch, "share"),
+                    .scale = is_weibull ? SCALE_WEIBULL_PROBABILITY : SCALE_NORMAL_PROBABILITY,
+                    .minimum = CHART_END(TAIL),
+                    .maximum = CHART_END(1 - TAIL)};
 
     const Columns columns = {.x = "value", .y = "probability"};
     bool has_line = false;
