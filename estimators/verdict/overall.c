@@ -6,7 +6,7 @@
 
 /* The range of target.risk, within which the decision rule is known to work. */
 static const double LOWEST_RISK = 1e-30;
-static const double HIGHEST_RISK = 0.499;
+static const double HIGHEST_RISK = 0.5;
 
 /* Cumulative hazards add up where survivals multiply. */
 static double hazard_of(double probability)

@@ -26,7 +26,8 @@ Wording wording_open(const Catalogue *parts, const Catalogue *phrases, const jso
                        .marks = {".", ""},
                        .no_break = {"", ""},
                        .scope = scope,
-                       .work = WORK_BUDGET,
+                       .work = WORK_BUDGET +
+                               WORK_BUDGET / 4 * json_object_size(json_object_get(data, "cases")),
                        .temporaries = json_array()};
     const NumberMarks marks = {wording_phrase(&wording, "format.decimal-mark", NULL),
                                wording_phrase(&wording, "format.group-mark", NULL)};

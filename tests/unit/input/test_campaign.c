@@ -179,7 +179,7 @@ static const char *const refusals[][2] = {
     {NAMED TARGET "protocol: {type: step-stress, steps: [{load: 2}, {load: 1}]}", "only the last"},
     {LOCATI "target: {fn: 10}", "'target.risk' is missing"},
     {LOCATI "target: {risk: 1e-6}", "'target.fn' is missing"},
-    {LOCATI "target: {fn: 10, risk: 0.5}", "below 0.5"},
+    {LOCATI "target: {fn: 10, risk: 0.6}", "at most 0.5"},
     {LOCATI "target: {fn: 10, risk: 1e-6, confidence: 90}", "write 90 %"},
     {LOCATI "target: {fn: 10, risk: 1e-6, design_cv: 0.22}", "no mean strength"},
     {LOCATI "target: {fn: 10, risk: 1e-6, conditions: {temperature: 20}}", "for a life campaign"},

@@ -27,11 +27,11 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    Parts parts;
     size_t specimens;
     size_t case_count;
     double first_share; /* of the true hazard; the other cases have equal shares of the rest */
     double risk;        /* allowed: overall, or with `has_own_risks` in each case */
+    Parts parts;
     bool has_own_risks;
 } Design;
 
@@ -133,13 +133,13 @@ static void a_borderline_component_is_seldom_passed_or_refused(void **state)
 {
     (void)state;
     static const Design designs[] = {
-        {"3 equal strengths", NORMAL_STRENGTHS, 7, 3, 1.0 / 3, 1e-6, false},
-        {"3 equal strengths", NORMAL_STRENGTHS, 100, 3, 1.0 / 3, 1e-6, false},
-        {"3 strengths, one with 99.99 % of the risk", NORMAL_STRENGTHS, 30, 3, 0.9999, 1e-6, false},
-        {"10 equal strengths", NORMAL_STRENGTHS, 30, 10, 0.1, 1e-6, false},
-        {"10 strengths, each with its own risk", NORMAL_STRENGTHS, 7, 10, 0.1, 1e-6, true},
-        {"2 equal lognormal lives", LOGNORMAL_LIVES, 10, 2, 0.5, 0.01, false},
-        {"2 equal Weibull lives, taken for lognormal", WEIBULL_LIVES, 10, 2, 0.5, 0.01, false},
+        {"3 equal strengths", 7, 3, 1.0 / 3, 1e-6, NORMAL_STRENGTHS, false},
+        {"3 equal strengths", 100, 3, 1.0 / 3, 1e-6, NORMAL_STRENGTHS, false},
+        {"3 strengths, one with 99.99 % of the risk", 30, 3, 0.9999, 1e-6, NORMAL_STRENGTHS, false},
+        {"10 equal strengths", 30, 10, 0.1, 1e-6, NORMAL_STRENGTHS, false},
+        {"10 strengths, each with its own risk", 7, 10, 0.1, 1e-6, NORMAL_STRENGTHS, true},
+        {"2 equal lognormal lives", 10, 2, 0.5, 0.01, LOGNORMAL_LIVES, false},
+        {"2 equal Weibull lives, taken for lognormal", 10, 2, 0.5, 0.01, WEIBULL_LIVES, false},
     };
     /* 12 % and 5 %, and two standard errors of so many runs. */
     const double noise = 2 * 100 * sqrt(0.1 * 0.9 / run_count());
