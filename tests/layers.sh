@@ -35,4 +35,17 @@ if ! grep --recursive --include='*.[ch]' --only-matching --perl-regexp "$include
     status=1
 fi
 
+# usage: types GLOB. Prints the name of each struct and enum that such files define.
+types() {
+    grep --recursive --include="$1" --only-matching --perl-regexp '^(\} |struct )\K\w+(?=;| \{)' \
+        estimators renderers generator | sort --unique | cut -d: -f2
+}
+
+for name in $(types '*.[ch]' | sort | uniq --repeated); do
+    if types '*.h' | grep --quiet --line-regexp "$name"; then
+        echo "several types are called $name; give each a name of its own" >&2
+        status=1
+    fi
+done
+
 exit $status

@@ -19,7 +19,7 @@ typedef enum {
     COLUMN_LIKELIHOOD,
     COLUMN_POSTERIOR,
     COLUMN_COUNT,
-} Column;
+} PriorColumn;
 
 static const char *const columns[] = {"value",      "prior",     "weighted_prior",
                                       "likelihood", "posterior", NULL};

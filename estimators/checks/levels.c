@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Level items[MOST_LEVELS];
     size_t count;
-} Levels;
+} TestedLevels;
 
 static int compare_conditions(const Step *one, const Step *other, size_t stress_count)
 {
@@ -33,7 +33,7 @@ static int compare_conditions(const Step *one, const Step *other, size_t stress_
 }
 
 /* In rising order. NULL if there is no room for a new one. */
-static Level *level_of(Levels *levels, const Step *step, size_t stress_count)
+static Level *level_of(TestedLevels *levels, const Step *step, size_t stress_count)
 {
     size_t place = 0;
     while (place < levels->count &&
@@ -54,7 +54,7 @@ static Level *level_of(Levels *levels, const Step *step, size_t stress_count)
     return &levels->items[place];
 }
 
-static bool sort_into_levels(Levels *levels, const Problem *problem, Arena *arena)
+static bool sort_into_levels(TestedLevels *levels, const Problem *problem, Arena *arena)
 {
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
         const Specimen *specimen = &problem->sample.specimens[i];
@@ -92,7 +92,7 @@ static Summary log_life_summary(const Level *level)
     return (Summary){(size_t)lives.weight, mean, running_moments_sample_sd(&lives)};
 }
 
-static void record_levels(Checks *checks, const Levels *levels, const Model *model)
+static void record_levels(Checks *checks, const TestedLevels *levels, const Model *model)
 {
     static const char *const figures[] = {"failures", "runouts", "log_mean",
                                           "log_sd",   "log_cv",  NULL};
@@ -114,7 +114,7 @@ static void record_levels(Checks *checks, const Levels *levels, const Model *mod
     }
 }
 
-static void check_common_scale(Checks *checks, const Levels *levels, Family family)
+static void check_common_scale(Checks *checks, const TestedLevels *levels, Family family)
 {
     Stratum strata[MOST_LEVELS];
     size_t count = 0;
@@ -136,7 +136,7 @@ static void check_common_scale(Checks *checks, const Levels *levels, Family fami
 }
 
 /* A level with no failure has no location of its own, so both models leave it out. */
-static void check_law(Checks *checks, const Levels *levels, const Problem *problem,
+static void check_law(Checks *checks, const TestedLevels *levels, const Problem *problem,
                       Distribution distribution, Arena *arena)
 {
     Problem kept = *problem;
@@ -178,7 +178,7 @@ static void check_law(Checks *checks, const Levels *levels, const Problem *probl
 
 void check_levels(Checks *checks, const Problem *problem, Arena *arena)
 {
-    Levels levels = {0};
+    TestedLevels levels = {0};
     if (sample_has_steps(&problem->sample) || !sort_into_levels(&levels, problem, arena) ||
         levels.count < 2 || levels.count == sample_size(&problem->sample)) {
         return;

@@ -17,9 +17,9 @@ typedef struct {
     double weight;
     double means[VARIABLES];
     double products[VARIABLES][VARIABLES];
-} Scatter;
+} GroupScatter;
 
-static void scatter_add(Scatter *scatter, const GroupedCase *added)
+static void scatter_add(GroupScatter *scatter, const GroupedCase *added)
 {
     double gaps[VARIABLES];
     const double share = added->weight / (scatter->weight + added->weight);
@@ -35,7 +35,7 @@ static void scatter_add(Scatter *scatter, const GroupedCase *added)
     scatter->weight += added->weight;
 }
 
-static void scatter_pool(Scatter *pooled, const Scatter *group)
+static void scatter_pool(GroupScatter *pooled, const GroupScatter *group)
 {
     for (size_t i = 0; i < VARIABLES; i++) {
         for (size_t j = 0; j < VARIABLES; j++) {
@@ -50,7 +50,7 @@ typedef struct {
 } Remainder;
 
 /* What is left of the response when the covariates are swept out, one after the other. */
-static Remainder regress(Scatter scatter, const Scatter *total)
+static Remainder regress(GroupScatter scatter, const GroupScatter *total)
 {
     Remainder remainder = {0};
     for (size_t swept = 0; swept < RESPONSE; swept++) {
@@ -72,13 +72,13 @@ static Remainder regress(Scatter scatter, const Scatter *total)
 
 double group_effect_p_value(const GroupedCase *cases, size_t count, bool is_continuous)
 {
-    Scatter total = {0};
-    Scatter groups[MOST_COMPARED_GROUPS] = {0};
+    GroupScatter total = {0};
+    GroupScatter groups[MOST_COMPARED_GROUPS] = {0};
     for (size_t i = 0; i < count; i++) {
         scatter_add(&total, &cases[i]);
         scatter_add(&groups[cases[i].group], &cases[i]);
     }
-    Scatter within = {0};
+    GroupScatter within = {0};
     double group_count = 0;
     for (size_t i = 0; i < MOST_COMPARED_GROUPS; i++) {
         scatter_pool(&within, &groups[i]);

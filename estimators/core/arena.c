@@ -22,16 +22,16 @@ enum {
     FIRST_LIST_CAPACITY = 4,
 };
 
-typedef struct Block {
-    struct Block *next;
+typedef struct ArenaBlock {
+    struct ArenaBlock *next;
     size_t capacity;
     size_t used;
     alignas(max_align_t) unsigned char bytes[];
-} Block;
+} ArenaBlock;
 
 struct Arena {
-    Block *in_use; /* the first is being filled */
-    Block *spare;
+    ArenaBlock *in_use; /* the first is being filled */
+    ArenaBlock *spare;
 };
 
 static _Noreturn void out_of_memory(void)
@@ -59,7 +59,7 @@ Arena *arena_new(void)
 void arena_reset(Arena *arena)
 {
     while (arena->in_use != NULL) {
-        Block *block = arena->in_use;
+        ArenaBlock *block = arena->in_use;
         arena->in_use = block->next;
         block->next = arena->spare;
         block->used = 0;
@@ -75,39 +75,39 @@ void arena_free(Arena *arena)
     }
     arena_reset(arena);
     while (arena->spare != NULL) {
-        Block *block = arena->spare;
+        ArenaBlock *block = arena->spare;
         arena->spare = block->next;
         free(block);
     }
     free(arena);
 }
 
-static Block *empty_block(Arena *arena, size_t capacity)
+static ArenaBlock *empty_block(Arena *arena, size_t capacity)
 {
-    for (Block **link = &arena->spare; *link != NULL; link = &(*link)->next) {
-        Block *block = *link;
+    for (ArenaBlock **link = &arena->spare; *link != NULL; link = &(*link)->next) {
+        ArenaBlock *block = *link;
         if (block->capacity >= capacity) {
             *link = block->next;
             return block;
         }
     }
-    Block *block = allocate_or_exit(sizeof *block + capacity);
-    *block = (Block){.capacity = capacity};
+    ArenaBlock *block = allocate_or_exit(sizeof *block + capacity);
+    *block = (ArenaBlock){.capacity = capacity};
     ASAN_POISON_MEMORY_REGION(block->bytes, capacity);
     return block;
 }
 
-static Block *block_with_room(Arena *arena, size_t size)
+static ArenaBlock *block_with_room(Arena *arena, size_t size)
 {
-    Block *current = arena->in_use;
+    ArenaBlock *current = arena->in_use;
     if (current != NULL && current->capacity - current->used >= size) {
         return current;
     }
 
     /* A large request gets a block of its own, and the current one goes on being filled. */
     const bool is_large = size > BLOCK_BYTES / 4;
-    Block *block = empty_block(arena, is_large ? size : BLOCK_BYTES);
-    Block **link = is_large && current != NULL ? &current->next : &arena->in_use;
+    ArenaBlock *block = empty_block(arena, is_large ? size : BLOCK_BYTES);
+    ArenaBlock **link = is_large && current != NULL ? &current->next : &arena->in_use;
     block->next = *link;
     *link = block;
     return block;
@@ -122,7 +122,7 @@ void *arena_allocate(Arena *arena, size_t count, size_t size)
     const size_t alignment = alignof(max_align_t);
     const size_t reserved = (wanted + GUARD_BYTES + alignment - 1) / alignment * alignment;
 
-    Block *block = block_with_room(arena, reserved);
+    ArenaBlock *block = block_with_room(arena, reserved);
     unsigned char *memory = block->bytes + block->used;
     block->used += reserved;
     ASAN_UNPOISON_MEMORY_REGION(memory, wanted);

@@ -16,7 +16,7 @@ enum {
 typedef struct {
     double value;
     TermDerivatives derivatives;
-} Term;
+} PopulationTerm;
 
 static bool has_second_law(const Populations *model)
 {
@@ -35,16 +35,16 @@ static double log_mixed(const double *point, double of_first, double of_second)
     return log_sum(log_share + of_first, log_complement(log_share) + of_second);
 }
 
-static Term term_of(const Populations *model, Observation seen, const double *point, size_t axis,
-                    bool needs_derivatives)
+static PopulationTerm term_of(const Populations *model, Observation seen, const double *point,
+                              size_t axis, bool needs_derivatives)
 {
     if (axis >= model->objective.dimension) {
-        return (Term){.value = seen.censoring == CENSORING_RIGHT ? 0 : -HUGE_VAL};
+        return (PopulationTerm){.value = seen.censoring == CENSORING_RIGHT ? 0 : -HUGE_VAL};
     }
     const Family family = model->life.family;
     const double scale = exp(point[axis + 1]);
     seen.weight = 1;
-    Term term = {.value = likelihood_log(family, &seen, 1, point[axis], scale)};
+    PopulationTerm term = {.value = likelihood_log(family, &seen, 1, point[axis], scale)};
     if (needs_derivatives) {
         const double z = (seen.response - point[axis]) / scale;
         const double z_from = (seen.response_from - point[axis]) / scale;
@@ -73,8 +73,8 @@ static void add_population(Curvature *ratios, const TermDerivatives *term, size_
 static void add_observation(Curvature *sum, const Populations *model, const Observation *seen,
                             const double *point)
 {
-    const Term first = term_of(model, *seen, point, POPULATIONS_LOCATION, true);
-    const Term second = term_of(model, *seen, point, POPULATIONS_SECOND_LOCATION, true);
+    const PopulationTerm first = term_of(model, *seen, point, POPULATIONS_LOCATION, true);
+    const PopulationTerm second = term_of(model, *seen, point, POPULATIONS_SECOND_LOCATION, true);
     const double value = log_mixed(point, first.value, second.value);
     const double chance = exp(point[POPULATIONS_LOG_SHARE] + first.value - value);
     const double second_by_share = -exp(point[POPULATIONS_LOG_SHARE] + second.value - value);
@@ -117,8 +117,9 @@ static double likelihood_value(Objective *objective, const double *point)
     double sum = 0;
     for (size_t i = 0; i < model->count; i++) {
         const Observation *seen = &model->observations[i];
-        const Term first = term_of(model, *seen, point, POPULATIONS_LOCATION, false);
-        const Term second = term_of(model, *seen, point, POPULATIONS_SECOND_LOCATION, false);
+        const PopulationTerm first = term_of(model, *seen, point, POPULATIONS_LOCATION, false);
+        const PopulationTerm second =
+            term_of(model, *seen, point, POPULATIONS_SECOND_LOCATION, false);
         sum += seen->weight * log_mixed(point, first.value, second.value);
     }
     return sum;

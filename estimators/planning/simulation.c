@@ -26,10 +26,10 @@ typedef struct {
     double *estimates;
     uint8_t *lower; /* BoundState */
     uint8_t *upper;
-} Column;
+} EstimateColumn;
 
 typedef struct {
-    Column *columns;
+    EstimateColumn *columns;
     size_t column_count;
     const char **reasons;
     uint8_t *statuses; /* FitStatus */
@@ -43,7 +43,7 @@ typedef struct {
     uint8_t *verdicts;
     const char **causes;
     FitLog *fits;
-    Column **columns; /* those of every fit */
+    EstimateColumn **columns; /* those of every fit */
     size_t column_count;
 } Log;
 
@@ -78,16 +78,16 @@ static FitLog fit_log_new(Log *log, const EstimatorOutcome *outcome, Arena *aren
 {
     const size_t runs = log->simulation->runs;
     const FitLog fits = {
-        .columns = ARENA_NEW(arena, Column, outcome->parameter_count),
+        .columns = ARENA_NEW(arena, EstimateColumn, outcome->parameter_count),
         .column_count = outcome->parameter_count,
         .reasons = ARENA_NEW(arena, const char *, runs),
         .statuses = ARENA_NEW(arena, uint8_t, runs),
     };
     for (size_t i = 0; i < fits.column_count; i++) {
         fits.columns[i] =
-            (Column){&outcome->parameters[i], ARENA_NEW(arena, double, runs),
-                     ARENA_NEW(arena, uint8_t, runs), ARENA_NEW(arena, uint8_t, runs)};
-        log->columns = ARENA_GROW(arena, Column *, log->columns, log->column_count);
+            (EstimateColumn){&outcome->parameters[i], ARENA_NEW(arena, double, runs),
+                             ARENA_NEW(arena, uint8_t, runs), ARENA_NEW(arena, uint8_t, runs)};
+        log->columns = ARENA_GROW(arena, EstimateColumn *, log->columns, log->column_count);
         log->columns[log->column_count++] = &fits.columns[i];
     }
     return fits;
@@ -125,7 +125,7 @@ static void log_fit(const FitLog *log, size_t run, const Fit *fit)
     log->statuses[run] = (uint8_t)fit->status;
     log->reasons[run] = fit->status == FIT_OK ? NULL : fit->reason.code;
     for (size_t i = 0; i < log->column_count; i++) {
-        const Column *column = &log->columns[i];
+        const EstimateColumn *column = &log->columns[i];
         const bool is_index = i + 1 == log->column_count && fit->status == FIT_OK;
         const Estimate value =
             is_index ? fit->reliability_index : fit_parameter(fit, column->outcome->name);
@@ -223,7 +223,7 @@ static double share_holding(const uint8_t *states, size_t runs)
     return (double)counts[BOUND_HOLDS] / (double)(runs - counts[BOUND_ABSENT]);
 }
 
-static void sum_up_column(const Column *column, size_t runs)
+static void sum_up_column(const EstimateColumn *column, size_t runs)
 {
     ParameterOutcome *outcome = column->outcome;
     outcome->scatter = scatter_of(column->estimates, runs, outcome->truth);

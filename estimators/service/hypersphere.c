@@ -41,9 +41,9 @@ typedef struct {
     Vector axes[DIMENSIONS]; /* at right angles to each other */
     double along[DIMENSIONS][DIMENSIONS];
     double centre[DIMENSIONS]; /* on those axes */
-} Frame;
+} SupportFrame;
 
-static bool centre_lies_within(const Frame *frame, size_t edge_count)
+static bool centre_lies_within(const SupportFrame *frame, size_t edge_count)
 {
     double weights[DIMENSIONS];
     double total = 0;
@@ -64,7 +64,7 @@ static bool centre_lies_within(const Frame *frame, size_t edge_count)
  * them, or if fewer of them span the same space. */
 static bool rest_on_all(Support *support)
 {
-    Frame frame;
+    SupportFrame frame;
     Vector centre = {{0}};
     const size_t edge_count = support->count - 1;
     for (size_t i = 0; i < edge_count; i++) {

@@ -18,7 +18,7 @@
 typedef struct {
     double square;
     double cube;
-} Moments;
+} PairMoments;
 
 static int by_value(const void *first, const void *second)
 {
@@ -69,10 +69,10 @@ static double *count_breaking(TalliedList loads, TalliedList strengths, Arena *a
 }
 
 /* Turns each item's number of failing pairs into its centred share. */
-static Moments centre(double *failing, TalliedList list, const PairShare *pairs)
+static PairMoments centre(double *failing, TalliedList list, const PairShare *pairs)
 {
     const double size = size_of(list);
-    Moments moments = {0};
+    PairMoments moments = {0};
     for (size_t i = 0; i < list.count; i++) {
         failing[i] = (failing[i] * size - pairs->failing) / pairs->pairs;
         const double square = list.items[i].count / size * failing[i] * failing[i];
@@ -95,8 +95,8 @@ static void expand(PairShare *pairs, TalliedList loads, TalliedList strengths, A
     }
     pairs->share = pairs->failing / pairs->pairs;
 
-    const Moments load = centre(of_loads, loads, pairs);
-    const Moments strength = centre(of_strengths, strengths, pairs);
+    const PairMoments load = centre(of_loads, loads, pairs);
+    const PairMoments strength = centre(of_strengths, strengths, pairs);
     pairs->se = sqrt(load.square / load_count + strength.square / strength_count);
     if (pairs->se == 0) {
         return;

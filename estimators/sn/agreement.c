@@ -31,7 +31,7 @@ static double load_rmse(const CurveLaw *law, const SnField *field)
 typedef struct {
     double observed;
     double expected;
-} Tally;
+} AgreementTally;
 
 static double share_failed(const CurveLaw *law, double load, double log_cycles)
 {
@@ -40,7 +40,8 @@ static double share_failed(const CurveLaw *law, double load, double log_cycles)
 
 /* A run-out short of a curve had less chance to fail below it. A failure between two inspections on
  * either side of it counts by its chance of being below. */
-static void tally(Tally *tallies, const CurveLaw *law, double load, const Observation *observation)
+static void tally(AgreementTally *tallies, const CurveLaw *law, double load,
+                  const Observation *observation)
 {
     const Censoring censoring = observation->censoring;
     const double to = share_failed(law, load, observation->response);
@@ -65,7 +66,7 @@ static void tally(Tally *tallies, const CurveLaw *law, double load, const Observ
 
 static void record_low_failures(Record *record, const CurveLaw *law, const SnField *field)
 {
-    Tally tallies[COUNT_OF(LOW_CURVES)] = {0};
+    AgreementTally tallies[COUNT_OF(LOW_CURVES)] = {0};
     for (size_t i = 0; i < field->level_count; i++) {
         for (size_t k = 0; k < field->levels[i].count; k++) {
             tally(tallies, law, field->levels[i].load, &field->levels[i].observations[k]);

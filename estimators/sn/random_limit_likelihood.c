@@ -23,21 +23,21 @@ typedef struct {
     double limit_z;   /* the score of its limit */
     double z;         /* of its life */
     double z_from;
-} Part;
+} ObservedPart;
 
 static double limit_score(const LimitIntegral *integral, double log_limit)
 {
     return (log_limit - integral->law->at[LAW_LIMIT_LOCATION]) / integral->limit_scale;
 }
 
-static Part part_at(const LimitIntegral *integral, double t)
+static ObservedPart part_at(const LimitIntegral *integral, double t)
 {
     const double *law = integral->law->at;
     const double smaller = exp(-fabs(t));
     const double log_share = -fmax(t, 0) - log(1 + smaller);
     const double log_excess = integral->log_load + log_share;
     const double location = law[LAW_LOG_A] - law[LAW_SLOPE] * log_excess;
-    return (Part){
+    return (ObservedPart){
         .share = (t > 0 ? smaller : 1) / (1 + smaller),
         .log_share = log_share,
         .limit_z = limit_score(integral, log_excess + t),
@@ -49,7 +49,7 @@ static Part part_at(const LimitIntegral *integral, double t)
 static double log_integrand(const Integrand *integrand, double t)
 {
     const LimitIntegral *integral = (const LimitIntegral *)integrand;
-    const Part part = part_at(integral, t);
+    const ObservedPart part = part_at(integral, t);
     const Censoring censoring = integral->observation->censoring;
     const double life = censoring == CENSORING_NONE
                             ? family_log_density(FAMILY_NORMAL, part.z)
@@ -64,7 +64,7 @@ static void find_centre(LimitIntegral *integral)
     double t = location_share < -0.01 ? -log(expm1(-location_share)) : 4;
     double width = 1;
     for (int i = 0; i < 40; i++) {
-        const Part part = part_at(integral, t);
+        const ObservedPart part = part_at(integral, t);
         const double limit_rate = part.share / integral->limit_scale;
         const double life_rate = -(1 - part.share) * integral->law->at[LAW_SLOPE] / integral->scale;
         const double bend =
@@ -154,7 +154,7 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
     }
     for (size_t k = 0; k < nodes.count; k++) {
         if (nodes.shares[k] > 1e-13) {
-            const Part part = part_at(integral, nodes.x[k]);
+            const ObservedPart part = part_at(integral, nodes.x[k]);
             const TermDerivatives life = likelihood_derivatives(
                 FAMILY_NORMAL, observation->censoring, part.z, part.z_from, integral->scale);
             const TermDerivatives limit = likelihood_derivatives(
