@@ -12,8 +12,8 @@ typedef struct {
     /* Patterns with *, parted by spaces. Every other field must still come out as it was stated. */
     const char *fields;
     /* Which campaigns it concerns: all of these, parted by spaces, must hold of the rerun. NULL for
-     * any. "PATH=A|B": that text is one of these patterns, or that list has a remark with such a
-     * code. "PATH": it is not what was stated. */
+     * any. "PATH=A|B": that text or flag is one of these patterns, or that list has a remark with
+     * such a code. "PATH": it is not what was stated. */
     const char *signs;
 } Correction;
 
@@ -21,6 +21,11 @@ typedef struct {
 #define DECISION                                                                                   \
     "verdict decision.* next.* slope_sensitivity* prior_effect.* stress_strength* assumptions* "   \
     "findings* checks.leave_one_out* specimens*.equivalent_strength estimators.*.quantiles"
+
+/* All of a comparison but its verdicts. */
+#define COMPARED                                                                                   \
+    "units.* criteria.* dossiers* settings* specimens.* causes.* tests.* reliability_index.* "     \
+    "steps* loosened altered regression changed alerts*"
 
 /* The first that fits is named, so the particular ones come before the general. */
 static const Correction corrections[] = {
@@ -56,6 +61,13 @@ static const Correction corrections[] = {
     /* These run the rule again on other results or assumptions. */
     {"withheld-verdicts", "1.1.0",
      "checks.leave_one_out* prior_effect.*verdict prior_effect.*cause*", NULL},
+    {"diff-units", "1.1.0", COMPARED, "units.load_is_relative"},
+    {"diff-units", "1.1.0", COMPARED, "units.life_is_relative"},
+    {"diff-units", "1.1.0", COMPARED, "units.load_is_relative=true"},
+    {"diff-units", "1.1.0", COMPARED, "units.life_is_relative=true"},
+    {"diff-failures", "1.1.0", "*regression *tests.loss", NULL},
+    {"diff-reruns", "1.1.0",
+     "*reliability_index.rerun.* *reliability_index.shares* *verdict.with_* alerts*", NULL},
     {"new-estimates", "1.1.0", "estimators.bayes-life.status", "kind=strength"},
     {"new-findings", "1.1.0",
      "findings* assumptions* decision.shape_test checks.ranking*aic_excess estimators.*.reason_*",
@@ -85,7 +97,7 @@ static bool shows_sign(const char *sign, const json_t *stated, const json_t *rer
             return true;
         }
     }
-    return matches_any(json_string_value(value), sides[1], "|");
+    return matches_any(json_is_true(value) ? "true" : json_string_value(value), sides[1], "|");
 }
 
 static bool concerns(const Correction *correction, const json_t *stated, const json_t *rerun)
