@@ -176,6 +176,12 @@ bool problem_is_life(const Problem *problem)
     return problem_kind(problem) == CAMPAIGNS_LIFE;
 }
 
+bool target_limits_mean_or_sd(const Target *target)
+{
+    return !isnan(target->min_mean) || !isnan(target->design_cv) || !isnan(target->max_sd) ||
+           !isnan(target->max_cv);
+}
+
 bool priors_have(const Priors *priors, PriorName name)
 {
     return priors->of[name].source != PRIOR_ABSENT;

@@ -235,6 +235,9 @@ typedef struct {
     LoadMeasure measure;
     double tensile_strength;
     double yield_strength;
+    /* Set where only verdicts are counted, so that figures which cannot change one may be left out.
+     */
+    bool needs_only_verdict;
 } Problem;
 
 /* The words of the campaign file and of results.json. */
@@ -258,6 +261,7 @@ Problem problem_default(ProtocolType type);
 
 CampaignKind problem_kind(const Problem *problem);
 bool problem_is_life(const Problem *problem);
+bool target_limits_mean_or_sd(const Target *target);
 bool priors_have(const Priors *priors, PriorName name);
 bool problem_has_priors(const Problem *problem);
 bool protocol_is_staircase(ProtocolType type);

@@ -121,6 +121,7 @@ AnchorProposal anchors_propose(const Decision *decision, Arena *arena)
     anchored.protocol.anchors_after = sample_size(&anchored.sample);
     anchored.protocol.look_count = 0;
     anchored.model.slope = slope_fitted();
+    anchored.needs_only_verdict = true;
     anchored.chosen_estimator = decision->estimator->uses_priors ? decision->estimator->name : NULL;
 
     const ProtocolRule rule = protocol_rule_now(&anchored);

@@ -119,10 +119,12 @@ bool strength_bound(StrengthEstimates *estimates, Fit *fit, const Problem *probl
 {
     const double confidence = problem->target.confidence;
     Arena *arena = fit->arena;
-    if (!is_bounded(estimates->mean)) {
+    const bool needs_moments = !problem->needs_only_verdict || problem->basis == BASIS_RAISED_SD ||
+                               target_limits_mean_or_sd(&problem->target);
+    if (needs_moments && !is_bounded(estimates->mean)) {
         set_bounds(&estimates->mean, property_bounds(posterior, mean_of, confidence, arena));
     }
-    if (!is_bounded(estimates->sd)) {
+    if (needs_moments && !is_bounded(estimates->sd)) {
         const Estimate log_sd = property_bounds(posterior, log_sd_of, confidence, arena);
         set_bounds(&estimates->sd, estimate_map(log_sd, exp));
     }
@@ -143,7 +145,7 @@ bool strength_bound(StrengthEstimates *estimates, Fit *fit, const Problem *probl
             problem->model.distribution, estimates->mean.estimate, estimates->sd.estimate);
         record_quantile_band(fit, problem, &estimate, posterior);
     }
-    return is_bounded(estimates->mean) && is_bounded(estimates->sd) &&
+    return (!needs_moments || (is_bounded(estimates->mean) && is_bounded(estimates->sd))) &&
            (!has_service || is_bounded(estimates->index));
 }
 

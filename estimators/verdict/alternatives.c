@@ -69,6 +69,9 @@ bool slope_is_unfixed(const Judgement *judgement, Arena *arena)
 static Criteria over_slopes(Alternatives *list, const Problem *problem, const Judgement *first,
                             Arena *arena)
 {
+    if (problem->needs_only_verdict && criteria_verdict(&first->criteria) == VERDICT_INCONCLUSIVE) {
+        return first->criteria; /* no other slope can settle what one leaves open */
+    }
     const bool is_range = problem->model.slope.kind == SLOPE_RANGE;
     const bool has_range = is_range && decision_rests_on_slope(problem);
     const bool is_unfixed =

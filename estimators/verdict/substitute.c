@@ -31,12 +31,6 @@ static bool stopped_at_target(const Tally *tally)
     return 2 * at_target > (double)sample_size(tally->sample) - tally->counts[FATE_FAILED];
 }
 
-static bool limits_mean_or_sd(const Target *target)
-{
-    return !isnan(target->min_mean) || !isnan(target->design_cv) || !isnan(target->max_sd) ||
-           !isnan(target->max_cv);
-}
-
 /* A success run gives no mean or scatter, so it leaves a fit in place that must judge those. */
 static bool is_success_run(const Problem *problem, Arena *arena)
 {
@@ -54,7 +48,7 @@ static bool is_success_run(const Problem *problem, Arena *arena)
         return false;
     }
     if (stopped_at_target(&tally) && !isnan(problem->target.risk) &&
-        !limits_mean_or_sd(&problem->target)) {
+        !target_limits_mean_or_sd(&problem->target)) {
         return true;
     }
     if (failures >= FAILURES_FOR_A_FIT) {
@@ -63,7 +57,7 @@ static bool is_success_run(const Problem *problem, Arena *arena)
 
     const bool counts_pass =
         tally_share(&tally, problem->target.confidence).upper <= problem->target.risk &&
-        !limits_mean_or_sd(&problem->target);
+        !target_limits_mean_or_sd(&problem->target);
     const Judgement fitted =
         decision_judge(problem, counts_pass ? EFFORT_BOUNDS : EFFORT_ESTIMATES, arena);
     if (evidence_lacking(&fitted, arena).code != NULL) {
