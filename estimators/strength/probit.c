@@ -153,7 +153,7 @@ static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, E
                                    fit_parameter(fit, "cv"), fit->reliability_index};
     if (effort >= EFFORT_FULL || judges_moments(problem)) {
         set_bounds(&estimates.mean, &inference,
-                   (StrengthProperty){.of = mean_of, .is_unbounded = true});
+                   (StrengthProperty){.of = mean_of, .is_central = true, .is_unbounded = true});
         set_bounds(&estimates.sd, &inference,
                    (StrengthProperty){.of = sd_of, .is_unbounded = true});
     }

@@ -27,6 +27,10 @@ static const double HIGHEST_CALIBRATED = 0.99;
 /* Of the p-value's normal score: about the bootstrap's own standard error. */
 static const double SCORE_TOLERANCE = 0.05;
 
+/* In scales. A far finer staircase is a random walk, which a real one often resembles enough to leave
+ * even its mean without a bound. For the mean alone, it is replayed with this step. */
+static const double FINEST_CENTRAL_STEP = 0.25;
+
 /* Keeps a region from being a single point at a confidence of 50 %. */
 static const double LEAST_ROOT = 0.01;
 
@@ -61,7 +65,7 @@ static double quantile_of(const StrengthProperty *property, const Population *st
 
 StrengthProperty strength_quantile(double probability)
 {
-    return (StrengthProperty){.of = quantile_of, .probability = probability};
+    return (StrengthProperty){.of = quantile_of, .probability = probability, .is_central = probability == 0.5};
 }
 
 ProbitInference probit_inference_new(const Problem *problem, const Sample *trials, Arena *arena)
@@ -216,7 +220,11 @@ static double root_residual(const Equation *equation, double root)
         return 0;
     }
     const size_t campaigns = (size_t)round(TAIL_CAMPAIGNS / (1 - wanted->confidence));
-    const double p_value = probit_p_value(&region->inference->design, &hypothesis, root, campaigns);
+    ProbitDesign design = region->inference->design;
+    if (region->property->is_central && design.step * line.steepness < FINEST_CENTRAL_STEP) {
+        design.step = FINEST_CENTRAL_STEP / line.steepness;
+    }
+    const double p_value = probit_p_value(&design, &hypothesis, root, campaigns);
     return -normal_quantile(p_value) - normal_quantile(wanted->confidence);
 }
 

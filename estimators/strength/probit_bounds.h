@@ -10,6 +10,7 @@ struct StrengthProperty {
     double (*of)(const StrengthProperty *property, const Population *strength);
     const Target *target;
     double probability;
+    bool is_central;   /* the mean or the median */
     bool is_unbounded; /* when the scatter is */
 };
 
