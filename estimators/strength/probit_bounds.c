@@ -27,8 +27,8 @@ static const double HIGHEST_CALIBRATED = 0.99;
 /* Of the p-value's normal score: about the bootstrap's own standard error. */
 static const double SCORE_TOLERANCE = 0.05;
 
-/* In scales. A far finer staircase is a random walk, which a real one often resembles enough to leave
- * even its mean without a bound. For the mean alone, it is replayed with this step. */
+/* In scales. A far finer staircase is a random walk, which a real one often resembles enough to
+ * leave even its mean without a bound. For the mean alone, it is replayed with this step. */
 static const double FINEST_CENTRAL_STEP = 0.25;
 
 /* Keeps a region from being a single point at a confidence of 50 %. */
@@ -65,7 +65,8 @@ static double quantile_of(const StrengthProperty *property, const Population *st
 
 StrengthProperty strength_quantile(double probability)
 {
-    return (StrengthProperty){.of = quantile_of, .probability = probability, .is_central = probability == 0.5};
+    return (StrengthProperty){
+        .of = quantile_of, .probability = probability, .is_central = probability == 0.5};
 }
 
 ProbitInference probit_inference_new(const Problem *problem, const Sample *trials, Arena *arena)

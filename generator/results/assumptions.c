@@ -4,6 +4,7 @@
 #include "estimators/life/estimators.h"
 #include "estimators/risk/sampled_service.h"
 #include "estimators/service/customers.h"
+#include "estimators/sn/estimators.h"
 #include "estimators/strength/anchors.h"
 #include "generator/results/sections.h"
 
@@ -64,6 +65,11 @@ static void assume_strength_model(const Assumptions *assumptions)
         remark_text("distribution", distribution_names[model->distribution]);
     const Estimator *estimator = assumptions->source->analysis->decision.estimator;
     if (estimator->decider->assumes_no_distribution) {
+        return;
+    }
+    if (estimator->decider == &curve_decider) {
+        assume(assumptions, "decision.estimator",
+               (Remark){"sn-curve", {remark_text("curve", estimator->name)}});
         return;
     }
     assume_distribution(assumptions, (Remark){"strength-distribution", {distribution}});

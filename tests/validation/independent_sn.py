@@ -149,8 +149,10 @@ def noncentrality(model: Model, rows: list[Row], best: Array) -> float:
         corners = [(a * b, best + a * one + b * other) for a in (-1, 1) for b in (-1, 1)]
         return float(sum(sign * log_likelihood(model, rows, point) for sign, point in corners) / 4)
 
-    gradients = np.array([[(of(best + step) - of(best - step)) / 2 for step in steps]
-                          for of in (lambda x: reliability_index(model, x), lambda x: log_scatter(model, rows, x))])
+    def gradient(of: Callable[[Array], float]) -> list[float]:
+        return [(of(best + step) - of(best - step)) / 2 for step in steps]
+
+    gradients = np.array([gradient(lambda x: reliability_index(model, x)), gradient(lambda x: log_scatter(model, rows, x))])
     information = -np.array([[bend(one, other) for one in steps] for other in steps])
     (of_index, shared), (_, of_scatter) = gradients @ np.linalg.solve(information, gradients.T)
     return float(max(-shared / of_scatter / np.sqrt(of_index - shared**2 / of_scatter), 0))
