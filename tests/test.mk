@@ -8,7 +8,7 @@ TEST_ENVIRONMENT := QUALIFY=$(abspath $(PROGRAM)) PYTHONDONTWRITEBYTECODE=1 OMP_
 test:
 	@.ci/packages install build fonts test
 	@$(MAKE) -j$(JOBS) test-programs
-	@$(MAKE) -j$(JOBS) --keep-going --output-sync keys-check unit-tests
+	@$(MAKE) -j$(JOBS) --keep-going --output-sync keys-check reference-tests unit-tests
 	@$(MAKE) end-to-end-tests
 
 test-programs: $(PROGRAM) $(UNIT_TESTS)
