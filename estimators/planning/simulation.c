@@ -197,6 +197,7 @@ static void run_campaign(const Log *log, size_t run, Arena *arena)
     const Simulation *simulation = log->simulation;
     const Truth *truth = &simulation->truths[run % simulation->truth_count];
     Problem problem = simulation->problem;
+    problem.needs_only_verdict = simulation->estimator_count == 0;
     memcpy(problem.model.stresses, simulation->truths[0].stresses, sizeof problem.model.stresses);
     if (simulation->customers > 0) {
         /* From a stream of their own, so that the parts are those of a study without them. */

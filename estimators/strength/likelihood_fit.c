@@ -115,6 +115,35 @@ static void set_standard_errors(StrengthEstimates *estimates, const StrengthMode
     }
 }
 
+/* Along the first axis only the location changes, so the costly moments of the scale are kept. */
+static const Population *populations_on(const Posterior *grid, const StrengthModel *model,
+                                        Arena *arena)
+{
+    const bool is_logarithmic = distribution_is_logarithmic(model->likelihood.distribution);
+    Population *populations = ARENA_NEW(arena, Population, grid->point_count);
+    const double *last_point = NULL;
+    Population last = {0};
+    for (size_t i = 0; i < grid->point_count; i++) {
+        const double *point = &grid->points[i * grid->dimension];
+        if (grid->weights[i] == 0) {
+            continue;
+        }
+        if (model->coordinates != COORDINATES_LOCATION_SCALE || last_point == NULL ||
+            point[1] != last_point[1] || !isnormal(last.sd)) {
+            last = strength_model_population(model, point);
+            last_point = point;
+        }
+        populations[i] = last;
+        if (point != last_point) {
+            const double factor = is_logarithmic ? exp(point[0] - last.location) : 1;
+            populations[i].location = point[0];
+            populations[i].mean = is_logarithmic ? factor * last.mean : point[0];
+            populations[i].sd = factor * last.sd;
+        }
+    }
+    return populations;
+}
+
 static bool bound_by_posterior(StrengthEstimates *estimates, Estimate *slope, Fit *fit,
                                const Problem *problem, StrengthModel *model, const Maximum *maximum,
                                Effort effort)
@@ -123,12 +152,7 @@ static bool bound_by_posterior(StrengthEstimates *estimates, Estimate *slope, Fi
     if (!strength_model_posterior(&grid, model, maximum, fit->arena)) {
         return false;
     }
-    Population *populations = ARENA_NEW(fit->arena, Population, grid.point_count);
-    for (size_t i = 0; i < grid.point_count; i++) {
-        if (grid.weights[i] > 0) {
-            populations[i] = strength_model_population(model, &grid.points[i * grid.dimension]);
-        }
-    }
+    const Population *populations = populations_on(&grid, model, fit->arena);
 
     if (model->fits_slope && effort >= EFFORT_FULL) {
         const double *log_slopes = posterior_coordinate(&grid, grid.dimension - 1, fit->arena);
