@@ -258,13 +258,22 @@ static void simplify_measures(char plain[LONGEST_NAME], const char *name)
     }
 }
 
+static WordKey key_without(const char *name, const char *dropped)
+{
+    char core[LONGEST_NAME];
+    drop_words(core, name, dropped);
+    return words_key(core);
+}
+
 static Role role_of(const char *name, Certainty certainty, bool drops_modifiers)
 {
+    const WordKey whole = key_without(name, "");
     for (Role role = ROLE_SPECIMEN; role < ROLE_NONE; role++) {
-        char core[LONGEST_NAME];
-        drop_words(core, name, drops_modifiers ? modifiers[role] : "");
         const RoleWords *words = &role_words[role];
-        if (words_among(core, certainty == CERTAINTY_USUAL ? words->usual : words->weak)) {
+        const char *list = certainty == CERTAINTY_USUAL ? words->usual : words->weak;
+        const WordKey key =
+            drops_modifiers && *list != '\0' ? key_without(name, modifiers[role]) : whole;
+        if (words_key_among(&key, list)) {
             return role;
         }
     }

@@ -9,6 +9,7 @@
 
 enum {
     CHUNK_BYTES = 256 * 1024,
+    SHORT_FILE_BYTES = 8 * 1024,
 };
 
 struct ColumnStream {
@@ -16,7 +17,8 @@ struct ColumnStream {
     Diagnostics *diagnostics;
     bool has_failed;
 
-    char raw[CHUNK_BYTES];
+    char *raw;
+    size_t raw_room;
     size_t raw_length;
     size_t raw_taken;
     Encoding encoding; /* ENCODING_UNKNOWN where a later chunk may tell better */
@@ -46,8 +48,21 @@ static bool fill(ColumnStream *stream)
     memmove(stream->raw, stream->raw + stream->raw_taken, stream->raw_length);
     stream->raw_taken = 0;
     stream->raw_length += fread(stream->raw + stream->raw_length, 1,
-                                CHUNK_BYTES - stream->raw_length, stream->source);
+                                stream->raw_room - stream->raw_length, stream->source);
     return ferror(stream->source) == 0 || fail(stream, g_strerror(errno));
+}
+
+/* A short file is spared the room of a whole chunk. */
+static bool fill_first(ColumnStream *stream, Arena *arena)
+{
+    stream->raw_room = SHORT_FILE_BYTES;
+    stream->raw = ARENA_NEW(arena, char, SHORT_FILE_BYTES);
+    if (!fill(stream) || stream->raw_length < SHORT_FILE_BYTES) {
+        return !stream->has_failed;
+    }
+    stream->raw_room = CHUNK_BYTES;
+    stream->raw = memcpy(ARENA_NEW(arena, char, CHUNK_BYTES), stream->raw, stream->raw_length);
+    return fill(stream);
 }
 
 /* Where the last such line end stops, or 0. */
@@ -128,7 +143,7 @@ ColumnStream *column_stream_open(Arena *arena, FILE *source, const char *file,
     stream->source = source;
     stream->diagnostics = diagnostics;
     stream->head.at.file = file;
-    if (!fill(stream) || !read_head(stream, arena, options)) {
+    if (!fill_first(stream, arena) || !read_head(stream, arena, options)) {
         return NULL;
     }
     stream->chunk_arena = arena_new();

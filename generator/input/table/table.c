@@ -56,8 +56,26 @@ static bool selects_near_columns(const Selection *selection)
     return selection->range_count > 0;
 }
 
-bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
-                const TableOptions *options, Diagnostics *diagnostics)
+/* Each separator and each possible header row asks about the same texts, and an answer is costly.
+ */
+typedef struct {
+    const TableOptions *options;
+    GHashTable *answers;
+} KnownHeaders;
+
+static bool is_known_header(const char *header, const void *context)
+{
+    const KnownHeaders *known = context;
+    void *answer = NULL;
+    if (!g_hash_table_lookup_extended(known->answers, header, NULL, &answer)) {
+        answer = GINT_TO_POINTER(known->options->is_known_header(header, known->options->context));
+        g_hash_table_insert(known->answers, g_strdup(header), answer);
+    }
+    return answer != NULL;
+}
+
+static bool read_table(Table *table, Arena *arena, Bytes content, const char *file,
+                       const TableOptions *options, Diagnostics *diagnostics)
 {
     *table = (Table){.arena = arena, .key = options->key, .format = TABLE_WORKBOOK};
     Grid grid = {.arena = arena, .file = file, .diagnostics = diagnostics};
@@ -69,6 +87,21 @@ bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
     }
     table_find_decimal(table, options->decimal);
     return true;
+}
+
+bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
+                const TableOptions *options, Diagnostics *diagnostics)
+{
+    const KnownHeaders known = {options,
+                                g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    TableOptions remembering = *options;
+    if (options->is_known_header != NULL) {
+        remembering.is_known_header = is_known_header;
+        remembering.context = &known;
+    }
+    const bool is_read = read_table(table, arena, content, file, &remembering, diagnostics);
+    g_hash_table_destroy(known.answers);
+    return is_read;
 }
 
 Table table_inline(Arena *arena, Location at)

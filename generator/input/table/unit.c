@@ -81,13 +81,15 @@ static bool find_unit(Unit *unit, const char *text)
 {
     /* Only their case tells mN from MN. */
     for (size_t i = 0; i < COUNT_OF(known_units); i++) {
-        if (strcmp(text, known_units[i].unit.symbol) == 0) {
+        const char *symbol = known_units[i].unit.symbol;
+        if (*text == *symbol && strcmp(text, symbol) == 0) {
             *unit = known_units[i].unit;
             return true;
         }
     }
+    const WordKey key = words_key(text);
     for (size_t i = 0; i < COUNT_OF(known_units); i++) {
-        if (words_among(text, known_units[i].spellings)) {
+        if (words_key_among(&key, known_units[i].spellings)) {
             *unit = known_units[i].unit;
             return true;
         }

@@ -5,7 +5,6 @@
 #include <glib.h>
 
 enum {
-    LONGEST_WORD = 96, /* bytes, once folded; longer texts are compared as they are */
     LONGEST_TEXT = 256,
     EXCERPT_LETTERS = 60,
     MOST_BYTES_PER_LETTER = G_UNICHAR_MAX_DECOMPOSITION_LENGTH * 4,
@@ -66,7 +65,7 @@ bool words_is_footnote_mark(const char *text)
 /* The ² of mm² and the ¹ of s⁻¹ are powers. */
 static bool is_at_footnote(const char *text, const char *next)
 {
-    if (next == text || !words_is_footnote_mark(next)) {
+    if ((unsigned char)*next < 0x80 || next == text || !words_is_footnote_mark(next)) {
         return false;
     }
     const char *before = g_utf8_prev_char(next);
@@ -118,31 +117,33 @@ char *words_fold(Arena *arena, const char *text)
     return result;
 }
 
-/* A folded text without its spaces. It is empty if the text has no letters, or too many. */
-typedef struct {
-    char letters[LONGEST_WORD + 1];
-    size_t length;
-} FoldedText;
-
-static FoldedText key_of(const char *text, bool keeps_footnote)
+static void add_folded(WordKey *key, gunichar letter)
 {
-    FoldedText key = {0};
-    if (strnlen(text, LONGEST_TEXT) == LONGEST_TEXT) {
-        return key;
+    char bytes[MOST_BYTES_PER_LETTER];
+    const size_t length = fold_letter(bytes, letter);
+    for (size_t i = 0; i < length && key->length < WORDS_LONGEST_KEY; i++) {
+        if (bytes[i] != ' ') {
+            key->letters[key->length++] = bytes[i];
+        }
     }
+}
+
+/* The folded text without its spaces. Headers are sought in many lists, so ASCII has a short way.
+ */
+static WordKey key_of(const char *text, bool keeps_footnote)
+{
+    WordKey key = {0};
     for (const char *next = text; *next != '\0'; next = g_utf8_next_char(next)) {
-        if (!keeps_footnote && is_at_footnote(text, next)) {
-            break;
+        if (next - text >= LONGEST_TEXT - 1 || key.length >= WORDS_LONGEST_KEY) {
+            return (WordKey){0};
         }
-        char bytes[MOST_BYTES_PER_LETTER];
-        const size_t length = fold_letter(bytes, g_utf8_get_char(next));
-        if (key.length + length > LONGEST_WORD) {
-            return (FoldedText){0};
-        }
-        for (size_t i = 0; i < length; i++) {
-            if (bytes[i] != ' ') {
-                key.letters[key.length++] = bytes[i];
+        if (g_ascii_isalnum(*next)) {
+            key.letters[key.length++] = (char)(g_ascii_isupper(*next) ? *next - 'A' + 'a' : *next);
+        } else if ((unsigned char)*next >= 0x80) {
+            if (!keeps_footnote && is_at_footnote(text, next)) {
+                break;
             }
+            add_folded(&key, g_utf8_get_char(next));
         }
     }
     return key;
@@ -153,25 +154,38 @@ bool words_match(const char *first, const char *second)
     if (strcmp(first, second) == 0) {
         return true;
     }
-    const FoldedText first_key = key_of(first, true);
-    const FoldedText second_key = key_of(second, true);
+    const WordKey first_key = key_of(first, true);
+    const WordKey second_key = key_of(second, true);
     return first_key.length > 0 && strcmp(first_key.letters, second_key.letters) == 0;
 }
 
-bool words_among(const char *text, const char *list)
+WordKey words_key(const char *text)
 {
-    const FoldedText key = key_of(text, false);
-    if (key.length == 0) {
+    return key_of(text, false);
+}
+
+bool words_key_among(const WordKey *key, const char *list)
+{
+    if (key->length == 0) {
         return false;
     }
-    for (const char *found = strstr(list, key.letters); found != NULL;
-         found = strstr(found + 1, key.letters)) {
-        const char after = found[key.length];
+    for (const char *found = strstr(list, key->letters); found != NULL;
+         found = strstr(found + 1, key->letters)) {
+        const char after = found[key->length];
         if ((found == list || found[-1] == '|') && (after == '|' || after == '\0')) {
             return true;
         }
     }
     return false;
+}
+
+bool words_among(const char *text, const char *list)
+{
+    if (*list == '\0') {
+        return false;
+    }
+    const WordKey key = words_key(text);
+    return words_key_among(&key, list);
 }
 
 const char *words_excerpt(Arena *arena, const char *text)

@@ -5,6 +5,10 @@
 
 #include "estimators/core/arena.h"
 
+enum {
+    WORDS_LONGEST_KEY = 96, /* bytes, once folded; longer texts are compared as they are */
+};
+
 /* The bytes of the space that the text starts with, no-break and zero-width ones included, or 0. */
 size_t words_space_length(const char *text);
 
@@ -25,6 +29,15 @@ bool words_match(const char *first, const char *second);
 /* Whether the text matches one of a list written as "failed|broken|nonrompue": in lower case,
  * without accents, spaces or punctuation. */
 bool words_among(const char *text, const char *list);
+
+/* For a text that is sought in many lists: it is folded only once. */
+typedef struct {
+    char letters[WORDS_LONGEST_KEY + 1]; /* none if the text has no letters, or too many */
+    size_t length;
+} WordKey;
+
+WordKey words_key(const char *text);
+bool words_key_among(const WordKey *key, const char *list);
 
 /* The text, or its start and an ellipsis if it is too long for a message. */
 const char *words_excerpt(Arena *arena, const char *text);
