@@ -27,7 +27,7 @@ const Command analyse_command = {
     .description =
         "Prints the results.json of a campaign file: every estimate, the criteria and "
         "the verdict. A table of results in its place gives an evaluation. Writes no file.",
-    .options = (const Option *const[]){&results_option, NULL},
+    .options = (const Option *const[]){&results_option, &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify analyse arm.yaml",

@@ -104,6 +104,7 @@ static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_u
                       invocation_has(invocation, &force_option), diagnostics) &&
         publication_report(diagnostics->arena, dossier_kind_for(assessment.results),
                            assessment.templates, assessment.results, folder)) {
+        publication_report_outside(diagnostics->arena, assessment.campaign.sources);
         if (invocation->operand_count > 1) {
             putchar('\n');
         }
@@ -238,9 +239,10 @@ const Command build_command = {
         "A dossier is replaced whole or not at all, and a file that qualify did not write is never "
         "deleted. Several campaigns are built in parallel and listed in index.html; a bad one does "
         "not stop the others.",
-    .options = (const Option *const[]){&output_option, &key_option, &certificate_option,
-                                       &timestamp_option, &results_option, &gate_option,
-                                       &strict_option, &force_option, &jobs_option, NULL},
+    .options =
+        (const Option *const[]){&output_option, &key_option, &certificate_option, &timestamp_option,
+                                &results_option, &gate_option, &strict_option, &force_option,
+                                &jobs_option, &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify build arm.yaml",

@@ -156,9 +156,10 @@ const Command diff_command = {
         "result come first. Three or more, oldest first, give the trend.\n\n"
         "Each may be a dossier's folder, its PDF, its results.json or a campaign file. Signatures "
         "are not checked: 'qualify verify' does that.",
-    .options = (const Option *const[]){&output_option, &key_option, &certificate_option,
-                                       &timestamp_option, &json_option, &gate_option,
-                                       &strict_option, &language_option, &force_option, NULL},
+    .options =
+        (const Option *const[]){&output_option, &key_option, &certificate_option, &timestamp_option,
+                                &json_option, &gate_option, &strict_option, &language_option,
+                                &force_option, &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify diff out/phase-2 out/phase-4",

@@ -371,7 +371,7 @@ const Command inspect_command = {
         "would change that. A table that cannot be read is shown as far as it was, and its errors "
         "follow. Writes no file.",
     .options = (const Option *const[]){&sheet_option, &range_option, &first_row_option,
-                                       &results_option, NULL},
+                                       &results_option, &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify inspect tests.xlsx",

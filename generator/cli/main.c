@@ -7,6 +7,7 @@
 
 #include "generator/cli/arguments.h"
 #include "generator/cli/help.h"
+#include "generator/cli/options.h"
 #include "generator/support/files.h"
 
 static ExitStatus dispatch(char *const *words, size_t count, Diagnostics *diagnostics)
@@ -37,7 +38,9 @@ static ExitStatus dispatch(char *const *words, size_t count, Diagnostics *diagno
         help_print_command(invocation.command, invocation.arena);
         return STATUS_DONE;
     }
-    return state == ARGUMENTS_READY ? invocation.command->run(&invocation) : STATUS_ERROR;
+    return state == ARGUMENTS_READY && invocation_confine(&invocation)
+               ? invocation.command->run(&invocation)
+               : STATUS_ERROR;
 }
 
 /* Each fit frees a few megabytes that the next one needs again. Given back to the system every

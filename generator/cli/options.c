@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include "generator/signing/time_authority.h"
+#include "generator/support/confinement.h"
 
 const Option key_option = {
     .name = "key",
@@ -39,6 +40,13 @@ const Option results_option = {
     .help = "read this table in place of the campaign's own results",
 };
 
+const Option confine_option = {
+    .name = "confine",
+    .kind = VALUE_FOLDER,
+    .value_name = "DIR",
+    .help = "refuse any campaign, or file that one names, that is outside this folder",
+};
+
 const Option json_option = {
     .name = "json",
     .help = "print JSON in place of text",
@@ -70,6 +78,22 @@ bool invocation_identity(Identity **identity, const Invocation *invocation)
         return false;
     }
     return true;
+}
+
+bool invocation_confine(const Invocation *invocation)
+{
+    const char *folder = invocation_value(invocation, &confine_option);
+    const char *results = invocation_value(invocation, &results_option);
+    Diagnostics *diagnostics = invocation->diagnostics;
+    if (folder == NULL) {
+        return true;
+    }
+    bool are_allowed = confinement_start(folder, diagnostics) &&
+                       (results == NULL || confinement_allows(results, (Location){0}, diagnostics));
+    for (size_t i = 0; i < invocation->operand_count && are_allowed; i++) {
+        are_allowed = confinement_allows(invocation->operands[i], (Location){0}, diagnostics);
+    }
+    return are_allowed;
 }
 
 size_t invocation_jobs(const Invocation *invocation)

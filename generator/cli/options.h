@@ -9,6 +9,7 @@ extern const Option certificate_option;
 extern const Option timestamp_option;
 extern const Option force_option;
 extern const Option results_option;
+extern const Option confine_option;
 extern const Option json_option;
 extern const Option jobs_option;
 
@@ -18,6 +19,10 @@ bool invocation_identity(Identity **identity, const Invocation *invocation);
 
 /* The same, for a command that writes its document only on request. */
 bool invocation_document_identity(Identity **identity, const Invocation *invocation, bool writes);
+
+/* Starts --confine, if it is given. The operands and --results may be links too, so it holds for
+ * them. */
+bool invocation_confine(const Invocation *invocation);
 
 /* --jobs, or else the number of processors that this process may use. */
 size_t invocation_jobs(const Invocation *invocation);

@@ -156,7 +156,7 @@ const Command plan_command = {
         "sample-size: the specimens that give a stated chance of qualifying.\n\n"
         "A plan rests on 'plan.guess', or else on the results and priors.",
     .options = (const Option *const[]){&output_option, &json_option, &results_option, &jobs_option,
-                                       &force_option, NULL},
+                                       &force_option, &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify plan arm.yaml",

@@ -19,3 +19,16 @@ bool publication_report(Arena *arena, const PublicationKind *kind, Templates *te
     }
     return true;
 }
+
+void publication_report_outside(Arena *arena, const Sources *sources)
+{
+    const char *heading = "\n  Enclosed from outside the campaign's folder or repository "
+                          "(--confine refuses them):\n";
+    for (size_t i = 0; i < sources_count(sources); i++) {
+        const char *place = sources_at(sources, i)->outside;
+        if (place != NULL) {
+            printf("%s    %s\n", heading, text_printable(arena, place));
+            heading = "";
+        }
+    }
+}

@@ -134,7 +134,8 @@ const Command simulate_command = {
         "has two lines: 'truth: {mean: 100, sd: 8}' and 'protocol: {type: [staircase, locati], "
         "specimens: 7}'.",
     .options = (const Option *const[]){&output_option, &json_option, &jobs_option, &key_option,
-                                       &certificate_option, &timestamp_option, &force_option, NULL},
+                                       &certificate_option, &timestamp_option, &force_option,
+                                       &confine_option, NULL},
     .examples =
         (const char *const[]){
             "qualify simulate specs/studies/protocols.yaml -o out",

@@ -9,6 +9,7 @@
 #include "generator/cli/terminal.h"
 #include "generator/support/buffer.h"
 #include "generator/support/text.h"
+#include "renderers/markdown/autolink.h"
 
 enum {
     INDENT = 2,
@@ -36,7 +37,9 @@ static const char *text_of(Arena *arena, cmark_node *node)
         return " ";
     }
     if (cmark_node_get_literal(node) != NULL) {
-        return text_printable(arena, cmark_node_get_literal(node));
+        GString *literal = g_string_new(cmark_node_get_literal(node));
+        g_string_replace(literal, WORD_JOINER, "", 0);
+        return text_printable(arena, buffer_finish(arena, literal).data);
     }
     GString *text = g_string_new(NULL);
     for (cmark_node *child = cmark_node_first_child(node); child != NULL;

@@ -10,6 +10,7 @@
 #include "generator/input/text/encoding.h"
 #include "generator/results/results.h"
 #include "generator/signing/pdf_attachments.h"
+#include "generator/support/confinement.h"
 #include "generator/support/json.h"
 #include "generator/support/paths.h"
 
@@ -85,7 +86,8 @@ static bool looks_like_results(Bytes content)
 static json_t *load_from_file(const char *path, Diagnostics *diagnostics)
 {
     Bytes content;
-    if (!file_read(&content, diagnostics->arena, path, MAX_STORED_BYTES, (Location){0},
+    if (!confinement_allows(path, (Location){0}, diagnostics) ||
+        !file_read(&content, diagnostics->arena, path, MAX_STORED_BYTES, (Location){0},
                    diagnostics)) {
         return NULL;
     }

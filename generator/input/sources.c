@@ -5,6 +5,7 @@
 #include <glib.h>
 
 #include "generator/input/sources_index.h"
+#include "generator/support/confinement.h"
 #include "generator/support/paths.h"
 #include "generator/support/text.h"
 
@@ -16,6 +17,7 @@ static const char replaced_results_name[] = "<--results>";
 struct Sources {
     Arena *arena;
     const char *folder;       /* of the campaign: "" or ending in a slash */
+    const char *home;         /* that folder, or the repository that it is in */
     const char *results_path; /* of the table that replaces the campaign's, or NULL */
     SourcesIndex beside;      /* the index beside an enclosed campaign; empty for any other */
     SourcesIndex *enclosed;   /* which a component shares with its cases */
@@ -98,8 +100,11 @@ static IndexEntry *add_entry(Sources *sources, const SourceFile *file, const cha
 {
     SourcesIndex *index = sources->enclosed;
     Arena *arena = sources->arena;
-    const Source source = {role, public_path(sources, file->path), enclosed,
-                           bytes_sha256(arena, file->content), file->content};
+    const bool is_typed = index->count == 0 || is_replacement(sources, file->path);
+    const char *outside = is_typed ? NULL : path_if_outside(arena, file->shown_path, sources->home);
+    const Source source = {role,          public_path(sources, file->path),
+                           enclosed,      bytes_sha256(arena, file->content),
+                           file->content, outside};
     index->entries = ARENA_GROW(arena, IndexEntry, index->entries, index->count);
     index->entries[index->count] =
         (IndexEntry){source, arena_format(arena, "%s", file->path), NULL};
@@ -113,7 +118,8 @@ static bool read_index_beside(Sources *sources, const char *path, Diagnostics *d
         !g_file_test(index_path, G_FILE_TEST_IS_REGULAR)) {
         return true;
     }
-    return sources_index_read(&sources->beside, sources->arena, index_path, diagnostics);
+    return confinement_allows(index_path, (Location){0}, diagnostics) &&
+           sources_index_read(&sources->beside, sources->arena, index_path, diagnostics);
 }
 
 static void enclose_campaign(Sources *sources, const SourceFile *campaign, Diagnostics *diagnostics)
@@ -139,6 +145,7 @@ static Sources *sources_beside(Arena *arena, const char *path)
     sources->enclosed = ARENA_NEW(arena, SourcesIndex, 1);
     sources->case_folder = "";
     sources->folder = arena_copy(arena, path, (size_t)(path_tail(path) - path));
+    sources->home = folder_or_repository(arena, sources->folder);
     return sources;
 }
 
@@ -176,7 +183,8 @@ static bool read_enclosed(SourceFile *file, const Sources *sources, size_t limit
         return false;
     }
     file->shown_path = place_on_disk(sources, entry->source.enclosed);
-    if (!file_read(&file->content, sources->arena, file->shown_path, limit, named_at,
+    if (!confinement_allows(file->shown_path, named_at, diagnostics) ||
+        !file_read(&file->content, sources->arena, file->shown_path, limit, named_at,
                    diagnostics)) {
         return false;
     }
@@ -203,7 +211,8 @@ bool sources_read(SourceFile *file, Sources *sources, const char *path, size_t l
         return read_enclosed(file, sources, limit, named_at, diagnostics);
     }
     const Location asked_at = is_replacement(sources, path) ? (Location){0} : named_at;
-    return file_read(&file->content, sources->arena, file->shown_path, limit, asked_at,
+    return confinement_allows(file->shown_path, asked_at, diagnostics) &&
+           file_read(&file->content, sources->arena, file->shown_path, limit, asked_at,
                      diagnostics);
 }
 
@@ -214,6 +223,9 @@ bool sources_locate(SourceFile *file, Sources *sources, const char *path, Locati
     *file = (SourceFile){.path = path, .shown_path = place_on_disk(sources, path)};
     if (goes_through_index(sources, path)) {
         return read_enclosed(file, sources, ENCLOSED_FILE_LIMIT, named_at, diagnostics);
+    }
+    if (!confinement_allows(file->shown_path, named_at, diagnostics)) {
+        return false;
     }
     if (!g_file_test(file->shown_path, G_FILE_TEST_EXISTS)) {
         diagnostics_error(diagnostics, named_at, "cannot find '%s'; check the path",
@@ -271,7 +283,7 @@ void sources_enclose_derived(Sources *sources, const SourceFile *file, const cha
     if (find(sources->enclosed, file->path) != NULL) {
         return;
     }
-    const SourceFile stand_in = {.path = file->path, .content = derived.content};
+    const SourceFile stand_in = {file->path, file->shown_path, derived.content, NULL};
     const char *name = sources_index_new_name(sources->enclosed, sources->arena, derived.name);
     IndexEntry *entry = add_entry(sources, &stand_in, role, name);
     entry->derived_sha256 = entry->source.sha256;

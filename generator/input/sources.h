@@ -9,6 +9,7 @@ typedef struct {
     const char *enclosed; /* its name under the dossier's inputs/ */
     const char *sha256;   /* of the file that the user gave */
     Bytes content;        /* what is enclosed */
+    const char *outside;  /* where it lies, if that is not in the campaign's folder or repository */
 } Source;
 
 typedef struct Sources Sources;

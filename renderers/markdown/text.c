@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "renderers/markdown/autolink.h"
 #include "renderers/markdown/markdown.h"
 
 static const char *const status_signs[] = {
@@ -27,6 +28,7 @@ static void write_run(GString *out, const Run *run)
         return;
     }
     for (const char *at = run->characters; *at != '\0'; at++) {
+        g_string_append(out, autolink_guard(run->characters, at));
         if (needs_backslash(run->characters, at)) {
             g_string_append_c(out, '\\');
         }

@@ -21,12 +21,13 @@ class Repository:
         self.folder = folder / "repository"
         self.summary = folder / "step-summary.md"
         self.base = self.head = NO_COMMIT
+        self.branch = "main"
         self.log = ""
         self.variables = {name: value for name, value in os.environ.items() if name not in SETTINGS and "GIT_" not in name}
         self.variables.update(PATH=f"{Path(PROGRAM).parent}:{os.environ['PATH']}", TMPDIR=str(folder))
         self.variables.update(GIT_CONFIG_GLOBAL=os.devnull)
-        write(self.folder / ".gitignore", "out/\n")
-        self.shell("git init -q && git config user.name 'Test engineer' && git config user.email test@example.org")
+        write(self.folder / ".gitignore", "out/\nprevious.*\n")
+        self.shell("git init -q -b main && git remote add origin . && git config user.name 'Test engineer' && git config user.email test@example.org")
 
     def shell(self, script, **variables):
         run = subprocess.run(
@@ -44,7 +45,8 @@ class Repository:
 def run_github(repository):
     """Whether the build and the comparison passed."""
     job = GITHUB["jobs"]["dossier"]
-    variables = {**job["env"], "BASE": repository.base, "GITHUB_STEP_SUMMARY": str(repository.summary)}
+    variables = {**job["env"], "BRANCH": repository.branch, "TARGET": "main", "BEFORE": repository.base,
+                 "GITHUB_STEP_SUMMARY": str(repository.summary)}
     steps = [step for step in job["steps"] if "run" in step and step["name"] != "Install qualify"]
     build, comparison, summary = (repository.shell(step["run"], **variables).returncode == 0 for step in steps)
     assert summary and "Control arm" in repository.summary.read_text()
@@ -52,7 +54,8 @@ def run_github(repository):
 
 
 def run_gitlab(repository):
-    variables = {"CAMPAIGN": GITLAB["variables"]["CAMPAIGN"], "CI_COMMIT_BEFORE_SHA": repository.base}
+    variables = {"CAMPAIGN": GITLAB["variables"]["CAMPAIGN"], "CI_COMMIT_BEFORE_SHA": repository.base,
+                 "CI_COMMIT_BRANCH": repository.branch, "CI_DEFAULT_BRANCH": "main"}
     build, comparison = (
         repository.shell("\n".join(GITLAB[job]["script"]), **variables).returncode for job in ("dossier", "comparison")
     )
@@ -73,6 +76,21 @@ def test_results_arrive_and_the_pipeline_gates(run_pipeline, tmp_path):
     assert push(arm.ROWS) == (True, True)
     assert "inconclusive → qualified" in repository.log and "1 added (G)" in repository.log
     assert push(arm.scaled(0.68)) == (False, False) and "RESULT ALTERED" in repository.log
+
+
+@pytest.mark.parametrize("run_pipeline", [run_github, run_gitlab])
+def test_a_branch_s_first_push_is_compared_and_an_unknown_base_fails(run_pipeline, tmp_path):
+    repository = Repository(tmp_path)
+    arm.campaign(repository.folder / "arm.yaml")
+    repository.commit()
+    repository.shell("git checkout -qb weaker")
+    arm.campaign(repository.folder / "arm.yaml", arm.scaled(0.68))
+    repository.commit()
+    repository.branch, repository.base = "weaker", NO_COMMIT
+    assert run_pipeline(repository) == (False, False) and "RESULT ALTERED" in repository.log
+
+    repository.branch, repository.log = "main", ""
+    assert run_pipeline(repository) == (False, False) and "no earlier" not in repository.log
 
 
 def test_a_campaign_builds_at_every_stage_and_names_the_next_test(tmp_path):

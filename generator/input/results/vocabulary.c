@@ -232,7 +232,10 @@ static const char *take_word_or_phrase(char word[LONGEST_NAME], const char *name
     const char *end = name;
     for (size_t count = 0; count < LONGEST_PHRASE && *end != '\0'; count++) {
         end = take_word(word, end);
-        g_strlcpy(word, name, MIN((size_t)(end - name) + 1, LONGEST_NAME));
+        if (end - name >= LONGEST_NAME) {
+            break;
+        }
+        g_strlcpy(word, name, (size_t)(end - name) + 1);
         for (LoadMeasure measure = MEASURE_AMPLITUDE; measure < MEASURE_COUNT; measure++) {
             if (words_among(word, measure_phrases[measure])) {
                 g_strlcpy(word, measure_names[measure], LONGEST_NAME);

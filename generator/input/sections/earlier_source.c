@@ -5,6 +5,8 @@
 
 #include <glib.h>
 
+#include "generator/support/confinement.h"
+
 #define RESULTS_SIZE_LIMIT (64 * MEGABYTE)
 
 static bool take_analysed(Bytes *text, EarlierCampaigns *campaigns, const char *path, Field from)
@@ -30,6 +32,10 @@ static bool read_dossier(Bytes *text, const char *folder, Field from)
 {
     const char *results_path = arena_format(from.arena, "%s/results.json", folder);
     const char *sums_path = arena_format(from.arena, "%s/SHA256SUMS", folder);
+    if (!confinement_allows(results_path, from.location, from.diagnostics) ||
+        !confinement_allows(sums_path, from.location, from.diagnostics)) {
+        return false;
+    }
     if (!g_file_test(results_path, G_FILE_TEST_EXISTS)) {
         field_error(from,
                     "names a folder without results.json; name a dossier folder or a campaign");

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "renderers/markdown/autolink.h"
+
 #define NO_BREAK_SPACE "\u00A0"
 
 Output output_open(OutputKind kind, Document *document)
@@ -116,8 +118,11 @@ static void append_plain(Output *output, const char *value)
     value += escapes && at_line_start(output->text) ? strspn(value, " \t\r\n") : 0;
     const char *first_other = value + strspn(value, "0123456789");
     for (const char *letter = value; *letter != '\0'; letter++) {
-        if (escapes && (strchr("\\`*_[]<>|~^&#$!", *letter) != NULL ||
-                        (letter == first_other && starts_a_block(value, letter)))) {
+        const char *guard = escapes ? autolink_guard(value, letter) : "";
+        g_string_append(output->text, guard);
+        if (escapes && *guard != '\\' &&
+            (strchr("\\`*_[]<>|~^&#$!", *letter) != NULL ||
+             (letter == first_other && starts_a_block(value, letter)))) {
             g_string_append_c(output->text, '\\');
         }
         g_string_append_c(output->text, g_ascii_iscntrl(*letter) ? ' ' : *letter);
