@@ -78,8 +78,6 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
 
     const Remarks of_protocol = protocol_findings(&analysis->problem, &analysis->departures, arena);
     remarks_add_all(&findings, arena, &of_protocol);
-    const Remarks slightest = cautions_slightest(&analysis->decision, analysis->fits, arena);
-    remarks_add_all(&findings, arena, &slightest);
     return findings;
 }
 

@@ -33,7 +33,7 @@ static Estimate negated(Estimate estimate)
     return (Estimate){-estimate.estimate, estimate.se, -estimate.upper, -estimate.lower};
 }
 
-bool estimate_is_outside_bounds(Estimate estimate)
+static bool is_outside_bounds(Estimate estimate)
 {
     const double rounding = 1e-9 * fabs(estimate.estimate);
     return estimate.estimate < estimate.lower - rounding ||
@@ -89,6 +89,15 @@ Estimate fit_parameter(const Fit *fit, const char *name)
 bool fit_has_bounds(const Fit *fit)
 {
     return fit->status == FIT_OK || fit->bounds_method != NULL;
+}
+
+bool fit_has_stray_estimate(const Fit *fit)
+{
+    bool has_stray = is_outside_bounds(fit->reliability_index);
+    for (size_t i = 0; i < fit->parameter_count; i++) {
+        has_stray = has_stray || is_outside_bounds(fit->parameters[i].value);
+    }
+    return has_stray;
 }
 
 double fit_aic(const Fit *fit)

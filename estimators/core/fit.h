@@ -101,9 +101,6 @@ Estimate estimate_exponential(Estimate logarithm);
 /* estimate ± quantile · se */
 Estimate estimate_symmetric(double value, double se, double quantile);
 
-/* It can happen where the bounds lean to the safe side, or a posterior is very skewed. */
-bool estimate_is_outside_bounds(Estimate estimate);
-
 Fit fit_new(Arena *arena);
 
 /* So that the arena in which it was worked out can be used again. */
@@ -120,6 +117,10 @@ Estimate fit_parameter(const Fit *fit, const char *name);
 /* Whether a verdict can rest on it. Results that fix no estimate, such as a staircase without
  * overlap, may still set bounds: such a fit is FIT_NOT_IDENTIFIABLE and has a bounds_method. */
 bool fit_has_bounds(const Fit *fit);
+
+/* Whether an estimate lies outside its own bounds, as where those allow for a small sample's bias.
+ */
+bool fit_has_stray_estimate(const Fit *fit);
 
 /* Akaike's criterion: the lower, the better the model. NAN without a likelihood. */
 double fit_aic(const Fit *fit);

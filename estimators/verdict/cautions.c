@@ -159,35 +159,6 @@ static void note_disagreement(Remarks *findings, const Decision *decision, const
     }
 }
 
-static bool has_stray_estimate(const Fit *fit)
-{
-    bool has_stray = estimate_is_outside_bounds(fit->reliability_index);
-    for (size_t i = 0; i < fit->parameter_count; i++) {
-        has_stray = has_stray || estimate_is_outside_bounds(fit->parameters[i].value);
-    }
-    return has_stray;
-}
-
-Remarks cautions_slightest(const Decision *decision, const Fit *fits, Arena *arena)
-{
-    const Estimator *first =
-        has_stray_estimate(&decision->judgement.fit) ? decision->estimator : NULL;
-    size_t others = 0;
-    for (size_t i = 0; i < catalogue_count(); i++) {
-        if (catalogue_at(i) != first && has_stray_estimate(&fits[i])) {
-            others += first != NULL ? 1 : 0;
-            first = first != NULL ? first : catalogue_at(i);
-        }
-    }
-    Remarks findings = {0};
-    if (first != NULL) {
-        const RemarkValue name = remark_text("estimator", first->name);
-        remarks_add(&findings, arena,
-                    (Remark){"estimate-outside-bounds", {name, remark_count("others", others)}});
-    }
-    return findings;
-}
-
 Remarks cautions_of_estimates(const Decision *decision, const Fit *fits, Arena *arena)
 {
     const Judgement *judgement = &decision->judgement;
@@ -197,6 +168,9 @@ Remarks cautions_of_estimates(const Decision *decision, const Fit *fits, Arena *
     }
     note_far_target(&findings, &judgement->problem, arena);
     note_disagreement(&findings, decision, fits, arena);
+    if (fit_has_stray_estimate(&judgement->fit)) {
+        remarks_add(&findings, arena, (Remark){.code = "estimate-outside-bounds"});
+    }
     return findings;
 }
 
@@ -245,7 +219,7 @@ Remarks cautions_defaults(const Decision *decision, const SlopeSweep *sweep, Are
     }
     if (problem->model.slope_is_default && sweep->changes) {
         const Remark slope = {
-            "slope",
+            "default-slope",
             {remark_number("slope", problem->model.slope.value),
              remark_number("from", sweep->holds_from), remark_number("to", sweep->holds_to)},
         };
@@ -254,7 +228,7 @@ Remarks cautions_defaults(const Decision *decision, const SlopeSweep *sweep, Are
     const Alternative *weibull = find_distribution(&decision->alternatives, DISTRIBUTION_WEIBULL);
     if (problem_is_life(problem) && problem->model.distribution_is_default && weibull != NULL &&
         criteria_verdict(&weibull->criteria) != VERDICT_QUALIFIED) {
-        remarks_add(&defaults, arena, (Remark){.code = "distribution"});
+        remarks_add(&defaults, arena, (Remark){.code = "default-distribution"});
     }
     return defaults;
 }

@@ -10,9 +10,6 @@ Remarks cautions_gravest(const Decision *decision, Arena *arena);
 /* `fits` are in the order of the catalogue. */
 Remarks cautions_of_estimates(const Decision *decision, const Fit *fits, Arena *arena);
 
-/* Estimates that lie outside their own bounds. */
-Remarks cautions_slightest(const Decision *decision, const Fit *fits, Arena *arena);
-
 /* Judges a verdict under the distributions that the campaign does not list, for the reader. */
 void cautions_try_distributions(Decision *decision, Arena *arena);
 

@@ -33,6 +33,11 @@ static bool confirms(const Review *review, RemarkValue assumption, const Problem
                             varied, review->arena) == review->verdict;
 }
 
+static Fit likeliest(const Estimator *estimator, const Problem *problem, Arena *arena)
+{
+    return estimator_run(estimator, problem, EFFORT_ESTIMATES, arena);
+}
+
 static bool has_failed(const Checks *checks, const char *finding)
 {
     return remarks_find(&checks->findings, finding) != NULL;
@@ -57,7 +62,12 @@ static bool set_free(Problem *varied, const Review *review, const char *assumpti
         varied->chosen_estimator = NULL;
     }
     if (strcmp(assumption, "slope") == 0) {
+        /* Where the best slope is at an end of its range, the verdict must hold at that end. */
         varied->model.slope = slope_fitted();
+        const Fit freed = likeliest(campaign_model_estimator(varied), varied, review->arena);
+        if (freed.status != FIT_OK && decision->slope_test.fitted > 0) {
+            varied->model.slope = slope_stated(decision->slope_test.fitted);
+        }
         return true;
     }
     if (strcmp(assumption, "cv") == 0) {
@@ -119,11 +129,6 @@ static bool clearly_beats(const Fit *rival, const Fit *own)
         rival->fitted_count > own->fitted_count ? rival->fitted_count - own->fitted_count : 1;
     const double gain = rival->log_likelihood - own->log_likelihood;
     return gain > 0 && likelihood_ratio_p_value(gain, extra) < CHECK_LEVEL;
-}
-
-static Fit likeliest(const Estimator *estimator, const Problem *problem, Arena *arena)
-{
-    return estimator_run(estimator, problem, EFFORT_ESTIMATES, arena);
 }
 
 /* The best of the bent S-N curves that clearly beat the line; NULL if none does. */

@@ -10,6 +10,9 @@
 #include "estimators/verdict/choice.h"
 #include "estimators/verdict/looks.h"
 
+/* By which 1 − γ is divided: 99 % in place of 90 %. */
+static const double BEYOND_DOUBT = 10;
+
 static double slope_of(const Problem *problem, const Fit *fit)
 {
     const double fitted = fit_parameter(fit, "slope").estimate;
@@ -96,14 +99,29 @@ static Estimate counted_probability(const Problem *problem, Arena *arena)
     return counted;
 }
 
-static bool counts_overrule(const Judgement *judgement)
+/* Beside a fit that is merely undecided, the counts are a second chance to refuse a borderline
+ * part, so they must then be beyond doubt. */
+static bool counts_show_excess(const Judgement *judgement, Arena *arena)
+{
+    const Criterion *fitted = &judgement->criteria.of[CRITERION_FAILURE_PROBABILITY];
+    if (!(judgement->counted.lower > fitted->limit) || fitted->status == STATUS_FAILED) {
+        return false;
+    }
+    if (!(judgement->counted.lower <= fitted->value.upper)) {
+        return true;
+    }
+    Problem stricter = judgement->problem;
+    stricter.target.confidence = 1 - (1 - stricter.target.confidence) / BEYOND_DOUBT;
+    return counted_probability(&stricter, arena).lower > fitted->limit;
+}
+
+static bool counts_overrule(const Judgement *judgement, Arena *arena)
 {
     const Criterion *fitted = &judgement->criteria.of[CRITERION_FAILURE_PROBABILITY];
     const Estimate *counted = &judgement->counted;
-    const bool show_excess = counted->lower > fitted->limit && fitted->status != STATUS_FAILED;
     const bool are_worse = counted->lower > fitted->value.upper && fitted->status == STATUS_MET;
     const bool are_better = counted->upper < fitted->value.lower && fitted->status != STATUS_MET;
-    return show_excess || are_worse || are_better;
+    return are_worse || are_better || counts_show_excess(judgement, arena);
 }
 
 Judgement judgement_of_fit(const Problem *problem, const Fit *fit, Arena *arena)
@@ -115,7 +133,7 @@ Judgement judgement_of_fit(const Problem *problem, const Fit *fit, Arena *arena)
         .counted = counted_probability(problem, arena),
     };
     judgement.criteria = criteria_judge(problem, judgement.estimator->decider, fit);
-    judgement.counts_overrule = counts_overrule(&judgement);
+    judgement.counts_overrule = counts_overrule(&judgement, arena);
     if (judgement.counts_overrule) {
         criteria_set_probability(&judgement.criteria, judgement.counted);
     }

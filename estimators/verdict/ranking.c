@@ -49,7 +49,7 @@ static const RankedModel *rival_that_misses(const Ranking *ranking, const Ranked
     for (size_t i = 0; i < ranking->count; i++) {
         const RankedModel *rival = &ranking->models[i];
         const double upper = fit_failure_probability(rival->fit).upper;
-        if (rival != own && rival->aic <= own->aic + AS_GOOD &&
+        if (rival != own && rival->estimator->decider != NULL && rival->aic <= own->aic + AS_GOOD &&
             rival->fit->fitted_count <= own->fit->fitted_count && upper > highest) {
             worst = rival;
             highest = upper;
@@ -71,7 +71,8 @@ static void note_rivals(Checks *checks, const Ranking *ranking, const RankedMode
     }
 
     const RankedModel *rival = rival_that_misses(ranking, own, problem->target.risk);
-    if (rival != NULL && decision->verdict == VERDICT_QUALIFIED && problem->basis == BASIS_BOUNDS) {
+    if (rival != NULL && decision->verdict == VERDICT_QUALIFIED &&
+        problem->deciding_standard == STANDARD_NONE && problem->basis == BASIS_BOUNDS) {
         const RemarkValue name = remark_text("estimator", rival->estimator->name);
         const RemarkValue upper = remark_number("upper", fit_failure_probability(rival->fit).upper);
         remarks_add(&checks->findings, arena, (Remark){"rival-model-misses", {name, upper}});

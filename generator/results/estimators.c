@@ -27,6 +27,7 @@ void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names)
     put_estimate(put_object(object, "reliability_index"), fit->reliability_index);
     put_number(object, "log_likelihood", fit->log_likelihood);
     put_text(object, "bounds_method", fit->bounds_method);
+    put_flag(object, "outside_bounds", fit_has_stray_estimate(fit));
     put_record(object, &fit->record);
 }
 

@@ -3,12 +3,17 @@ import math
 from statistics import NormalDist
 
 import pytest
-from campaigns import analysed, broken_at, campaign_file, codes, sample
+from campaigns import analysed, campaign_file, codes, sample
 from harness import qualify
 
 
-def strength_test(folder, rows, **sections):
-    return analysed(folder, rows, "constant-amplitude", model={"slope": 8}, **sections)
+def broken_at(*strengths):
+    """Parts of those strengths at a slope of 8, all tested at one load."""
+    return [{"load": 30, "cycles": 1e6 * (strength / 30) ** 8, "outcome": "failure"} for strength in strengths]
+
+
+def strength_test(folder, rows):
+    return analysed(folder, rows, "constant-amplitude", model={"slope": 8})
 
 
 def failures(*lives, **stresses):
@@ -107,6 +112,13 @@ def test_a_rejected_slope_leaves_only_the_verdict_that_the_fitted_one_confirms(t
     assert (results["decision"]["trend"], results["verdict"]) == (trend, verdict)
 
 
+@pytest.mark.parametrize("mean, verdict", [(30, "qualified"), (8, "not-qualified")])
+def test_a_rejected_slope_does_not_matter_to_parts_that_broke_at_the_target_life(tmp_path, mean, verdict):
+    results = strength_test(tmp_path, [{"load": mean * (1 + 0.03 * z), "cycles": 1e6, "outcome": "failure"} for z in scores(12)])
+    assert "assumption-rejected" in codes(results["findings"])
+    assert results["verdict"] == verdict
+
+
 def test_a_weak_sub_population_withholds_a_pass(tmp_path):
     results = strength_test(tmp_path, broken_at(*(30 + 0.3 * z for z in scores(27)), 24, 24.3, 24.5))
     assert (results["decision"]["trend"], results["verdict"], cause(results)) == ("qualified", "inconclusive", "model-rejected")
@@ -186,7 +198,7 @@ def test_an_added_survivor_does_not_undo_a_pass(tmp_path, life, model):
 def test_a_row_without_information_defeats_no_guard(tmp_path):
     assert life_test(tmp_path, failures(1500, 1510) + runouts(1), 0.01)["verdict"] == "inconclusive"
     assert cause(strength_test(tmp_path, broken_at(30, 30.01) + runouts(1e6, load=2))) == "too-few-specimens"
-    planned = strength_test(tmp_path, broken_at(29, 30, 31) + runouts(1, load=10), {"type": "step-stress", "specimens": 4})
+    planned = analysed(tmp_path, broken_at(29, 30, 31) + runouts(1, load=10), {"type": "step-stress", "specimens": 4}, model={"slope": 8})
     assert cause(planned) == "interim"
 
 
@@ -222,7 +234,7 @@ def test_a_pass_that_rests_on_a_default_says_so_and_fails_a_strict_gate(tmp_path
     folder = tmp_path / "out" / "campaign"
     for text in (terminal, (folder / "summary.md").read_text(), (folder / "dossier.md").read_text()):
         assert words in " ".join(text.replace("\\", "").split())
-    assert codes(analysed(tmp_path, *arguments)["decision"]["defaults"]) == [key]
+    assert codes(analysed(tmp_path, *arguments)["decision"]["defaults"]) == [f"default-{key}"]
     qualify("build", path, *gate, "--strict", status=3)
     qualify("build", campaign_file(tmp_path, *arguments, model=sections), *gate, "--strict")
 

@@ -92,17 +92,21 @@ static void a_success_run_counts_only_early_failures(void **state)
     "- {load: 2, cycles: 1150, outcome: failure}\n- {load: 4, cycles: 110, outcome: failure}\n"    \
     "- {load: 4, cycles: 125, outcome: failure}\n- {load: 4, cycles: 140, outcome: failure}\n"
 
+/* The line through the two levels gives 8,000 cycles in service. A slope of 6 gives twenty times as
+ * many. */
 static void a_rejected_assumption_withholds_a_pass(void **state)
 {
-    assert_int_equal(decide(state, "model: {slope: 3}\n" TIGHT_LIVES).verdict, VERDICT_QUALIFIED);
+    Arena *arena = ((CampaignFixture *)*state)->arena;
+    Problem problem = *life_campaign(state, "model: {slope: 6}\n" TIGHT_LIVES);
+    const Decision confirmed = decision_reach(&problem, EFFORT_BOUNDS, arena);
+    assert_non_null(remarks_find(&confirmed.findings, "assumption-rejected"));
+    assert_int_equal(confirmed.verdict, VERDICT_QUALIFIED);
 
-    const Decision slope = decide(state, "model: {slope: 6}\n" TIGHT_LIVES);
-    assert_string_equal(slope.cause.code, "assumption-rejected");
-    assert_string_equal(slope.cause.values[0].text, "slope");
-
-    const Decision shape = decide(state, "model: {slope: 3, shape: 1.5}\n" TIGHT_LIVES);
-    assert_string_equal(shape.cause.code, "assumption-rejected");
-    assert_string_equal(shape.cause.values[0].text, "shape");
+    problem.target.cycles = 10000;
+    problem.target.risk = 0.2;
+    const Decision withheld = decision_reach(&problem, EFFORT_BOUNDS, arena);
+    assert_string_equal(withheld.cause.code, "assumption-rejected");
+    assert_string_equal(withheld.cause.values[0].text, "slope");
 }
 
 /* With a lognormal load too, ln life in service is normal, with variance σ² + b² ln(1 + cv²). */

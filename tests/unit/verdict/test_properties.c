@@ -125,17 +125,17 @@ static void an_estimate_outside_its_bounds_is_a_finding(void **state)
         Problem problem = draw(i, random, *state);
         problem.target.confidence = i % 2 == 0 ? 0.9 : 0.55;
         const Analysis analysis = analysis_run(&problem, *state);
-        bool has_stray = false;
         for (size_t k = 0; k < catalogue_count(); k++) {
             const Fit *fit = &analysis.fits[k];
-            has_stray = has_stray || is_outside(fit->reliability_index);
+            bool has_stray = is_outside(fit->reliability_index);
             for (size_t j = 0; j < fit->parameter_count; j++) {
                 has_stray = has_stray || is_outside(fit->parameters[j].value);
             }
-        }
-        if (has_stray) {
-            assert_non_null(remarks_find(&analysis.findings, "estimate-outside-bounds"));
-            outside++;
+            assert_true(!has_stray || fit_has_stray_estimate(fit));
+            if (has_stray && catalogue_at(k) == analysis.decision.estimator) {
+                assert_non_null(remarks_find(&analysis.findings, "estimate-outside-bounds"));
+                outside++;
+            }
         }
     }
     assert_true(outside > 0);
