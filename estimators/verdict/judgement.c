@@ -45,6 +45,14 @@ Acceleration judgement_acceleration(const Judgement *judgement)
     return acceleration;
 }
 
+/* Where the line meets the median fatigue limit. */
+static double knee_cycles_of(const Fit *fit)
+{
+    const double log_limit = log(fit_parameter(fit, "fatigue_limit").estimate);
+    return exp(fit_parameter(fit, "log_a").estimate -
+               fit_parameter(fit, "slope").estimate * log_limit);
+}
+
 /* Load signals count on the curve that the verdict uses, which may take a fit to find. */
 static Problem with_settled_service(const Problem *problem, Arena *arena)
 {
@@ -57,7 +65,8 @@ static Problem with_settled_service(const Problem *problem, Arena *arena)
         (!is_slope_given || estimator == &knee_estimator)) {
         const Fit fit = estimator_run(estimator, problem, EFFORT_ESTIMATES, arena);
         slope = is_slope_given ? slope : slope_of(problem, &fit);
-        counted.target.service.fitted_knee_cycles = fit_parameter(&fit, "knee_cycles").estimate;
+        counted.target.service.fitted_knee_cycles =
+            estimator == &knee_estimator ? knee_cycles_of(&fit) : (double)NAN;
     }
     return customers_settle(&counted, slope);
 }
