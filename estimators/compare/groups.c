@@ -17,7 +17,7 @@ enum {
     MOST_PLOTTED = 200,
 };
 
-static const GroupTest UNTESTED = {NAN, NAN, NAN};
+static const GroupDifference UNTESTED = {NAN, NAN, NAN};
 
 /* ln of a member's life, or strength, over the first member's. */
 typedef struct {
@@ -35,13 +35,15 @@ static double residual_freedom(const GroupModel *model, size_t fitted)
                                                        : (double)NAN;
 }
 
-static GroupTest test_of_means(const GroupModel *model, double gain, size_t degrees, size_t fitted)
+static GroupDifference test_of_means(const GroupModel *model, double gain, size_t degrees,
+                                     size_t fitted)
 {
     const double freedom = residual_freedom(model, fitted);
     if (isnan(gain) || freedom < 1) {
         return UNTESTED;
     }
-    GroupTest test = {2 * fmax(gain, 0), (double)degrees, likelihood_ratio_p_value(gain, degrees)};
+    GroupDifference test = {2 * fmax(gain, 0), (double)degrees,
+                            likelihood_ratio_p_value(gain, degrees)};
     if (!isnan(freedom)) {
         const double ratio = expm1(test.statistic / model->failures) * freedom / (double)degrees;
         test.p_value = gsl_cdf_fdist_Q(ratio, (double)degrees, freedom);
@@ -56,7 +58,7 @@ static double highest_with(GroupModel *model, GroupFreedom freedom)
     return maximum.value;
 }
 
-static GroupTest test_slopes(GroupModel *model, double parallel)
+static GroupDifference test_slopes(GroupModel *model, double parallel)
 {
     if (model->coefficient_count == 0) {
         return UNTESTED;
@@ -67,7 +69,7 @@ static GroupTest test_slopes(GroupModel *model, double parallel)
                          model->member_count * (1 + model->coefficient_count));
 }
 
-static GroupTest test_scatters(GroupModel *model, double parallel, Arena *arena)
+static GroupDifference test_scatters(GroupModel *model, double parallel, Arena *arena)
 {
     if (!model->fits_scale || model->is_of_outcomes) {
         return UNTESTED;
@@ -82,8 +84,8 @@ static GroupTest test_scatters(GroupModel *model, double parallel, Arena *arena)
         }
     }
     const size_t degrees = model->member_count - 1;
-    return (GroupTest){2 * fmax(gain, 0), (double)degrees,
-                       strata_scale_p_value(gain, degrees, strata, model->member_count)};
+    return (GroupDifference){2 * fmax(gain, 0), (double)degrees,
+                             strata_scale_p_value(gain, degrees, strata, model->member_count)};
 }
 
 /* NAN unless life falls as a power of the load. Outcomes speak of the load itself. */

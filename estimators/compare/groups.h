@@ -17,7 +17,7 @@ typedef struct {
     double statistic; /* twice the gain in log-likelihood from letting them differ */
     double degrees_of_freedom;
     double p_value;
-} GroupTest;
+} GroupDifference;
 
 /* One group under the model of parallel lines. NAN where the results do not fix it. */
 typedef struct {
@@ -33,9 +33,9 @@ typedef struct {
     Distribution distribution;
     size_t reference; /* the first group whose position the results fix */
     double slope;     /* common to all, stated or fitted */
-    GroupTest common_slope;
-    GroupTest common_scatter;
-    GroupTest common_position;
+    GroupDifference common_slope;
+    GroupDifference common_scatter;
+    GroupDifference common_position;
     GroupEffect *effects; /* one for each group of the sample */
 } GroupComparison;
 

@@ -9,7 +9,7 @@
 
 const char *const alternative_role_names[] = {
     [ALTERNATIVE_ALLOWED] = "allowed",
-    [ALTERNATIVE_FITS_BETTER] = "fits-better",
+    [ALTERNATIVE_CONFIRMING] = "confirming",
     [ALTERNATIVE_TRIED] = "tried",
 };
 

@@ -5,9 +5,9 @@
 #include "estimators/verdict/judgement.h"
 
 typedef enum {
-    ALTERNATIVE_ALLOWED,     /* by the campaign, or by results that cannot fix the slope */
-    ALTERNATIVE_FITS_BETTER, /* the results reject the campaign's model, so this must agree */
-    ALTERNATIVE_TRIED,       /* for the reader only */
+    ALTERNATIVE_ALLOWED,    /* by the campaign, or by results that cannot fix the slope */
+    ALTERNATIVE_CONFIRMING, /* the results reject the campaign's model, so this must agree */
+    ALTERNATIVE_TRIED,      /* for the reader only */
     ALTERNATIVE_ROLE_COUNT,
 } AlternativeRole;
 

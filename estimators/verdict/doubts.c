@@ -29,7 +29,7 @@ typedef struct {
 
 static bool confirms(const Review *review, RemarkValue assumption, const Problem *varied)
 {
-    return alternatives_try(&review->decision->alternatives, ALTERNATIVE_FITS_BETTER, assumption,
+    return alternatives_try(&review->decision->alternatives, ALTERNATIVE_CONFIRMING, assumption,
                             varied, review->arena) == review->verdict;
 }
 

@@ -29,7 +29,7 @@ static json_t *group_to_json(const ResultsSource *source, size_t index)
     return object;
 }
 
-static void put_test(json_t *parent, const char *name, GroupTest test)
+static void put_test(json_t *parent, const char *name, GroupDifference test)
 {
     json_t *object = put_object(parent, name);
     put_number(object, "statistic", test.statistic);
