@@ -1,4 +1,4 @@
-"""Follows docs/first-campaign.md, and the README's session, as a newcomer would."""
+"""Follows the README and the test engineer's guide as a newcomer would."""
 import re
 import shlex
 
@@ -10,15 +10,18 @@ from campaigns import analysed, sample
 from harness import ROOT, qualify, write
 
 
-@pytest.mark.parametrize("page", ["docs/recipes.md", "docs/first-campaign.md", "docs/result-tables.md", "README.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/recipes.md", "docs/first-campaign.md", "docs/guide-tables.md",
+                                  "docs/guide-ci.md"])
 def test_each_step_prints_what_the_page_shows(page, tmp_path):
+    for name in ("specs", "samples"):
+        (tmp_path / name).symlink_to(ROOT / name)
     blocks = re.findall(r"^```(\w+) ?(\S*)\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
     commands = 0
     for language, file, text in blocks:
         if file:
             write(tmp_path / file, text)
         elif language == "console":
-            for line, shown in re.findall(r"^\$ (?:build/)?qualify (.*)\n((?:[^$].*\n)*)", text, re.MULTILINE):
+            for line, shown in re.findall(r"^\$ qualify (.*)\n((?:[^$].*\n)*)", text, re.MULTILINE):
                 printed = flowed(qualify(*shlex.split(line), cwd=tmp_path).stdout)
                 assert [part for part in shown.split("[...]") if flowed(part) not in printed] == []
                 commands += 1
@@ -28,6 +31,11 @@ def test_each_step_prints_what_the_page_shows(page, tmp_path):
 def test_the_priors_of_the_manual_decide(tmp_path):
     example = re.search(r"```yaml\n(.*?)```", (ROOT / "docs" / "priors.md").read_text(encoding="utf-8"), re.DOTALL)[1]
     assert analysed(tmp_path, sample("locati-plus"), **yaml.safe_load(example))["decision"]["uses_priors"]
+
+
+def test_the_index_lists_every_page():
+    index = (ROOT / "README.md").read_text(encoding="utf-8").split("## Manual")[1]
+    assert set(re.findall(r"\(docs/(.*?\.md)", index)) == {page.name for page in (ROOT / "docs").glob("*.md")}
 
 
 def test_every_link_of_the_manual_leads_somewhere():

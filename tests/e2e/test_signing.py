@@ -27,7 +27,8 @@ def company(tmp_path_factory):
 
 def documented_commands():
     """The making and approving of a dossier, and the checks of it by other programs."""
-    making, approving, *checks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs" / "signing.md").read_text(), re.S)
+    (making, approving), checks = (re.findall(r"```sh\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)
+                                   for page in ("guide-signing.md", "signing.md"))
     assert len(checks) == 4
     return making + approving, checks
 
