@@ -127,10 +127,14 @@ static bool are_apart(Estimate one, Estimate other)
     return one.lower > other.upper || other.lower > one.upper;
 }
 
-static bool disagree_grossly(const Fit *fit, const Fit *deciding, bool is_life)
+static bool disagree_grossly(const Fit *fit, const Fit *deciding, const Problem *problem)
 {
-    if (is_life) {
-        return are_apart(fit->reliability_index, deciding->reliability_index);
+    if (problem_is_life(problem)) {
+        /* Far below the risk, sound models differ by many orders, and it does not matter. */
+        const double highest =
+            fmax(fit_failure_probability(fit).upper, fit_failure_probability(deciding).upper);
+        return are_apart(fit->reliability_index, deciding->reliability_index) &&
+               highest > problem->target.risk;
     }
     const Estimate one = fit_parameter(fit, "mean");
     const Estimate other = fit_parameter(deciding, "mean");
@@ -151,7 +155,7 @@ static void note_disagreement(Remarks *findings, const Decision *decision, const
     }
     for (size_t i = 0; i < catalogue_count(); i++) {
         if (has_a_say(catalogue_at(i), &fits[i], problem, own_aic) &&
-            disagree_grossly(&fits[i], &decision->judgement.fit, problem_is_life(problem))) {
+            disagree_grossly(&fits[i], &decision->judgement.fit, problem)) {
             const RemarkValue name = remark_text("estimator", catalogue_at(i)->name);
             remarks_add(findings, arena, (Remark){"estimators-disagree", {name}});
             return;

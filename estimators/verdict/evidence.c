@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "estimators/core/population.h"
+#include "estimators/core/span.h"
 #include "estimators/life/estimates.h"
 #include "estimators/risk/service_load.h"
 #include "estimators/verdict/choice.h"
@@ -42,6 +43,29 @@ static size_t specimens_reaching(const Tally *tally, double log_exposure)
         const Specimen *specimen = &tally->sample->specimens[i];
         if (specimen->outcome == OUTCOME_RUNOUT && tally->ordeals[i].log_most < log_exposure) {
             count -= specimen->count;
+        }
+    }
+    return count;
+}
+
+/* Failures found so late, and so long after they were last seen whole, that every timed failure
+ * lies within their interval. */
+static size_t vague_failures(const Tally *tally)
+{
+    const Sample *sample = tally->sample;
+    Span timed = {HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        const Specimen *specimen = &sample->specimens[i];
+        if (specimen->outcome == OUTCOME_FAILURE && !specimen_is_interval(specimen)) {
+            timed = span_including(timed, tally->ordeals[i].log_most);
+        }
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < sample->specimen_count && timed.low <= timed.high; i++) {
+        const Ordeal *ordeal = &tally->ordeals[i];
+        if (specimen_is_interval(&sample->specimens[i]) && ordeal->log_least < timed.low &&
+            ordeal->log_most > timed.high) {
+            count += sample->specimens[i].count;
         }
     }
     return count;
@@ -117,7 +141,8 @@ Remark evidence_lacking(const Judgement *judgement, Arena *arena)
     const bool reads_lives = estimator_assumes_line(judgement->estimator) &&
                              judgement->problem.sample.kind == SAMPLE_CYCLES;
     const size_t telling =
-        specimens_reaching(&tally, reads_lives ? first_failure(&tally) : -HUGE_VAL);
+        reads_lives ? specimens_reaching(&tally, first_failure(&tally)) - vague_failures(&tally)
+                    : sample_size(&judgement->problem.sample);
     if (telling < LEAST_SPECIMENS_FOR_SCATTER && evidence_gives_scatter(judgement)) {
         return (Remark){"too-few-specimens",
                         {remark_count("specimens", telling),

@@ -160,6 +160,12 @@ def test_failures_at_one_load_cannot_fix_a_slope(tmp_path, second):
     assert results["verdict"] == "inconclusive"
 
 
+def test_estimators_that_disagree_grossly_are_a_finding(tmp_path):
+    agreeing = life_test(tmp_path, SIXTY, 0.001)
+    contradicting = life_test(tmp_path, [{**row, "count": 10} for row in SIXTY] + failures(700, 750, 800, 850, 900, 950), 0.001)
+    assert "estimators-disagree" in codes(contradicting["findings"]) and "estimators-disagree" not in codes(agreeing["findings"])
+
+
 def test_a_target_far_beyond_the_tests_is_a_finding(tmp_path):
     found = {cycles: codes(analysed(tmp_path, on_a_line(8, 30), "constant-amplitude", {"cycles": cycles})["findings"]) for cycles in (3e5, 1e9)}
     assert "target-beyond-tests" in found[1e9] and "target-beyond-tests" not in found[3e5]
@@ -196,7 +202,8 @@ def test_an_added_survivor_does_not_undo_a_pass(tmp_path, life, model):
 
 
 def test_a_row_without_information_defeats_no_guard(tmp_path):
-    assert life_test(tmp_path, failures(1500, 1510) + runouts(1), 0.01)["verdict"] == "inconclusive"
+    for empty in (runouts(1), [{"cycles_from": 0, "cycles": 1e6, "outcome": "failure"}]):
+        assert life_test(tmp_path, failures(1500, 1510) + empty, 0.01)["verdict"] == "inconclusive"
     assert cause(strength_test(tmp_path, broken_at(30, 30.01) + runouts(1e6, load=2))) == "too-few-specimens"
     planned = analysed(tmp_path, broken_at(29, 30, 31) + runouts(1, load=10), {"type": "step-stress", "specimens": 4}, model={"slope": 8})
     assert cause(planned) == "interim"
