@@ -1,7 +1,8 @@
 """Writes what follows from the table of campaign keys, which list_keys gives on standard input.
 
 That is specs/campaign.schema.json, the plain keys in specs/results.schema.json, and each table of the
-manual that stands under `<!-- make keys: SECTION ... -->`. With --check it only tells what is out of date.
+manual that stands under `<!-- make keys: SECTION ... -->`. The tables of docs/results.md then follow from
+that schema. With --check it only tells what is out of date.
 """
 import json
 import re
@@ -10,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-Json = dict[str, Any]
+from fields import Json, fields_page
 
 ROOT = Path(__file__).resolve().parents[2]
 ONE, LIST, INTERVAL, NAMED, ROWS = (1 << bit for bit in range(5))  # KeyForm
@@ -153,6 +154,8 @@ def main() -> int:
     wanted = {ROOT / "specs/campaign.schema.json": campaign_schema(table),
               results: results_schema(table, results.read_text("utf-8")),
               **{page: manual_page(table, page.read_text("utf-8")) for page in ROOT.glob("docs/*.md")}}
+    fields = ROOT / "docs/results.md"
+    wanted[fields] = fields_page(json.loads(wanted[results]), wanted[fields])
     stale = [path for path, text in wanted.items() if path.read_text("utf-8") != text]
     for path in stale:
         if "--check" in sys.argv:
