@@ -9,6 +9,8 @@ from harness import HERE, SPECS, Bench, Cost, Figure, at_least, in_turns, plain
 
 STUDY = SPECS / "studies" / "speed.yaml"
 R_RUNS = 2000
+VERDICTS = """{truth: {risk: 1e-6, cv: 0.08}, protocol: {type: locati-plus, specimens: 7}, model: {slope: fit},
+target: {fn: 100, risk: 1e-6}, estimators: [], runs: 5000}"""
 
 
 def measure(bench: Bench) -> Iterator[Figure]:
@@ -27,5 +29,7 @@ def measure(bench: Bench) -> Iterator[Figure]:
         sys.exit("the mean slopes of qualify and survreg differ, so their times cannot be compared")
 
     yield plain("Simulating and fitting a 50-part staircase", 1e6 * ours, "µs")
-    yield at_least("Simulation on one core against `survreg`", theirs / ours, 50, "×")
+    yield at_least("Simulation on one core against `survreg`", theirs / ours, 100, "×")
+    verdicts = bench.qualify("simulate", bench.write("verdicts.yaml", VERDICTS), "--json", "--jobs", 1, cores=1)
+    yield plain("A verdict on a Locati+ of 7 with a fitted slope", 1e6 * verdicts.seconds / json.loads(verdicts.output)["runs"], "µs")
     yield at_least("Simulation on two cores against one", one.seconds / two.seconds, 1.8, "×")

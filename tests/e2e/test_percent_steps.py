@@ -51,6 +51,11 @@ def test_a_step_is_a_difference_where_loads_are_in_per_cent(tmp_path):
     assert (results["protocol"]["step"], results["protocol"]["step_ratio"]) == (0.05, None)
 
 
+def test_the_dossier_numbers_the_levels(tmp_path):
+    qualify("build", staircase(tmp_path, [100, 108, 116.6, 126, 136], report={"detail": "full"}), "-o", tmp_path / "out")
+    assert "| 136 | 1 | 0 | 3 | 1 |" in (tmp_path / "out" / "campaign" / "dossier.md").read_text()
+
+
 def test_a_step_and_a_ratio_do_not_go_together(tmp_path):
     assert "keep one" in refusal(staircase(tmp_path, [1, 2, 3, 4, 5], {"step": 1, "step_ratio": 1.1}))
 

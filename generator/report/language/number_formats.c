@@ -182,6 +182,11 @@ static Datum power(const FormatCall *call)
     return datum_of_number(pow(call->input.number, call->arguments[0].number));
 }
 
+static Datum logarithm(const FormatCall *call)
+{
+    return datum_of_number(log(call->input.number));
+}
+
 static Datum absolute(const FormatCall *call)
 {
     return datum_of_number(fabs(call->input.number));
@@ -199,6 +204,7 @@ const Format number_formats[] = {
     {"beside", TAKES_NUMBER, 1, MAX_FORMAT_ARGUMENTS, "{{upper | beside limit | digits 3}}",
      beside},
     {"power", TAKES_NUMBER, 1, 1, "{{2 | power 8}}", power},
+    {"ln", TAKES_NUMBER, 0, 0, "{{2 | ln}}", logarithm},
     {"absolute", TAKES_NUMBER, 0, 0, "{{-2 | absolute}}", absolute},
     {0},
 };
