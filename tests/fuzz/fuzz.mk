@@ -16,7 +16,7 @@ FUZZ_GUIDANCE := -fsanitize-coverage=inline-8bit-counters,pc-table \
 FUZZ_COMPILE = $(FUZZ_CC) $(filter-out -fopenmp,$(LANGUAGE_FLAGS)) $(FUZZ_FLAGS) \
                -D__SANITIZE_ADDRESS__ $(FUZZ_GUIDANCE)
 # The table readers call no library that leaks, so their fuzzers need not trace each allocation.
-FUZZ_UNTRACED := malloc_context_size=0:quarantine_size_mb=16:intercept_strstr=0
+FUZZ_UNTRACED := malloc_context_size=0:quarantine_size_mb=2:intercept_strstr=0
 $(addprefix fuzz-,table signal xlsx xls ods): export ASAN_OPTIONS := $(FUZZ_UNTRACED)
 FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ_BUILD)/objects/%.o, \
                   $(filter-out generator/cli/main.c,$(SOURCES)) $(BUILD)/templates.c)
@@ -48,7 +48,7 @@ fuzz-%: $(FUZZ_BUILD)/fuzz_%
 	@for seed in $(FUZZ_SEEDS_$*) $(wildcard tests/fuzz/seeds/$*/*); do \
 	    cp $$seed $(FUZZ_BUILD)/corpus/$*/$$(echo $$seed | tr / -); done
 	LSAN_OPTIONS=suppressions=$(abspath tests/support/leaks.txt):print_suppressions=0 \
-	    $< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -entropic=0 -verbosity=0 -print_final_stats=1 \
+	    $< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -entropic=0 -print_funcs=0 -verbosity=0 -print_final_stats=1 \
 	    -artifact_prefix=$(FUZZ_BUILD)/$*- $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
 	    $(addprefix -max_len=,$(FUZZ_LENGTH_$*)) $(FUZZ_BUILD)/corpus/$*
 

@@ -151,7 +151,7 @@ const char *text_bare_number(const char *text)
 
 bool text_is_number(const char *text)
 {
-    if (*text == '\0') {
+    if (*text == '\0' || g_ascii_isalpha(*text)) {
         return false;
     }
     double value = 0;

@@ -167,9 +167,15 @@ static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
         return true;
     }
 
+    const size_t length = strnlen(splitter->next, SAMPLE_BYTES);
+    const SeparatorTrial unsplit = try_candidate(&whole, '\0', options);
     SeparatorTrial trials[COUNT_OF(candidates)];
     bool has_bare_commas = false;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+        if (memchr(splitter->next, candidates[i].separator, length) == NULL) {
+            trials[i] = unsplit;
+            continue;
+        }
         const Grid grid = sample_grid(scratch, splitter, candidates[i]);
         trials[i] = try_candidate(&grid, candidates[i].separator, options);
         if (candidates[i].separator == ',') {

@@ -88,7 +88,7 @@ static bool find_unit(Unit *unit, const char *text)
         }
     }
     const WordKey key = words_key(text);
-    for (size_t i = 0; i < COUNT_OF(known_units); i++) {
+    for (size_t i = 0; i < COUNT_OF(known_units) && key.length > 0; i++) {
         if (words_key_among(&key, known_units[i].spellings)) {
             *unit = known_units[i].unit;
             return true;
