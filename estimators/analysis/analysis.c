@@ -26,13 +26,15 @@ static Fit fit_one(const Estimator *estimator, const Problem *problem, const Dec
 static const Fit *fit_all(const Problem *problem, const Decision *decision, Arena *arena)
 {
     Fit *fits = ARENA_NEW(arena, Fit, catalogue_count());
-    Arena *scratch = arena_new();
+    /* A large sample is fitted on one thread, as each fit takes its own share of memory. */
+#pragma omp parallel for schedule(dynamic) if (problem->sample.specimen_count <= MOST_PROFILED_ROWS)
     for (size_t i = 0; i < catalogue_count(); i++) {
+        Arena *scratch = arena_new();
         const Fit fit = fit_one(catalogue_at(i), problem, decision, scratch);
+#pragma omp critical(keep_fit)
         fits[i] = fit_copy(&fit, arena);
-        arena_reset(scratch);
+        arena_free(scratch);
     }
-    arena_free(scratch);
     return fits;
 }
 

@@ -84,6 +84,21 @@ Sample sample_of_group(const Sample *sample, size_t group, Arena *arena)
     return part;
 }
 
+Sample sample_without(const Sample *sample, size_t row, Arena *arena)
+{
+    Specimen *kept = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    Sample rest = *sample;
+    rest.specimens = kept;
+    rest.specimen_count = 0;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        Specimen *specimen = &kept[rest.specimen_count];
+        *specimen = sample->specimens[i];
+        specimen->count -= i == row ? 1 : 0;
+        rest.specimen_count += specimen->count > 0 ? 1 : 0;
+    }
+    return rest;
+}
+
 Sample sample_joined(const Sample *first, const Sample *second, Arena *arena)
 {
     const size_t count = first->specimen_count + second->specimen_count;

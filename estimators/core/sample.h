@@ -74,6 +74,9 @@ Sample sample_thinned(const Sample *sample, size_t count, Arena *arena);
 /* The specimens of one group, as a sample without groups. */
 Sample sample_of_group(const Sample *sample, size_t group, Arena *arena);
 
+/* Less one specimen of that row; a row past the last leaves them all. */
+Sample sample_without(const Sample *sample, size_t row, Arena *arena);
+
 /* The specimens of one sample with cycles, then those of another, without their groups. */
 Sample sample_joined(const Sample *first, const Sample *second, Arena *arena);
 

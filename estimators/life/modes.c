@@ -52,20 +52,30 @@ Problem mode_problem(const Problem *problem, size_t mode, Arena *arena)
     return single;
 }
 
+static void fit_mode(ModeFit *mode, Effort effort, Arena *arena)
+{
+    mode->estimator = campaign_model_estimator(&mode->problem);
+    if (effort == EFFORT_DECIDING && mode->estimator->obstacle(&mode->problem).code == NULL) {
+        /* estimator_run would not keep the posterior of a large sample. */
+        mode->fit = fit_new(arena);
+        mode->estimator->fit(&mode->fit, &mode->problem, effort);
+    } else {
+        mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
+    }
+    mode->is_modelled = mode->fit.status == FIT_OK;
+    if (!mode->is_modelled) {
+        mode->problem.basis = BASIS_BOUNDS;
+        mode->estimator = &success_run_estimator;
+        mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
+    }
+}
+
 const ModeFit *modes_fit(const Problem *problem, Effort effort, Arena *arena)
 {
     ModeFit *modes = ARENA_NEW(arena, ModeFit, problem->sample.mode_count);
     for (size_t i = 0; i < problem->sample.mode_count; i++) {
-        ModeFit *mode = &modes[i];
-        mode->problem = mode_problem(problem, i, arena);
-        mode->estimator = campaign_model_estimator(problem);
-        mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
-        mode->is_modelled = mode->fit.status == FIT_OK;
-        if (!mode->is_modelled) {
-            mode->problem.basis = BASIS_BOUNDS;
-            mode->estimator = &success_run_estimator;
-            mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);
-        }
+        modes[i].problem = mode_problem(problem, i, arena);
+        fit_mode(&modes[i], effort, arena);
     }
     return modes;
 }
@@ -191,6 +201,44 @@ static void note_unmodelled(Fit *fit, const Problem *problem, const ModeFit *mod
     }
 }
 
+typedef struct {
+    KeptPosterior kept;
+    const ModeFit *modes;
+    const ModeFit *for_lower_bounds;
+} KeptModes;
+
+static const ModeFit *modes_without(const ModeFit *modes, size_t count, size_t specimen,
+                                    Arena *arena)
+{
+    ModeFit *rest = ARENA_NEW(arena, ModeFit, count);
+    for (size_t i = 0; i < count; i++) {
+        KeptPosterior *kept = modes[i].fit.kept;
+        rest[i] = modes[i];
+        rest[i].fit = fit_copy(&modes[i].fit, arena);
+        if (kept == NULL || !kept->leave_out(&rest[i].fit, kept, &modes[i].problem, specimen)) {
+            rest[i].problem.sample = sample_without(&modes[i].problem.sample, specimen, arena);
+            fit_mode(&rest[i], EFFORT_BOUNDS, arena);
+        }
+    }
+    return rest;
+}
+
+/* With inspections, a mode's rows need not be the campaign's. */
+static bool leave_out(Fit *copy, KeptPosterior *kept, const Problem *problem, size_t specimen)
+{
+    const KeptModes *all = (const KeptModes *)kept;
+    const size_t count = problem->sample.mode_count;
+    if (sample_has_intervals(&problem->sample)) {
+        return false;
+    }
+    Estimate probability =
+        modes_probability(modes_without(all->modes, count, specimen, copy->arena), count, count);
+    probability.lower = least_probability(
+        modes_without(all->for_lower_bounds, count, specimen, copy->arena), count);
+    fit_set_failure_probability(copy, probability);
+    return true;
+}
+
 static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
 {
     const size_t count = problem->sample.mode_count;
@@ -213,6 +261,9 @@ static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
     }
     life_add_stated_slope(fit, &problem->model);
     if (effort == EFFORT_DECIDING) {
+        KeptModes *kept = ARENA_NEW(fit->arena, KeptModes, 1);
+        *kept = (KeptModes){{leave_out}, modes, for_lower_bounds};
+        fit->kept = &kept->kept;
         note_unmodelled(fit, problem, modes);
     }
 

@@ -21,20 +21,11 @@ static bool reweight(Fit *fit, const Decision *decision, size_t omitted, Arena *
     return kept->leave_out(fit, kept, &judgement->problem, omitted);
 }
 
-/* Of several identical specimens, one is left out. */
 static Criteria criteria_without(const Decision *decision, size_t omitted)
 {
     Arena *scratch = arena_new();
     Problem problem = decision_problem_to_rerun(decision);
-    Specimen *kept = ARENA_NEW(scratch, Specimen, problem.sample.specimen_count);
-    size_t count = 0;
-    for (size_t i = 0; i < problem.sample.specimen_count; i++) {
-        kept[count] = problem.sample.specimens[i];
-        kept[count].count -= i == omitted ? 1 : 0;
-        count += kept[count].count > 0 ? 1 : 0;
-    }
-    problem.sample.specimens = kept;
-    problem.sample.specimen_count = count;
+    problem.sample = sample_without(&problem.sample, omitted, scratch);
 
     Fit fit;
     const Criteria criteria = reweight(&fit, decision, omitted, scratch)

@@ -146,3 +146,9 @@ def test_the_dossier_shows_the_modes_and_the_hazard(tmp_path, language, words):
     html = (tmp_path / "out/campaign/dossier.html").read_text("utf-8")
     assert words in html and "&lt;b&gt;seal|" in html and "<b>seal" not in html
     assert "figure-life-modes" in html and "figure-hazard" in html
+
+
+def test_leaving_a_specimen_out_of_competing_modes_equals_a_new_fit(tmp_path):
+    without = life(tmp_path, TWO_MODES)["checks"]["leave_one_out"]["without"][0]["criteria"]["failure_probability"]
+    refitted = risk(life(tmp_path, TWO_MODES[1:]))
+    assert (without["lower"], without["upper"]) == pytest.approx((refitted["lower"], refitted["upper"]))
