@@ -235,11 +235,21 @@ static double push_to_edge(double *point, Push *push, size_t first_stage, double
     return is_held_back(push, point, distance) ? (double)NAN : extreme;
 }
 
+/* An extreme that was found at a higher confidence lies outside the region, and is drawn in. */
+static void enter_region(double *point, Push *push, const double *extreme)
+{
+    static const double stretches[] = {0.5, 0.8, 0.95, 1};
+    memcpy(point, push->profile->maximum->point, sizeof push->profile->maximum->point);
+    for (size_t i = 0; i < COUNT_OF(stretches); i++) {
+        try_stretch(point, push, extreme, stretches[i]);
+    }
+}
+
 static double push_from_extremes(const Extremes *extremes, Push *push, double bound)
 {
     for (size_t i = 0; i < extremes->count && !isnan(bound); i++) {
         double point[MAX_PARAMETERS];
-        memcpy(point, extremes->points[i], sizeof point);
+        enter_region(point, push, extremes->points[i]);
         const double value = push->estimand->at(push->estimand, point);
         const double distance = fabs(value - push->estimate);
         if (isinf(value) && push->side * value > 0) {

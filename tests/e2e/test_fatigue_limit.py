@@ -75,6 +75,13 @@ def test_above_the_knee_its_curve_decides(tmp_path, load, verdict):
     assert (results["decision"]["estimator"], results["verdict"]) == ("sn-knee", verdict)
 
 
+def test_bounds_at_different_likelihood_ratios_leave_no_gap(tmp_path):
+    results = fixed_load(tmp_path, FIELD[:8] + FIELD[9:11] + FIELD[12:14], 330, 2e5, model={"distribution": "weibull"})
+    lowest = [row["lower"] for row in results["survival_table"]]
+    design = [row["load"] for row in results["decision"]["fit"]["design_curve"]["table"]]
+    assert lowest == sorted(lowest, reverse=True) and design == sorted(design, reverse=True)
+
+
 def test_a_laboratory_s_figures_follow_from_the_parameters(tmp_path):
     fit = {name: value["estimate"] for name, value in staircase(tmp_path)["estimators"]["sn-knee"]["parameters"].items()}
     width = 2 * statistics.NormalDist().inv_cdf(0.9)
