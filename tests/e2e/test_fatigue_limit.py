@@ -64,6 +64,12 @@ def test_a_line_that_cuts_the_knee_passes_nothing(tmp_path):
     assert results["sn_curve"] == "sn-knee"
 
 
+def test_page_one_quotes_no_estimate_where_there_is_none(tmp_path):
+    qualify("build", campaign_file(tmp_path, FIELD, "constant-amplitude", {"fn": 353.2, "risk": 0.01}), "-o", tmp_path / "out")
+    text = " ".join((tmp_path / "out" / "campaign" / "dossier.md").read_text("utf-8").split())
+    assert "failing in service could be as high as" in text and "do not overlap" in text
+
+
 def test_nothing_is_claimed_beyond_the_run_out(tmp_path):
     results = fixed_load(tmp_path, FIELD, 200, 1e8)
     assert (results["verdict"], results["decision"]["cause"]["code"]) == ("inconclusive", "runout-too-short")
