@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../study.schema.json
-# How often a part exactly at the allowed risk is qualified when each campaign knows the service
-# load only from a sample of customers.
+# How often a part exactly at the allowed risk is qualified, and a good one refused, when each
+# campaign knows the service load only from a sample of customers.
 truth: {risk: 1e-6, cv: 0.08, slope: 8, customers: [5, 10, 30]}
 protocol: {type: locati, specimens: 7}
 target: {risk: 1e-6, service: {mean: 60, sd: 9}}
@@ -11,10 +11,9 @@ scenarios:
     protocol: {specimens: 30}
   lognormal loads:
     target: {service: {distribution: lognormal, mean: 60, sd: 18}}
-  weibull loads:
-    target: {service: {distribution: weibull, mean: 60, sd: 12}}
-  lognormal strength:
-    model: {distribution: lognormal}
+  good steady parts:
+    truth: {risk: 1e-8, cv: 0.03}
+    protocol: {specimens: 30}
   taken as exact:
     truth: {cv: 0.03}
     protocol: {specimens: 30}
