@@ -83,6 +83,7 @@ static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_u
         .results_path = invocation_value(invocation, &results_option),
         .identity = build->identity,
         .warm_up = warm_up,
+        .is_for_dossier = true,
     };
     Assessment assessment;
     if (!assessment_run(&assessment, request, diagnostics)) {

@@ -34,6 +34,7 @@ bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnosti
     if (!earlier_phases_read_campaign(campaign, campaign_request, diagnostics)) {
         return false;
     }
+    campaign->abridges_specimens = request.is_for_dossier;
     assessment->templates = report_load(arena, campaign, diagnostics);
     if (assessment->templates == NULL) {
         return false;

@@ -9,7 +9,8 @@ typedef struct {
     const char *campaign_path;
     const char *results_path; /* NULL, or the table that replaces the campaign's own */
     const Identity *identity; /* NULL for a draft */
-    WarmUp *warm_up; /* for the document that is to follow; NULL without a spare processor */
+    WarmUp *warm_up;     /* for the document that is to follow; NULL without a spare processor */
+    bool is_for_dossier; /* the results go to dossier_write alone, so they may be abridged */
 } AssessmentRequest;
 
 typedef struct {

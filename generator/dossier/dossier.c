@@ -2,6 +2,7 @@
 
 #include "generator/dossier/junit.h"
 #include "generator/dossier/publication.h"
+#include "generator/results/specimens.h"
 #include "generator/support/paths.h"
 
 FileList dossier_inputs(Arena *arena, const Sources *sources)
@@ -20,9 +21,12 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
                    bool force, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
+    g_autoptr(GString) whole =
+        specimens_unabridged_text(assessment->results, &assessment->campaign, arena);
     Publication publication = {
         .kind = dossier_kind_for(assessment->results),
         .data = assessment->results,
+        .data_text = whole != NULL ? (Bytes){whole->str, whole->len} : (Bytes){0},
         .templates = assessment->templates,
         .identity = identity,
         .warm_up = assessment->warm_up,

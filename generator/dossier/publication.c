@@ -7,6 +7,7 @@
 #include "generator/signing/manifest.h"
 #include "generator/signing/pdf_attachments.h"
 #include "generator/signing/sign.h"
+#include "generator/support/buffer.h"
 #include "generator/support/json.h"
 #include "generator/support/waiting.h"
 
@@ -176,8 +177,9 @@ bool publication_write(const char *folder, const Publication *publication, bool 
 {
     Arena *arena = diagnostics->arena;
     FileList list = {0};
+    const Bytes given = publication->data_text;
     file_list_add(&list, arena, publication->kind->data_name,
-                  json_to_bytes(arena, publication->data));
+                  given.data != NULL ? given : json_to_bytes(arena, publication->data));
     add_all(&list, arena, publication->inputs);
     Waiting *waiting = waiting_start("Writing the documents");
     const bool are_added = add_documents(&list, arena, publication, diagnostics);
@@ -199,18 +201,26 @@ bool publication_write(const char *folder, const Publication *publication, bool 
     return folder_replace(folder, &replacement, diagnostics);
 }
 
-/* No caller needs them. They can be nearly all of the file, and take four times its size once
- * parsed. A JSON text holds no line end, so these two marks can only be the bounds of the list. */
-static Bytes without_specimens(Arena *arena, Bytes text)
+/* No caller needs these members, which are nearly all of the file and take several times its size
+ * once parsed. A JSON text holds no line end, so the indent shows where a member starts. */
+static Bytes without_bulk(Arena *arena, Bytes text)
 {
-    const char *start = strstr(text.data, "\n  \"specimens\": [\n");
-    const char *end = start != NULL ? strstr(start, "\n  ],") : NULL;
-    if (end == NULL) {
-        return text;
+    static const char *const bulky[] = {"specimens", "estimators", "slope_sensitivity", "checks",
+                                        "stress_strength"};
+    static const char member[] = "\n  \"";
+    GString *kept = g_string_new("");
+    for (const char *start = text.data; start != NULL;) {
+        const char *next = *start != '\0' ? strstr(start + 1, member) : NULL;
+        bool is_bulky = false;
+        for (size_t i = 0; i < COUNT_OF(bulky) && next != NULL; i++) {
+            is_bulky |= g_str_has_prefix(start, arena_format(arena, "%s%s\":", member, bulky[i]));
+        }
+        if (!is_bulky) {
+            g_string_append_len(kept, start, next != NULL ? next - start : -1);
+        }
+        start = next;
     }
-    const char *rest =
-        arena_format(arena, "%.*s%s", (int)(start - text.data), text.data, end + strlen("\n  ],"));
-    return (Bytes){rest, strlen(rest)};
+    return buffer_finish(arena, kept);
 }
 
 json_t *publication_read_data(Arena *arena, const char *folder, const PublicationKind *kind)
@@ -218,10 +228,9 @@ json_t *publication_read_data(Arena *arena, const char *folder, const Publicatio
     Arena *scratch = arena_new();
     Diagnostics unheard = {.arena = arena};
     Bytes text;
-    json_t *data =
-        tree_read_file(&text, scratch, folder, kind->data_name)
-            ? json_from_bytes(without_specimens(scratch, text), kind->data_name, &unheard)
-            : NULL;
+    json_t *data = tree_read_file(&text, scratch, folder, kind->data_name)
+                       ? json_from_bytes(without_bulk(scratch, text), kind->data_name, &unheard)
+                       : NULL;
     arena_free(scratch);
     if (!json_text_is(data, "provenance.program.name", "qualify")) {
         json_decref(data);

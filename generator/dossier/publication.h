@@ -35,6 +35,7 @@ void file_list_add(FileList *list, Arena *arena, const char *path, Bytes content
 typedef struct {
     const PublicationKind *kind;
     const json_t *data;
+    Bytes data_text; /* its file, if that holds more than `data` */
     Templates *templates;
     const Identity *identity; /* NULL for a draft */
     FileList inputs;          /* attached to the PDF too; their paths start with INPUTS_FOLDER */

@@ -131,7 +131,8 @@ typedef struct Campaign {
     Sources *sources;
     const struct Campaign *cases;
     size_t case_count;
-    const char *case_name; /* NULL unless it is a case itself */
+    const char *case_name;   /* NULL unless it is a case itself */
+    bool abridges_specimens; /* in the results that a document is made from: results/specimens.h */
 } Campaign;
 
 /* A campaign that priors.from names. Reading analyses nothing: it lists the campaign and stops, and

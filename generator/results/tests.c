@@ -1,51 +1,16 @@
 /* The specimens, as they were run. */
 #include <math.h>
 
-#include "estimators/core/damage.h"
 #include "estimators/core/plotting_positions.h"
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
+#include "generator/results/specimens.h"
 
 enum {
     MOST_DEPARTURES = 50,
     MOST_PLOTTED = 500,
     TAIL_POINTS = 20,
 };
-
-/* For a run-out it is only a lower limit, and for an inspection an upper one. */
-static double equivalent_strength_of(const Specimen *specimen, const Analysis *analysis)
-{
-    const Problem *problem = &analysis->problem;
-    if (problem_is_life(problem) || problem->sample.kind != SAMPLE_CYCLES) {
-        return NAN;
-    }
-    return damage_equivalent_strength(specimen, analysis->decision.slope, problem->target.cycles);
-}
-
-/* As `modes` spells it. */
-static const char *listed_mode(const ListedSpecimen *listed, const Results *results)
-{
-    const bool is_counted = !listed->excluded && listed->specimen.outcome == OUTCOME_FAILURE;
-    return is_counted && results->sample.mode_count > 0 ? results->mode_names[listed->specimen.mode]
-                                                        : listed->mode;
-}
-
-static void put_specimen(json_t *object, const ListedSpecimen *listed, const Results *results,
-                         const Analysis *analysis)
-{
-    const Specimen *specimen = &listed->specimen;
-    put_text(object, "name", listed->name);
-    put_text(object, "outcome", listed_outcome_name(listed));
-    put_count(object, "count", specimen->count);
-    put_text(object, "group", listed->group);
-    put_text(object, "mode", listed_mode(listed, results));
-    put_text(object, "note", listed->note);
-    put_steps(object, specimen->steps, specimen->step_count, &analysis->problem.model);
-    put_number(object, "cycles", specimen_total_cycles(specimen));
-    put_number(object, "cycles_from", specimen->cycles_from);
-    put_number(object, "equivalent_strength",
-               listed->excluded ? (double)NAN : equivalent_strength_of(specimen, analysis));
-}
 
 static void put_totals(json_t *object, const ResultsSource *source)
 {
@@ -85,7 +50,7 @@ static void put_probability_plot(json_t *results, const ResultsSource *source)
     const size_t count = sample->specimen_count;
     double *strengths = ARENA_NEW(source->arena, double, count);
     for (size_t i = 0; i < count; i++) {
-        strengths[i] = equivalent_strength_of(&sample->specimens[i], source->analysis);
+        strengths[i] = specimen_equivalent_strength(&sample->specimens[i], source->analysis);
         if (isnan(strengths[i])) {
             return;
         }
@@ -108,13 +73,8 @@ static void put_probability_plot(json_t *results, const ResultsSource *source)
 
 void put_tests(json_t *results, const ResultsSource *source)
 {
-    const Results *table = &source->campaign->results;
     put_totals(put_object(results, "tests"), source);
     put_summary(results, &source->campaign->problem.sample);
-
-    json_t *specimens = put_array(results, "specimens");
-    for (size_t i = 0; i < table->listed_count; i++) {
-        put_specimen(append_object(specimens), &table->listed[i], table, source->analysis);
-    }
+    put_specimens(results, source);
     put_probability_plot(results, source);
 }

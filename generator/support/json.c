@@ -11,6 +11,9 @@ enum {
     DIGITS = 15,
 };
 
+static const size_t DUMP_FLAGS =
+    JSON_INDENT(INDENT) | JSON_REAL_PRECISION(DIGITS) | JSON_ENCODE_ANY;
+
 json_t *json_at(const json_t *value, const char *path)
 {
     const size_t length = strcspn(path, ".");
@@ -67,16 +70,30 @@ json_t *json_text_or_null(const char *text)
 Bytes json_to_bytes(Arena *arena, const json_t *value)
 {
     /* A document too long for the first guess is written twice, so that it is held only once. */
-    const size_t flags = JSON_INDENT(INDENT) | JSON_REAL_PRECISION(DIGITS) | JSON_ENCODE_ANY;
     const size_t guess = MEGABYTE / 4;
     char *text = ARENA_NEW(arena, char, guess + 2);
-    const size_t length = json_dumpb(value, text, guess, flags);
+    const size_t length = json_dumpb(value, text, guess, DUMP_FLAGS);
     if (length > guess) {
         text = ARENA_NEW(arena, char, length + 2);
-        json_dumpb(value, text, length, flags);
+        json_dumpb(value, text, length, DUMP_FLAGS);
     }
     text[length] = '\n';
     return (Bytes){text, length + 1};
+}
+
+void json_append_nested(GString *text, const json_t *value, int depth)
+{
+    char *dumped = json_dumps(value, DUMP_FLAGS);
+    for (const char *line = dumped; line != NULL;) {
+        const size_t length = strcspn(line, "\n");
+        g_string_append_c(text, '\n');
+        for (int i = 0; i < depth * INDENT; i++) {
+            g_string_append_c(text, ' ');
+        }
+        g_string_append_len(text, line, (gssize)length);
+        line = line[length] != '\0' ? line + length + 1 : NULL;
+    }
+    free(dumped);
 }
 
 json_t *json_from_bytes(Bytes text, const char *name, Diagnostics *diagnostics)

@@ -2,6 +2,7 @@
  * "decision.criteria.mean"; any value may be NULL, and what is absent is never an error. */
 #pragma once
 
+#include <glib.h>
 #include <jansson.h>
 
 #include "generator/support/files.h"
@@ -19,6 +20,9 @@ json_t *json_text_or_null(const char *text);
 
 /* Indented, with a last line end. Fifteen digits give back any number as its user typed it. */
 Bytes json_to_bytes(Arena *arena, const json_t *value);
+
+/* On a new line, as json_to_bytes would write it that many levels down in a document. */
+void json_append_nested(GString *text, const json_t *value, int depth);
 
 /* NULL after an error that points into the file called `name`. */
 json_t *json_from_bytes(Bytes text, const char *name, Diagnostics *diagnostics);

@@ -20,11 +20,11 @@ def against_markdown(bench: Bench) -> Iterator[Figure]:
 
     in_turns(1, build, knit)  # fills the caches of files and fonts
     ours, theirs = in_turns(7, build, knit)
-    yield under("Signed dossier: time", ours.seconds, 0.4, "s")
+    yield under("Signed dossier: time", ours.seconds, 0.125, "s")
     yield under("Signed dossier: memory", ours.megabytes, 40, "MB")
     yield plain("R Markdown page: time", theirs.seconds, "s")
     yield plain("R Markdown page: memory", theirs.megabytes, "MB")
-    yield at_least("Signed dossier against R Markdown", theirs.seconds / ours.seconds, 10, "×")
+    yield at_least("Signed dossier against R Markdown", theirs.seconds / ours.seconds, 20, "×")
 
 
 def batch(bench: Bench) -> Iterator[Figure]:

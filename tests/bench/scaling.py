@@ -40,4 +40,4 @@ def rows(bench: Bench) -> Iterator[Figure]:
         yield under(f"{step}: memory", costs[many].megabytes / costs[few].megabytes, 12, "×")
     build = bench.qualify("build", campaign, *SIGNED)
     yield plain(f"Signed `build` of {SIZES[-1]:,} rows: time", build.seconds, "s")
-    yield plain(f"Signed `build` of {SIZES[-1]:,} rows: memory", build.megabytes, "MB")
+    yield under(f"Signed `build` of {SIZES[-1]:,} rows: memory", build.megabytes, 300, "MB")

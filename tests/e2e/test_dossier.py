@@ -73,10 +73,10 @@ CASES = {
                   "Inconclusive", "too little to set bounds"),
     "short-runout": (campaign(trials(WANDERING), protocol=STAIRCASE | {"runout": 5e5}),
                      "Inconclusive", "stopped at 500,000 cycles"),
-    "wrong-slope": (campaign(broken([x + 15 for x in STRENGTHS], 3, (30, 34, 38))),
+    "wrong-slope": (campaign(broken([x + 15 for x in STRENGTHS], 3, (40, 42, 44)), target={"fn": 22}),
                     "Inconclusive", "slope of 8 that the tests themselves contradict"),
-    "wrong-cv": (campaign(broken(STRENGTHS), model={"cv": 0.01}),
-                 "Inconclusive", "scatter of 1% that the tests"),
+    "wrong-cv": (campaign(broken(STRENGTHS), model={"cv": 0.015}, target={"fn": 13}),
+                 "Inconclusive", "scatter of 1.5% that the tests"),
     "overridden": (campaign(broken(STRENGTHS), decision={"estimator": "robust"}, model={"slope": [6, 10]}),
                    "Qualified", "chose the deciding method (Robust)"),
     "by-priors": (campaign(summary(13.4, 0.8), priors=SOUND_PRIORS, decision={"estimator": "bayes"}),
@@ -138,8 +138,8 @@ def test_page_one_says_why_and_the_working_holds(tmp_path, name):
 @pytest.mark.parametrize("name", list(CASES)[::2])
 def test_french_is_wholly_french(tmp_path, name):
     dossier = build(tmp_path, CASES[name][0], "fr")
-    prose = re.sub(r"```.*?```|`.*?`|\]\(.*?\)|<.*?>|^\| (Programme|Biblioth).*?$", "", dossier, flags=re.S | re.M)
-    prose = re.sub(r"(^#+ |\[)[\d.]+", "", prose, flags=re.M)
+    prose = re.sub(r"```.*?```|`.*?`|\]\(.*?\)|<[a-z/].*?>|^\| (Programme|Biblioth).*?$", "", dossier, flags=re.S | re.M)
+    prose = re.sub(r"(^#+ +|\[)[\d.]+", "", prose, flags=re.M)
     assert not re.search(r"\b(the|and|of|is|with|bound|strength|specimens?)\b|\d\.\d|'", prose, re.I)
 
 

@@ -6,7 +6,7 @@ import statistics
 
 import pytest
 
-from harness import analyse, write
+from harness import analyse, qualify, write
 
 
 def test_standard_errors_are_those_of_least_squares(tmp_path):
@@ -32,3 +32,15 @@ def test_standard_errors_are_those_of_least_squares(tmp_path):
         slope = estimators[name]["parameters"]["slope"]
         assert slope["estimate"] == pytest.approx(-line.slope, rel=1e-6), name
         assert slope["se"] == pytest.approx(standard_error, rel=1e-3), name
+
+
+def test_a_dossier_of_a_very_long_table_holds_every_row(tmp_path):
+    chance = random.Random(2)
+    lines = [f"S{number},{min(round(chance.weibullvariate(900, 2)) + 1, 1500)},failure" for number in range(10_050)]
+    write(tmp_path / "rows.csv", "specimen,cycles,outcome\n" + "\n".join(lines))
+    campaign = write(tmp_path / "a.yaml", json.dumps({
+        "component": {"name": "Simulated relays"}, "protocol": {"type": "life-test"}, "results": "rows.csv",
+        "model": {"distribution": "weibull"}, "target": {"b10": 200}, "report": {"date": "2026-03-12", "detail": "summary"}}))
+    qualify("build", campaign, "-o", tmp_path)
+    assert (tmp_path / "a/results.json").read_text("utf-8") == qualify("analyse", campaign).stdout
+    assert "And 10,026 more" in (tmp_path / "a/dossier.md").read_text("utf-8")

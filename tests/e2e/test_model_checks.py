@@ -74,7 +74,8 @@ def test_leaving_one_out_is_the_campaign_without_it(tmp_path):
     rows = sample("staircase-locati")
     results = analysed(tmp_path, rows, "staircase-locati")
     without = results["checks"]["leave_one_out"]["without"][3]
-    shorter = analysed(tmp_path, [row for row in rows if row["specimen"] != "4"], "staircase-locati")
+    shorter = analysed(tmp_path, [row for row in rows if row["specimen"] != "4"], "staircase-locati",
+                       decision={"estimator": results["decision"]["estimator"]})
     assert (without["verdict"], without["criteria"]) == (shorter["verdict"], shorter["decision"]["criteria"])
     assert without["verdict"] != results["verdict"]
     assert "rests-on-one-specimen" in codes(results["findings"])
@@ -103,6 +104,7 @@ def test_a_pass_that_an_equally_good_model_would_refuse_is_a_finding():
     assert results["estimators"][finding["values"]["estimator"]]["failure_probability"]["upper"] > results["target"]["risk"]
 
 
-def test_a_far_better_model_is_a_finding():
-    assert "model-outranked" in codes(analyse(SPECS / "steel-bending.yaml")["findings"])
+def test_a_far_better_model_is_a_finding(tmp_path):
+    rows = [row for load in LOADS for row in level(load)]
+    assert "model-outranked" in codes(analysed(tmp_path, rows, "constant-amplitude", model={"slope": 3})["findings"])
     assert "model-outranked" not in codes(analyse(SPECS / "locati-plus.yaml")["findings"])

@@ -82,7 +82,7 @@ def test_words_stay_within_the_margins_and_apart(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_page_one_fits_and_every_page_is_numbered_and_marked_as_a_draft(name):
     texts = page_texts(name)
-    assert re.search("Approved by|Approbation", texts[0])
+    assert re.search("Prepared by|Rédaction", texts[0])
     assert re.search(r"^.{0,400}\b1 (Compo|Target|Object|Tests)", texts[1])
     for number, text in enumerate(texts, 1):
         assert re.search(f"[Pp]age {number} (of|sur) {len(texts)}$", text)

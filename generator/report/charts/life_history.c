@@ -94,6 +94,7 @@ bool describe_life_history(Sketch *sketch)
     const json_t *specimens = json_at(sketch->results, "specimens");
     const json_t *stresses = json_at(sketch->results, "model.stresses");
     if (!json_text_is(sketch->results, "kind", "life") ||
+        json_at(sketch->results, "abridged") != NULL ||
         !(json_number_at(sketch->results, "tests.specimens") >= 2)) {
         return false;
     }

@@ -170,14 +170,16 @@ static bool any_has_load(const json_t *specimens)
 bool describe_test_history(Sketch *sketch)
 {
     const json_t *specimens = json_at(sketch->results, "specimens");
-    if (!any_has_load(specimens)) {
+    const Form form = choose_form(sketch->results);
+    const bool lacks_order =
+        form.describe != describe_lives && json_at(sketch->results, "abridged") != NULL;
+    if (!any_has_load(specimens) || lacks_order) {
         return false;
     }
 
     sketch->chart->aspect = 0.28;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->y.title = sketch_term(sketch, "chart", "load");
-    const Form form = choose_form(sketch->results);
     form.describe(sketch, panel, specimens);
     sketch_set_text(sketch, "form", form.name);
     sketch_set_flag(sketch, "traced", json_array_size(specimens) <= MOST_TRACED);
