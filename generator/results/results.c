@@ -58,6 +58,9 @@ json_t *results_build(const Campaign *campaign, Arena *arena)
     if (campaign->case_count > 0) {
         return results_of_component(campaign, arena);
     }
-    const Analysis analysis = analysis_run(&campaign->problem, arena);
-    return results_of_analysis(campaign, &analysis, arena);
+    Arena *scratch = arena_new();
+    const Analysis analysis = analysis_run(&campaign->problem, scratch);
+    json_t *results = results_of_analysis(campaign, &analysis, scratch);
+    arena_free(scratch);
+    return results;
 }
