@@ -1,6 +1,7 @@
 #include "estimators/analysis/analysis.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/catalogue.h"
 #include "estimators/planning/protocol_rule.h"
@@ -53,6 +54,18 @@ static void compare_with_priors(Analysis *analysis, const Problem *problem, Aren
     analysis->without_priors = &decisions[priors_decide ? 1 : 0];
 }
 
+/* That the line's distribution misfits is no news where something else decides. */
+static void add_check_findings(Remarks *findings, const Analysis *analysis, Arena *arena)
+{
+    const Remarks *failed = &analysis->checks.findings;
+    for (size_t i = 0; i < failed->count; i++) {
+        if (estimator_assumes_line(analysis->decision.estimator) ||
+            strcmp(failed->items[i].code, "distribution-misfits") != 0) {
+            remarks_add(findings, arena, failed->items[i]);
+        }
+    }
+}
+
 /* The gravest come first. */
 static Remarks gather_findings(const Analysis *analysis, Arena *arena)
 {
@@ -73,7 +86,7 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
     const Remarks of_customers = customers_findings(&analysis->problem, arena);
     remarks_add_all(&findings, arena, &of_customers);
     remarks_add_all(&findings, arena, &analysis->modes.findings);
-    remarks_add_all(&findings, arena, &analysis->checks.findings);
+    add_check_findings(&findings, analysis, arena);
     for (size_t i = 0; i < catalogue_count(); i++) {
         remarks_add_all(&findings, arena, &analysis->fits[i].findings);
     }
