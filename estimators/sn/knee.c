@@ -90,7 +90,7 @@ static double score_at(const CurveLaw *law, double load, double log_cycles)
 static const CurveScatter knee_scatter = {log_likelihood, NULL, score_at};
 
 /* ln P(failed) is concave in ln load, so Newton's method rises to the root from a start below it.
- */
+ * After a step of 1e-6 it is within about 1e-11. */
 static double load_at(const CurveLaw *law, double log_cycles, double score)
 {
     const LogStrength parts[] = {limit_of(law), line_at(law, log_cycles)};
@@ -99,7 +99,7 @@ static double load_at(const CurveLaw *law, double log_cycles, double score)
     double log_load =
         fmax(parts[0].location + z * parts[0].scale, parts[1].location + z * parts[1].scale);
     double step = 1;
-    for (int i = 0; i < 50 && step > 1e-8; i++) {
+    for (int i = 0; i < 50 && step > 1e-6; i++) {
         double miss = wanted;
         double rise = 0;
         for (size_t k = 0; k < COUNT_OF(parts); k++) {

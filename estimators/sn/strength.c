@@ -108,6 +108,14 @@ static double given_load(const Risk *risk, double score)
     return family_log_cdf(FAMILY_NORMAL, failed);
 }
 
+static double rough_sd(const CurveLaw *law, double log_cycles)
+{
+    const Curve *curve = law->curve;
+    return curve->strength_moments != NULL
+               ? curve->strength_moments(law, log_cycles).sd
+               : (curve->load_at(law, log_cycles, 1) - curve->load_at(law, log_cycles, -1)) / 2;
+}
+
 /* Over the strength, which has no kink at the fatigue limit, unless the load is far narrower. */
 static double log_failure_probability(const CurveLaw *law, const ServiceLoad *load,
                                       const Target *target)
@@ -116,7 +124,7 @@ static double log_failure_probability(const CurveLaw *law, const ServiceLoad *lo
     if (load->population.sd == 0) {
         return given_load(&risk, 0);
     }
-    if (isnan(load->events) && 20 * load->population.sd < moments_of(law, target).sd) {
+    if (isnan(load->events) && 20 * load->population.sd < rough_sd(law, risk.log_cycles)) {
         risk.log_given = given_load;
     } else {
         risk.log_given = law->curve->given_limit != NULL ? given_limit : given_strength;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "estimators/core/merged_sample.h"
+
 enum {
     /* With fewer, what is left is too little to judge. */
     LEAST_SPECIMENS = 4,
@@ -35,6 +37,42 @@ static Criteria criteria_without(const Decision *decision, size_t omitted)
     return criteria;
 }
 
+/* Run-outs often repeat one another, and leaving out any of them is then the same. */
+static size_t first_alike(const Problem *problem, size_t row, Arena *arena)
+{
+    for (size_t earlier = 0; earlier < row; earlier++) {
+        const Specimen both[] = {problem->sample.specimens[earlier],
+                                 problem->sample.specimens[row]};
+        const Sample pair = {.specimens = both, .specimen_count = COUNT_OF(both)};
+        if (sample_merged(&pair, problem->model.stress_count, arena).specimen_count == 1) {
+            return earlier;
+        }
+    }
+    return row;
+}
+
+static const Omission *omit_each(const Decision *decision, Arena *arena)
+{
+    const Problem *problem = &decision->judgement.problem;
+    const size_t count = problem->sample.specimen_count;
+    Omission *omissions = ARENA_NEW(arena, Omission, count);
+    size_t *alike = ARENA_NEW(arena, size_t, count);
+    for (size_t i = 0; i < count; i++) {
+        alike[i] = first_alike(problem, i, arena);
+    }
+    /* A kept posterior fills its tables as it goes, so it serves one thread. */
+#pragma omp parallel for schedule(dynamic) if (decision->judgement.fit.kept == NULL)
+    for (size_t i = 0; i < count; i++) {
+        if (alike[i] == i) {
+            omissions[i].criteria = criteria_without(decision, i);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        omissions[i] = (Omission){i, omissions[alike[i]].criteria};
+    }
+    return omissions;
+}
+
 Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *arena)
 {
     const Sample *sample = &decision->judgement.problem.sample;
@@ -56,11 +94,10 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
     const Criteria of_all =
         is_merged ? criteria_without(decision, count) : decision->judgement.criteria;
     const Verdict with_all = criteria_verdict(&of_all);
-    Omission *omissions = ARENA_NEW(arena, Omission, count);
+    const Omission *omissions = omit_each(decision, arena);
     size_t changes = 0;
     size_t first_change = 0;
     for (size_t i = 0; i < count; i++) {
-        omissions[i] = (Omission){i, criteria_without(decision, i)};
         if (criteria_verdict(&omissions[i].criteria) != with_all) {
             first_change = changes++ == 0 ? i : first_change;
         }
