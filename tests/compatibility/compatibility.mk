@@ -1,5 +1,5 @@
 .PHONY: release-fixture
 
-# Stores this version's signed dossier and names, as docs/compatibility.md describes.
+# Stores this version's signed dossier and names, as docs/architecture.md describes.
 release-fixture: $(PROGRAM)
 	@$(PYTHON) -B tests/compatibility/release.py $(PROGRAM)
