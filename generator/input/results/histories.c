@@ -127,8 +127,8 @@ static void check_history(const ResultsReader *reader, History *history)
 void histories_gather(ResultsReader *reader)
 {
     carry_names_down(reader);
-    reader->histories = ARENA_NEW(reader->arena, History, reader->row_count);
-    History **owners = ARENA_NEW(reader->arena, History *, reader->row_count);
+    reader->histories = ARENA_NEW(reader->scratch, History, reader->row_count);
+    History **owners = ARENA_NEW(reader->scratch, History *, reader->row_count);
     GTree *named = g_tree_new(compare_identity);
     for (size_t i = 0; i < reader->row_count; i++) {
         ResultRow *row = &reader->rows[i];
@@ -143,7 +143,7 @@ void histories_gather(ResultsReader *reader)
     }
     g_tree_destroy(named);
 
-    ResultRow *room = ARENA_NEW(reader->arena, ResultRow, reader->row_count);
+    ResultRow *room = ARENA_NEW(reader->scratch, ResultRow, reader->row_count);
     for (size_t i = 0; i < reader->history_count; i++) {
         reader->histories[i].rows = room;
         room += reader->histories[i].row_count;

@@ -44,6 +44,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    Arena *scratch; /* for the rows and histories, which end with the reading */
     Table *table;
     const ResultsRequest *request;
     ResultsReading *reading;

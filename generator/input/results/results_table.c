@@ -182,6 +182,7 @@ static ResultsReader new_reader(Remarks *findings, const Table *table,
     const Problem problem = {.protocol = *request->protocol};
     ResultsReader reader = {
         .arena = table->arena,
+        .scratch = arena_new(),
         .table = &reading->table,
         .request = request,
         .reading = reading,
@@ -224,8 +225,7 @@ static void read_values(ResultsReader *reader)
     histories_gather(reader);
 }
 
-bool results_from_table(Results *results, Remarks *findings, const Table *table,
-                        const ResultsRequest *request, Diagnostics *diagnostics)
+static bool read_results(Results *results, ResultsReader *reader)
 {
     /* Each stage builds on the one before, whose errors would only echo through it. */
     static void (*const stages[])(ResultsReader *) = {
@@ -234,34 +234,44 @@ bool results_from_table(Results *results, Remarks *findings, const Table *table,
         doubts_check_rows,
         histories_settle_counting,
     };
+    const ResultsRequest *request = reader->request;
+    const Diagnostics *diagnostics = reader->diagnostics;
     const size_t earlier_errors = diagnostics->error_count;
-    ResultsReader reader = new_reader(findings, table, request, diagnostics);
-    *results = (Results){.reading = reader.reading};
+    *results = (Results){.reading = reader->reading};
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
-        stages[i](&reader);
+        stages[i](reader);
         if (diagnostics->error_count > earlier_errors) {
             return false;
         }
     }
-    histories_settle_outcomes(&reader);
-    outcomes_check_contrast(&reader);
-    list_specimens(results, &reader);
+    histories_settle_outcomes(reader);
+    outcomes_check_contrast(reader);
+    list_specimens(results, reader);
     if (diagnostics->error_count > earlier_errors) {
         return false;
     }
 
-    header_words_check(&reader);
-    plausibility_check(&reader);
-    mixtures_check(&reader);
+    header_words_check(reader);
+    plausibility_check(reader);
+    mixtures_check(reader);
     Model *model = request->model;
     for (size_t i = model->stress_count; i-- > 0 && request->stresses_are_default;) {
         if (!stress_matters(&results->sample, &model->stresses[i], i)) {
-            drop_stress(model, &reader, i);
+            drop_stress(model, reader, i);
         }
     }
-    results->load_unit = reader.load_unit;
-    results->life_unit = reader.life_unit;
+    results->load_unit = reader->load_unit;
+    results->life_unit = reader->life_unit;
     return true;
+}
+
+bool results_from_table(Results *results, Remarks *findings, const Table *table,
+                        const ResultsRequest *request, Diagnostics *diagnostics)
+{
+    ResultsReader reader = new_reader(findings, table, request, diagnostics);
+    const bool is_read = read_results(results, &reader);
+    arena_free(reader.scratch);
+    return is_read;
 }
 
 bool results_from_file(Results *results, Remarks *findings, Arena *arena, Bytes content,

@@ -418,7 +418,7 @@ void rows_read(ResultsReader *reader)
     }
 
     const bool *untested = find_untested(reader, end);
-    reader->rows = ARENA_NEW(reader->arena, ResultRow, end);
+    reader->rows = ARENA_NEW(reader->scratch, ResultRow, end);
     for (size_t row = 0; row < table->row_count; row++) {
         if (row >= end) {
             table_skip_row(table, &table->rows[row], SKIPPED_FOOTER);
