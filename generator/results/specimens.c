@@ -1,5 +1,6 @@
 #include "generator/results/specimens.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <string.h>
 
@@ -126,22 +127,24 @@ static void append_row_text(GString *text, const ListedSpecimen *listed, const L
     json_decref(row);
 }
 
-GString *specimens_unabridged_text(const json_t *results, const Campaign *campaign, Arena *arena)
+GString *specimens_unabridged_text(json_t *results, const Campaign *campaign, Arena *arena)
 {
     static const char empty_list[] = "\n  \"specimens\": []";
     const json_t *abridged = json_at(results, "abridged");
     if (abridged == NULL) {
         return NULL;
     }
-    json_t *frame = json_deep_copy(results);
+    json_t *frame = json_copy(results);
     json_object_del(frame, "abridged");
-    json_array_clear(json_at(frame, "specimens"));
+    put_array(frame, "specimens");
     const Bytes around = json_to_bytes(arena, frame);
     json_decref(frame);
     const char *closing = strstr(around.data, empty_list) + strlen(empty_list) - strlen("]");
 
     const Listing listing = {&campaign->results, &campaign->problem.model,
                              json_number_at(abridged, "slope"), json_number_at(abridged, "cycles")};
+    /* The text gets pages of its own, so those that the analysis has freed go back first. */
+    malloc_trim(0);
     GString *text = g_string_new_len(around.data, closing - around.data);
     for (size_t i = 0; i < listing.table->listed_count; i++) {
         g_string_append(text, i > 0 ? "," : "");

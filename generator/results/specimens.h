@@ -18,4 +18,4 @@ double specimen_equivalent_strength(const Specimen *specimen, const Analysis *an
 void put_specimens(json_t *results, const ResultsSource *source);
 
 /* The text of results.json with every row, if the list was abridged; otherwise NULL. */
-GString *specimens_unabridged_text(const json_t *results, const Campaign *campaign, Arena *arena);
+GString *specimens_unabridged_text(json_t *results, const Campaign *campaign, Arena *arena);
