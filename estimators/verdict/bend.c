@@ -62,7 +62,9 @@ const Estimator *bend_estimator(const Problem *problem, Arena *arena, Remarks *f
         return NULL;
     }
     Problem first = *problem;
-    first.sample = first_levels(&problem->sample, arena);
+    if (sample_has_steps(&problem->sample)) {
+        first.sample = first_levels(&problem->sample, arena);
+    }
     const bool by_outcomes = !has_curve || outcomes_tell_all(problem);
 
     if (first.sample.specimen_count > MOST_SPECIMENS) {
