@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../campaign.schema.json
 # A component with three load cases: one in a file of its own, and two inline. The results are simulated.
 component:
-  name: Steering knuckle
+  name: Steering knuckle (simulated)
   phase: Design validation
   material: Cast aluminium
   notes: The results in this dossier are simulated.

@@ -102,7 +102,7 @@ static void read_looks(Protocol *protocol, Field specimens)
             return;
         }
         if (i > 0 && looks[i] <= looks[i - 1]) {
-            field_error(look, "must rise, but %zu follows %zu; give the total at each look",
+            field_error(look, "must rise, but %zu follows %zu; give the total at each analysis",
                         looks[i], looks[i - 1]);
             return;
         }
