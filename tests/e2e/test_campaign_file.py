@@ -59,7 +59,8 @@ def test_the_schema_has_the_words_that_the_reader_has(tmp_path):
         for key, child in schema["properties"].items():
             if "enum" not in child or key in ("decimal", "distribution"):
                 continue
-            message = errors(tmp_path, with_value(SMALLEST, path, {key: "zzzzzzzz"}))
+            campaign = {**SMALLEST, "protocol": {"type": "life-test"}} if key == "modes" else SMALLEST
+            message = errors(tmp_path, with_value(campaign, path, {key: "zzzzzzzz"}))
             listed = re.search(r"cannot be 'zzzzzzzz'; use (.*)", message).group(1)
             assert re.split(", | or ", listed) == child["enum"]
 

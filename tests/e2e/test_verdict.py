@@ -163,7 +163,7 @@ TOO_LITTLE = {
     "all run-outs": ([{"load": load, "cycles": 1e6, "outcome": "runout"} for load in (30, 31, 32)], "staircase", "no-estimate", "too-few-failures"),
     "equal": (broken_at(30, 30, 30, 30), "staircase", "no-estimate", "no-scatter"),
     "equal beside a run-out": (broken_at(30, 30, 30) + [{"load": 29, "cycles": 1e6, "outcome": "runout"}], "staircase", "no-estimate", "no-scatter"),
-    "no overlap": (NO_OVERLAP, "staircase", "no-estimate", "no-overlap"),
+    "no overlap": (NO_OVERLAP[:2], "staircase", "criterion-undecided", "no-overlap"),
 }
 
 
@@ -178,6 +178,12 @@ def test_too_little_evidence_gives_an_inconclusive_dossier_that_says_why(tmp_pat
     qualify("build", campaign_file(tmp_path, rows, protocol), "-o", tmp_path / "out", "--gate", status=3)
     words = (tmp_path / "out" / "campaign" / "dossier.md").read_text(encoding="utf-8").lower().split()
     assert not {"nan", "-nan", "inf", "null"} & set(words)
+
+
+def test_outcomes_without_overlap_have_no_estimate_but_can_prove_a_strong_part(tmp_path):
+    """A part at the risk with that mean scatters so widely that these eight outcomes have a chance near 1 in 256."""
+    results = analysed(tmp_path, NO_OVERLAP, "staircase")
+    assert (results["verdict"], results["decision"]["fit"]["reason_code"]) == ("qualified", "no-overlap")
 
 
 def test_results_exactly_on_a_line_of_another_slope_reject_the_stated_one(tmp_path):

@@ -83,6 +83,8 @@ def key_schema(key: Json) -> Json:
     named = one_of([value, reference("interval")] if key["forms"] & INTERVAL else [value])
     forms = {ONE: value, LIST: {"type": "array", "items": value}, INTERVAL: reference("interval"),
              NAMED: {"type": ["object", "null"], "additionalProperties": named}, ROWS: reference("rows")}
+    if key["forms"] & NAMED and key["forms"] & LIST:  # the lists are under the names
+        forms[NAMED]["additionalProperties"] = one_of([value, forms.pop(LIST)])
     choices = [schema for form, schema in forms.items() if key["forms"] & form]
     if key["type"] != "map":
         choices += [map_schema(keys) for keys in key["maps"]]

@@ -62,11 +62,15 @@ static bool describe(const Histories *histories, size_t index, Field item)
     const bool has_file =
         data_file_describe(&histories->files[index], item,
                            index < histories->signal_count ? &history_keys : &spectrum_keys);
+    const Field columns = field_child(item, "columns");
+    const bool has_columns = index < histories->signal_count || !field_is_given(columns) ||
+                             keys_check(columns, &spectrum_column_keys);
     field_text(&histories->customers[index], field_child(item, "customer"));
     field_number(&histories->weights[index], field_child(item, "weight"), weight_rule);
     const Field repeats = field_child(item, "repeats");
     return field_require(repeats, "give the number of times that it comes in a life") &&
-           field_number(&histories->signals[index].repeats, repeats, repeats_rule) && has_file;
+           field_number(&histories->signals[index].repeats, repeats, repeats_rule) && has_file &&
+           has_columns;
 }
 
 static bool share_file(const Histories *histories, size_t first, size_t second)

@@ -250,10 +250,8 @@ bool spectrum_table_read(LoadSignal *signal, const DataFile *file, CampaignReade
     Table table;
     SourceFile source;
     SpectrumReader spectrum = {.table = &table, .file = file, .reader = reader};
-    const Field columns = field_child(file->field, "columns");
-    if ((field_is_given(columns) && !keys_check(columns, &spectrum_column_keys)) ||
-        !data_file_read(&table, &source, file, reader) ||
-        !data_file_check_rows(&table, columns.diagnostics) || !find_columns(&spectrum) ||
+    if (!data_file_read(&table, &source, file, reader) ||
+        !data_file_check_rows(&table, file->field.diagnostics) || !find_columns(&spectrum) ||
         !read_units(&spectrum, signal) || !read_rows(&signal->count, &spectrum)) {
         return false;
     }
