@@ -105,7 +105,9 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
 
     record_text(&checks->record, "leave_one_out.status", changes > 0 ? "failed" : "passed");
     checks_record(checks, "leave_one_out", "changes", (double)changes);
-    if (changes > 0 && decision->look.may_judge) {
+    /* Under another allowed assumption the outcome may be open already. */
+    const bool is_outcome = with_all == criteria_verdict(&decision->judgement.criteria);
+    if (changes > 0 && is_outcome && decision->look.may_judge) {
         const Verdict without = criteria_verdict(&omissions[first_change].criteria);
         const Remark finding = {
             "rests-on-one-specimen",

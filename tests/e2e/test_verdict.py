@@ -163,7 +163,7 @@ TOO_LITTLE = {
     "all run-outs": ([{"load": load, "cycles": 1e6, "outcome": "runout"} for load in (30, 31, 32)], "staircase", "no-estimate", "too-few-failures"),
     "equal": (broken_at(30, 30, 30, 30), "staircase", "no-estimate", "no-scatter"),
     "equal beside a run-out": (broken_at(30, 30, 30) + [{"load": 29, "cycles": 1e6, "outcome": "runout"}], "staircase", "no-estimate", "no-scatter"),
-    "no overlap": (NO_OVERLAP[:2], "staircase", "criterion-undecided", "no-overlap"),
+    "no overlap": (NO_OVERLAP[:3], "staircase", "criterion-undecided", "no-overlap"),
 }
 
 
