@@ -5,7 +5,6 @@
 #include "estimators/core/root.h"
 #include "estimators/core/span.h"
 #include "estimators/risk/stress_strength.h"
-#include "estimators/strength/estimators.h"
 
 /* In the reliability index: the last secant step then leaves about five digits in the load. */
 static const double NEAR_ENOUGH = 0.005;
@@ -102,13 +101,9 @@ static double margin_of(const Judgement *judgement)
         return NAN;
     }
     if (target->service.source != SERVICE_FIXED) {
-        /* A bound on outcomes moves slowly with the load, and takes dozens of reruns. Each is quick
-         * only where the failure probability has a closed form. */
-        const bool is_closed = problem->model.distribution == DISTRIBUTION_NORMAL &&
-                               target->service.distribution == DISTRIBUTION_NORMAL &&
-                               isnan(target->service.events);
-        const bool is_too_slow = judgement->estimator == &probit_estimator && !is_closed;
-        return is_too_slow ? (double)NAN : factor_by_reruns(judgement, problem, target->risk).lower;
+        return judgement_is_slow(judgement)
+                   ? (double)NAN
+                   : factor_by_reruns(judgement, problem, target->risk).lower;
     }
     const double required = problem_is_life(problem) ? target->cycles : target->fn;
     return row_of(judgement, SURVIVAL_LEVEL_COUNT).lower / required;
