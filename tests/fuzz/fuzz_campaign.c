@@ -46,8 +46,8 @@ static void prepare_folder(Arena *arena)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         const char *name = files[i][0];
         const Bytes content = {files[i][1], strlen(files[i][1])};
-        entries[i] =
-            (IndexEntry){{"input", name, name, bytes_sha256(arena, content), content}, name, NULL};
+        entries[i] = (IndexEntry){
+            {"input", name, name, bytes_sha256(arena, content), content, NULL}, name, NULL};
         write_file(arena, name, content);
     }
     const SourcesIndex index = {entries, COUNT_OF(entries)};
