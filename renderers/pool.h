@@ -8,9 +8,10 @@ typedef GPtrArray Pool;
 /* Zeroed room for `count` values. */
 #define POOL_NEW(pool, Type, count) ((Type *)pool_allocate((pool), (count), sizeof(Type)))
 
-/* The list, perhaps moved, with room for one more. It must start empty and grow only this way. */
-#define POOL_GROW(pool, Type, items, count)                                                        \
-    ((Type *)pool_grow((pool), (items), (count), sizeof(Type)))
+/* Adds a value to the end of a list, which may move. It must start empty and grow only this way. */
+#define POOL_APPEND(pool, items, count, ...)                                                       \
+    ((items) = pool_grow((pool), (items), (count), sizeof(__typeof__(*(items)))),                  \
+     (items)[count] = (__VA_ARGS__), (void)(count)++)
 
 Pool *pool_new(void);
 void pool_free(Pool *pool);

@@ -1,6 +1,5 @@
 #include "estimators/analysis/analysis.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "estimators/catalogue.h"
@@ -59,7 +58,7 @@ static void add_check_findings(Remarks *findings, const Analysis *analysis, Aren
 {
     const Remarks *failed = &analysis->checks.findings;
     for (size_t i = 0; i < failed->count; i++) {
-        if (estimator_assumes_line(analysis->decision.estimator) ||
+        if (analysis->decision.estimator->assumes_line ||
             strcmp(failed->items[i].code, "distribution-misfits") != 0) {
             remarks_add(findings, arena, failed->items[i]);
         }

@@ -22,15 +22,12 @@ static const Estimator *main_estimator(const Problem *problem, const Estimator *
     return is_own ? deciding : campaign_model_estimator(problem);
 }
 
-/* The fits that a laboratory reports by batch. */
-static bool is_wanted(const Estimator *estimator, const Problem *problem)
-{
-    if (problem_is_life(problem)) {
-        return estimator == &life_weibull_estimator || estimator == &life_lognormal_estimator;
-    }
-    return estimator == &basquin_estimator || estimator == &knee_estimator ||
-           estimator == &probit_estimator || estimator == &dixon_mood_estimator;
-}
+/* The fits that a laboratory reports by batch, up to a NULL. */
+static const Estimator *const reported[CAMPAIGN_KIND_COUNT][5] = {
+    [CAMPAIGNS_STRENGTH] = {&basquin_estimator, &knee_estimator, &probit_estimator,
+                            &dixon_mood_estimator},
+    [CAMPAIGNS_LIFE] = {&life_weibull_estimator, &life_lognormal_estimator},
+};
 
 static GroupFits fit_group(const Problem *whole, size_t group, const Estimator *deciding,
                            Arena *arena)
@@ -44,7 +41,7 @@ static GroupFits fit_group(const Problem *whole, size_t group, const Estimator *
         const Estimator *estimator = catalogue_at(i);
         fits[i].status = FIT_NOT_APPLICABLE;
         if (estimator == main || estimator == campaign_model_estimator(&problem) ||
-            is_wanted(estimator, &problem)) {
+            estimator_is_among(estimator, reported[problem_kind(&problem)])) {
             const Fit fit = estimator_run(estimator, &problem, EFFORT_FULL, scratch);
             fits[i] = fit_copy(&fit, arena);
             arena_reset(scratch);

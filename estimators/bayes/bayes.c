@@ -1,5 +1,4 @@
 /* The posterior of the strength under the campaign's priors. Estimates are posterior means. */
-#include <math.h>
 
 #include "estimators/bayes/bayes_model.h"
 #include "estimators/bayes/estimators.h"
@@ -129,4 +128,5 @@ const Estimator bayes_estimator = {
     .fit = fit_bayes,
     .decider = &strength_decider,
     .uses_priors = true,
+    .assumes_line = true,
 };

@@ -131,6 +131,7 @@ const Estimator bayes_life_estimator = {
     .name = "bayes-life",
     .obstacle = obstacle,
     .fit = fit_bayes_life,
-    .decider = &campaign_life_decider,
+    .decider = &life_decider,
     .uses_priors = true,
+    .assumes_line = true,
 };

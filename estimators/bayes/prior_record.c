@@ -12,18 +12,6 @@ enum {
     POINT_COUNT = POINTS_PER_CURVE * CURVE_COUNT,
 };
 
-typedef enum {
-    COLUMN_VALUE,
-    COLUMN_PRIOR,
-    COLUMN_WEIGHTED_PRIOR,
-    COLUMN_LIKELIHOOD,
-    COLUMN_POSTERIOR,
-    COLUMN_COUNT,
-} PriorColumn;
-
-static const char *const columns[] = {"value",      "prior",     "weighted_prior",
-                                      "likelihood", "posterior", NULL};
-
 static Span central_span(const Unknown *unknown, const Marginal *marginal, double tail)
 {
     const double probabilities[] = {tail, 1 - tail};
@@ -57,19 +45,6 @@ static void choose_values(double *values, const Unknown *unknown, const Marginal
     gsl_sort(values, 1, POINT_COUNT);
 }
 
-/* The likelihood has no scale of its own, so it is given an area of 1 over the values shown. */
-static void normalise_likelihood(double (*rows)[COLUMN_COUNT])
-{
-    double area = 0;
-    for (size_t i = 1; i < POINT_COUNT; i++) {
-        const double width = rows[i][COLUMN_VALUE] - rows[i - 1][COLUMN_VALUE];
-        area += width * (rows[i][COLUMN_LIKELIHOOD] + rows[i - 1][COLUMN_LIKELIHOOD]) / 2;
-    }
-    for (size_t i = 0; i < POINT_COUNT && area > 0; i++) {
-        rows[i][COLUMN_LIKELIHOOD] /= area;
-    }
-}
-
 static void record_curves(Record *record, const Unknown *unknown, const Marginal *posterior)
 {
     double values[POINT_COUNT];
@@ -77,21 +52,27 @@ static void record_curves(Record *record, const Unknown *unknown, const Marginal
     const double log_posterior_mass = marginal_integrate(NULL, posterior, NULL, 0);
     const double log_likelihood_mass = marginal_integrate(NULL, &unknown->likelihood, NULL, 0);
 
-    const char *name = arena_format(record->arena, "priors.%s.curves", unknown->name);
-    double(*rows)[COLUMN_COUNT] =
-        (double(*)[COLUMN_COUNT])record_series(record, name, columns, POINT_COUNT);
+    /* The likelihood has no scale of its own, so it is given an area of 1 over the values shown. */
+    double likelihoods[POINT_COUNT];
+    double area = 0;
+    for (size_t i = 0; i < POINT_COUNT; i++) {
+        const double coordinate = unknown_coordinate(unknown, values[i]);
+        likelihoods[i] =
+            exp(marginal_log_density(&unknown->likelihood, coordinate) - log_likelihood_mass);
+        area += i > 0 ? (values[i] - values[i - 1]) * (likelihoods[i] + likelihoods[i - 1]) / 2 : 0;
+    }
+
+    RECORD_SERIES(record, arena_format(record->arena, "priors.%s.curves", unknown->name), "value",
+                  "prior", "weighted_prior", "likelihood", "posterior");
     for (size_t i = 0; i < POINT_COUNT; i++) {
         const double coordinate = unknown_coordinate(unknown, values[i]);
         const double stretch = unknown->link == LINK_IDENTITY ? 1 : values[i];
-        rows[i][COLUMN_VALUE] = values[i];
-        rows[i][COLUMN_PRIOR] = exp(belief_log_density(&unknown->stated, values[i]));
-        rows[i][COLUMN_WEIGHTED_PRIOR] = exp(belief_log_density(&unknown->used, values[i]));
-        rows[i][COLUMN_LIKELIHOOD] =
-            exp(marginal_log_density(&unknown->likelihood, coordinate) - log_likelihood_mass);
-        rows[i][COLUMN_POSTERIOR] =
-            exp(marginal_log_density(posterior, coordinate) - log_posterior_mass) / stretch;
+        RECORD_CELLS(record, values[i], exp(belief_log_density(&unknown->stated, values[i])),
+                     exp(belief_log_density(&unknown->used, values[i])),
+                     likelihoods[i] / (area > 0 ? area : 1),
+                     exp(marginal_log_density(posterior, coordinate) - log_posterior_mass) /
+                         stretch);
     }
-    normalise_likelihood(rows);
 }
 
 static void record_field(Record *record, const char *parent, const Unknown *unknown,

@@ -23,13 +23,11 @@ static void record_results(Fit *fit, const char *name, const Sample *results, co
     static const char *const others[] = {"cycles", NULL};
     const char *const *columns = model_stress_columns(model, others, fit->arena);
 
-    double *cell = record_series(&fit->record, name, columns, results->specimen_count);
+    record_series(&fit->record, name, columns);
     for (size_t i = 0; i < results->specimen_count; i++) {
         const Step *step = results->specimens[i].steps;
-        for (size_t j = 0; j < model->stress_count; j++) {
-            *cell++ = step->stress[j];
-        }
-        *cell++ = step->cycles;
+        record_cells(&fit->record, step->stress, model->stress_count);
+        RECORD_CELLS(&fit->record, step->cycles);
     }
 }
 

@@ -18,16 +18,14 @@ enum {
 
 static void record_residuals(Checks *checks, const Problem *problem, const Residuals *residuals)
 {
-    static const char *const columns[] = {"number", "stress", "residual", "failed", NULL};
     const size_t stride = (residuals->count - 1) / MOST_RECORDED + 1;
-    const size_t row_count = (residuals->count - 1) / stride + 1;
-    double *cell = record_series(&checks->record, "residuals", columns, row_count);
+    RECORD_SERIES(&checks->record, "residuals", "number", "stress", "residual", "failed");
     for (size_t i = 0; i < residuals->count; i += stride) {
         const Step *step = specimen_last_step(&problem->sample.specimens[i]);
-        *cell++ = (double)(i + 1);
-        *cell++ = problem->model.stress_count > 0 ? step->stress[0] : (double)NAN;
-        *cell++ = residuals->observations[i].response;
-        *cell++ = residuals->observations[i].censoring == CENSORING_RIGHT ? 0 : 1;
+        RECORD_CELLS(&checks->record, (double)(i + 1),
+                     problem->model.stress_count > 0 ? step->stress[0] : (double)NAN,
+                     residuals->observations[i].response,
+                     residuals->observations[i].censoring == CENSORING_RIGHT ? 0 : 1);
     }
 }
 
@@ -109,8 +107,8 @@ static bool is_cautious_in_tail(const Problem *problem, const Residuals *residua
 static void check_weak_tail(Checks *checks, const Residuals *residuals)
 {
     static const double shares[] = {0.01, 0.025, 0.05};
-    static const char *const columns[] = {"probability", "failures", "expected", "p_value", NULL};
-    double *cell = record_series(&checks->record, "weak_tail.curves", columns, COUNT_OF(shares));
+    RECORD_SERIES(&checks->record, "weak_tail.curves", "probability", "failures", "expected",
+                  "p_value");
 
     double least_p_value = 1;
     for (size_t row = 0; row < COUNT_OF(shares); row++) {
@@ -120,10 +118,7 @@ static void check_weak_tail(Checks *checks, const Residuals *residuals)
         const double p_value =
             count.failures > 0 ? gsl_cdf_gamma_P(count.expected, count.failures, 1) : 1;
         least_p_value = fmin(least_p_value, p_value);
-        *cell++ = shares[row];
-        *cell++ = count.failures;
-        *cell++ = count.expected;
-        *cell++ = p_value;
+        RECORD_CELLS(&checks->record, shares[row], count.failures, count.expected, p_value);
     }
     checks_conclude(checks, "weak_tail", least_p_value, (Remark){.code = "weak-tail"});
 }

@@ -4,6 +4,7 @@
 
 #include "estimators/checks/strata.h"
 #include "estimators/core/running_moments.h"
+#include "estimators/core/span.h"
 #include "estimators/life/maximum.h"
 
 enum {
@@ -22,26 +23,16 @@ typedef struct {
     size_t count;
 } TestedLevels;
 
-static int compare_conditions(const Step *one, const Step *other, size_t stress_count)
-{
-    for (size_t j = 0; j < stress_count; j++) {
-        if (one->stress[j] != other->stress[j]) {
-            return one->stress[j] < other->stress[j] ? -1 : 1;
-        }
-    }
-    return 0;
-}
-
 /* In rising order. NULL if there is no room for a new one. */
 static Level *level_of(TestedLevels *levels, const Step *step, size_t stress_count)
 {
     size_t place = 0;
     while (place < levels->count &&
-           compare_conditions(levels->items[place].step, step, stress_count) < 0) {
+           order_of_lists(levels->items[place].step->stress, step->stress, stress_count) < 0) {
         place++;
     }
     if (place < levels->count &&
-        compare_conditions(levels->items[place].step, step, stress_count) == 0) {
+        order_of_lists(levels->items[place].step->stress, step->stress, stress_count) == 0) {
         return &levels->items[place];
     }
     if (levels->count == MOST_LEVELS) {
@@ -98,19 +89,15 @@ static void record_levels(Checks *checks, const TestedLevels *levels, const Mode
                                           "log_sd",   "log_cv",  NULL};
     const char *const *columns = model_stress_columns(model, figures, checks->record.arena);
 
-    double *cell = record_series(&checks->record, "levels", columns, levels->count);
+    record_series(&checks->record, "levels", columns);
     for (size_t i = 0; i < levels->count; i++) {
         const Level *level = &levels->items[i];
         const Sample sample = {.specimens = level->specimens, .specimen_count = level->count};
         const Summary summary = log_life_summary(level);
-        for (size_t j = 0; j < model->stress_count; j++) {
-            *cell++ = level->step->stress[j];
-        }
-        *cell++ = (double)sample_failures(&sample);
-        *cell++ = (double)(sample_size(&sample) - sample_failures(&sample));
-        *cell++ = summary.mean;
-        *cell++ = summary.sd;
-        *cell++ = summary.sd / summary.mean;
+        record_cells(&checks->record, level->step->stress, model->stress_count);
+        RECORD_CELLS(&checks->record, (double)sample_failures(&sample),
+                     (double)(sample_size(&sample) - sample_failures(&sample)), summary.mean,
+                     summary.sd, summary.sd / summary.mean);
     }
 }
 

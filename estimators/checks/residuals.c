@@ -1,7 +1,6 @@
 #include "estimators/checks/residuals.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "estimators/life/campaign_model.h"
 #include "estimators/life/estimates.h"
@@ -44,33 +43,22 @@ static double stopping_cycles(const Problem *problem)
     if (protocol_raises_load(problem->protocol.type)) {
         return NAN;
     }
-    double longest = NAN;
-    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
-        const Specimen *specimen = &problem->sample.specimens[i];
-        if (specimen->outcome == OUTCOME_RUNOUT) {
-            longest = fmax(longest, specimen_total_cycles(specimen));
-        }
-    }
-    return isnan(problem->protocol.runout) ? longest : problem->protocol.runout;
+    return isnan(problem->protocol.runout) ? sample_longest(&problem->sample, true)
+                                           : problem->protocol.runout;
 }
 
 /* Each failure as a run-out, with its last step carried on to the stop. */
 static Problem carried_on(const Problem *problem, double stop, Arena *arena)
 {
     Problem longer = *problem;
-    Specimen *specimens = ARENA_NEW(arena, Specimen, problem->sample.specimen_count);
+    Specimen *specimens = sample_edit(&longer.sample, arena);
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
-        const Specimen *specimen = &problem->sample.specimens[i];
-        specimens[i] = *specimen;
-        if (specimen->outcome == OUTCOME_FAILURE && specimen_total_cycles(specimen) < stop) {
-            Step *steps = ARENA_NEW(arena, Step, specimen->step_count);
-            memcpy(steps, specimen->steps, specimen->step_count * sizeof(Step));
-            steps[specimen->step_count - 1].cycles += stop - specimen_total_cycles(specimen);
-            specimens[i].steps = steps;
+        const double left = stop - specimen_total_cycles(&specimens[i]);
+        if (specimens[i].outcome == OUTCOME_FAILURE && left > 0) {
+            specimen_end_at(&specimens[i], specimen_last_step(&specimens[i])->cycles + left, arena);
             specimens[i].outcome = OUTCOME_RUNOUT;
         }
     }
-    longer.sample.specimens = specimens;
     return longer;
 }
 

@@ -67,20 +67,6 @@ void group_model_maximise(Maximum *maximum, GroupModel *model, GroupFreedom free
     maximum->value = is_found ? maximum->value : (double)NAN;
 }
 
-static Sample failures_of(const Sample *sample, Arena *arena)
-{
-    Specimen *kept = ARENA_NEW(arena, Specimen, sample->specimen_count);
-    Sample failures = *sample;
-    failures.specimens = kept;
-    failures.specimen_count = 0;
-    for (size_t i = 0; i < sample->specimen_count; i++) {
-        if (sample->specimens[i].outcome == OUTCOME_FAILURE) {
-            kept[failures.specimen_count++] = sample->specimens[i];
-        }
-    }
-    return failures;
-}
-
 static Observation *observe_outcomes(const Sample *trials, Arena *arena)
 {
     Observation *observations = ARENA_NEW(arena, Observation, trials->specimen_count);
@@ -161,7 +147,7 @@ bool group_model_init(GroupModel *model, const Problem *problem, GroupEvidence e
     if (evidence == COMPARE_OUTCOMES) {
         compared->sample = pass_fail_sample(problem, arena);
     } else if (evidence == COMPARE_FAILURES) {
-        compared->sample = failures_of(&problem->sample, arena);
+        compared->sample = sample_of_failures(&problem->sample, arena);
     }
     if (sample_failures(&compared->sample) == 0 ||
         !(model->is_of_outcomes ? start_from_outcomes(model, &compared->sample)

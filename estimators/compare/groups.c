@@ -119,14 +119,10 @@ static Estimate factor_of(const Contrast *contrast, const Maximum *parallel, dou
     Curvature at;
     estimand_curvature(&at, &contrast->estimand, model->coordinates, dimension, parallel->point);
     const double divisor = contrast->is_of_load ? slope_at(model, parallel->point) : 1;
-    double variance =
+    const double variance =
         (contrast->member->best.covariance.at[0][0] + model->members[0].best.covariance.at[0][0]) /
-        (divisor * divisor);
-    for (size_t i = 0; i < dimension; i++) {
-        for (size_t j = 0; j < dimension; j++) {
-            variance += at.gradient[i] * parallel->covariance.at[i][j] * at.gradient[j];
-        }
-    }
+            (divisor * divisor) +
+        matrix_between(&parallel->covariance, at.gradient, at.gradient, dimension);
 
     const double freedom = residual_freedom(model, model->member_count + model->coefficient_count);
     if (isnan(freedom)) {
@@ -150,8 +146,6 @@ static double plotted_value(const GroupMember *member, double response)
     return member->life.stresses[0].use * exp((response - log(problem->target.cycles)) / slope);
 }
 
-static const char *const PLOT_COLUMNS[] = {"value", "probability", NULL};
-
 static void record_ranks(Record *plot, const GroupMember *member, const Observation *observations)
 {
     const Sample *sample = &member->problem.sample;
@@ -163,13 +157,12 @@ static void record_ranks(Record *plot, const GroupMember *member, const Observat
     }
     const PlottingPosition *positions = plotting_positions(sample, values, plot->arena);
     const size_t stride = 1 + failures / MOST_PLOTTED;
-    double *cell = record_series(plot, "points", PLOT_COLUMNS, (failures + stride - 1) / stride);
+    RECORD_SERIES(plot, "points", "value", "probability");
     size_t rank = 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
         if (sample->specimens[positions[i].specimen].outcome == OUTCOME_FAILURE &&
             rank++ % stride == 0) {
-            *cell++ = positions[i].value;
-            *cell++ = positions[i].probability;
+            RECORD_CELLS(plot, positions[i].value, positions[i].probability);
         }
     }
 }
@@ -191,11 +184,10 @@ static void record_plot(Record *plot, GroupMember *member)
         }
     }
     static const double probabilities[] = {0.01, 0.5, 0.99};
-    double *cell = record_series(plot, "line", PLOT_COLUMNS, COUNT_OF(probabilities));
+    RECORD_SERIES(plot, "line", "value", "probability");
     for (size_t i = 0; i < COUNT_OF(probabilities); i++) {
         const double z = family_quantile(family, probabilities[i]);
-        *cell++ = plotted_value(member, line.location + z * line.scale);
-        *cell++ = probabilities[i];
+        RECORD_CELLS(plot, plotted_value(member, line.location + z * line.scale), probabilities[i]);
     }
 }
 

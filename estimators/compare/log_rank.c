@@ -7,6 +7,7 @@
 #include <gsl/gsl_randist.h>
 
 #include "estimators/core/damage.h"
+#include "estimators/core/span.h"
 
 enum {
     MOST_FEWER_FAILURES = 200,   /* the work grows with their square, and so many can be fitted */
@@ -74,12 +75,7 @@ static bool list_endings(Ending *endings, const Problem *problem, double slope, 
 
 static int compare_conditions(const Ending *first, const Ending *second)
 {
-    for (size_t j = 0; j < MAX_STRESSES; j++) {
-        if (first->conditions[j] != second->conditions[j]) {
-            return first->conditions[j] < second->conditions[j] ? -1 : 1;
-        }
-    }
-    return 0;
+    return order_of_lists(first->conditions, second->conditions, MAX_STRESSES);
 }
 
 static int severest_first(const void *left, const void *right)

@@ -25,33 +25,6 @@ static double life_side(PairSide *side, double mean, double scale, const double 
     return life_log_likelihood(&side->life, &law);
 }
 
-static double side_value(PairSide *side, double log_mean, double log_scatter, const double *point)
-{
-    const double *coefficients = &point[PAIR_FIRST_COEFFICIENT];
-    return problem_is_life(side->problem)
-               ? life_side(side, exp(log_mean), exp(log_scatter), coefficients)
-               : strength_side(side, exp(log_mean), exp(log_scatter), coefficients);
-}
-
-static double pair_value(Objective *objective, const double *point)
-{
-    PairModel *model = (PairModel *)objective;
-    return side_value(&model->before, point[PAIR_LOG_MEAN], point[PAIR_LOG_SCATTER], point) +
-           side_value(&model->after, point[PAIR_LOG_MEAN] + point[PAIR_MEAN_SHIFT],
-                      point[PAIR_LOG_SCATTER] + point[PAIR_SCATTER_SHIFT], point);
-}
-
-static PairSide side_new(const Problem *problem, Arena *arena)
-{
-    PairSide side = {.problem = problem};
-    if (problem_is_life(problem)) {
-        side.life = life_model_new(problem, problem->model.distribution, arena);
-    } else {
-        side.strength = strength_likelihood_new(problem, &problem->sample, arena);
-    }
-    return side;
-}
-
 static void start_pair(Coordinate *pair, const Fit *before, const Fit *after, const char *name)
 {
     const double level = log(fit_parameter(before, name).estimate);
@@ -76,9 +49,14 @@ static Coordinate start_coefficient(const Fit *before, const Fit *after, const c
     return coordinate_fixed(isnan(later.estimate) ? 0 : later.estimate);
 }
 
-static void start_strength(Coordinate *coordinates, const Model *model, const Fit *before,
-                           const Fit *after)
+static void start_strength(PairModel *pair, const Fit *before, const Fit *after, Arena *arena)
 {
+    const Problem *earlier = pair->before.problem;
+    const Problem *later = pair->after.problem;
+    const Model *model = &later->model;
+    Coordinate *coordinates = pair->coordinates;
+    pair->before.strength = strength_likelihood_new(earlier, &earlier->sample, arena);
+    pair->after.strength = strength_likelihood_new(later, &later->sample, arena);
     start_pair(&coordinates[PAIR_LOG_MEAN], before, after, "mean");
     start_pair(&coordinates[PAIR_LOG_SCATTER], before, after, "sd");
     if (!isnan(model->cv)) {
@@ -93,9 +71,13 @@ static void start_strength(Coordinate *coordinates, const Model *model, const Fi
     }
 }
 
-static void start_life(Coordinate *coordinates, const Model *model, const Fit *before,
-                       const Fit *after)
+static void start_life(PairModel *pair, const Fit *before, const Fit *after, Arena *arena)
 {
+    const Problem *earlier = pair->before.problem;
+    const Model *model = &pair->after.problem->model;
+    Coordinate *coordinates = pair->coordinates;
+    pair->before.life = life_model_new(earlier, earlier->model.distribution, arena);
+    pair->after.life = life_model_new(pair->after.problem, model->distribution, arena);
     start_pair(&coordinates[PAIR_LOG_MEAN], before, after, "mean_life");
     start_pair(&coordinates[PAIR_LOG_SCATTER], before, after, "scale");
     if (!isnan(model_known_shape(model))) {
@@ -107,20 +89,41 @@ static void start_life(Coordinate *coordinates, const Model *model, const Fit *b
     }
 }
 
+static const struct {
+    void (*start)(PairModel *pair, const Fit *before, const Fit *after, Arena *arena);
+    double (*log_likelihood)(PairSide *side, double mean, double scatter,
+                             const double *coefficients);
+} kinds[CAMPAIGN_KIND_COUNT] = {
+    [CAMPAIGNS_STRENGTH] = {start_strength, strength_side},
+    [CAMPAIGNS_LIFE] = {start_life, life_side},
+};
+
+static double side_value(PairSide *side, double log_mean, double log_scatter, const double *point)
+{
+    return kinds[problem_kind(side->problem)].log_likelihood(side, exp(log_mean), exp(log_scatter),
+                                                             &point[PAIR_FIRST_COEFFICIENT]);
+}
+
+static double pair_value(Objective *objective, const double *point)
+{
+    PairModel *model = (PairModel *)objective;
+    return side_value(&model->before, point[PAIR_LOG_MEAN], point[PAIR_LOG_SCATTER], point) +
+           side_value(&model->after, point[PAIR_LOG_MEAN] + point[PAIR_MEAN_SHIFT],
+                      point[PAIR_LOG_SCATTER] + point[PAIR_SCATTER_SHIFT], point);
+}
+
 bool pair_model_init(PairModel *model, FittedSample before, FittedSample after, Arena *arena)
 {
-    const Model *assumed = &after.problem->model;
-    const bool is_life = problem_is_life(after.problem);
-    const size_t dimension = PAIR_FIRST_COEFFICIENT + (is_life ? assumed->stress_count : 1);
+    const size_t dimension = PAIR_FIRST_COEFFICIENT + after.problem->model.stress_count;
     if (before.fit->status != FIT_OK || after.fit->status != FIT_OK || dimension > MAX_PARAMETERS) {
         return false;
     }
     *model = (PairModel){
         .objective = {.dimension = dimension, .value = pair_value},
-        .before = side_new(before.problem, arena),
-        .after = side_new(after.problem, arena),
+        .before.problem = before.problem,
+        .after.problem = after.problem,
     };
-    (is_life ? start_life : start_strength)(model->coordinates, assumed, before.fit, after.fit);
+    kinds[problem_kind(after.problem)].start(model, before.fit, after.fit, arena);
     return isfinite(model->coordinates[PAIR_MEAN_SHIFT].start) &&
            isfinite(model->coordinates[PAIR_SCATTER_SHIFT].start);
 }

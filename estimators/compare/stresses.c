@@ -34,7 +34,8 @@ static double common_level(const Sample *sample, size_t place)
 static Sample with_columns(const Sample *sample, const Model *model, const Model *wider,
                            Arena *arena)
 {
-    Specimen *specimens = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    Sample widened = *sample;
+    Specimen *specimens = sample_edit(&widened, arena);
     for (size_t i = 0; i < sample->specimen_count; i++) {
         const Specimen *specimen = &sample->specimens[i];
         Step *steps = ARENA_NEW(arena, Step, specimen->step_count);
@@ -46,11 +47,8 @@ static Sample with_columns(const Sample *sample, const Model *model, const Model
                                                           : wider->stresses[j].use;
             }
         }
-        specimens[i] = *specimen;
         specimens[i].steps = steps;
     }
-    Sample widened = *sample;
-    widened.specimens = specimens;
     return widened;
 }
 

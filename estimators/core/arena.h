@@ -16,6 +16,11 @@ typedef struct Arena Arena;
 #define ARENA_GROW(arena, Type, items, count)                                                      \
     ((Type *)arena_grow((arena), (items), (count), sizeof(Type)))
 
+/* Adds a value to the end of such a list. */
+#define ARENA_APPEND(arena, items, count, ...)                                                     \
+    ((items) = ARENA_GROW(arena, __typeof__(*(items)), items, count),                              \
+     (items)[count] = (__VA_ARGS__), (void)(count)++)
+
 Arena *arena_new(void);
 void arena_free(Arena *arena);
 

@@ -1,18 +1,12 @@
-/* A campaign asks how strong a part is, or how long it lasts. What differs between the two as mere
- * data is in one table. */
+/* What differs between a campaign on strength and one on life as mere data. */
 #pragma once
 
 #include <stddef.h>
 
 #include "estimators/core/distribution.h"
 
-typedef enum {
-    CAMPAIGNS_STRENGTH,
-    CAMPAIGNS_LIFE,
-    CAMPAIGN_KIND_COUNT,
-} CampaignKind;
-
 typedef struct {
+    const char *name;
     /* Those under which a verdict is tried. The first is the default. */
     Distribution distributions[DISTRIBUTION_COUNT];
     size_t distribution_count;

@@ -23,16 +23,9 @@ void covariance_add_axis(Covariance *covariance, const char *name, size_t axis)
 
 static double between(const Covariance *covariance, size_t row, size_t column)
 {
-    const Matrix *of_point = &covariance->profile->maximum->covariance;
-    const size_t dimension = covariance->profile->likelihood->dimension;
-    double sum = 0;
-    for (size_t i = 0; i < dimension; i++) {
-        for (size_t j = 0; j < dimension; j++) {
-            sum += covariance->gradients[row][i] * of_point->at[i][j] *
-                   covariance->gradients[column][j];
-        }
-    }
-    return sum;
+    const Profile *profile = covariance->profile;
+    return matrix_between(&profile->maximum->covariance, covariance->gradients[row],
+                          covariance->gradients[column], profile->likelihood->dimension);
 }
 
 void covariance_record(Fit *fit, const Covariance *covariance)

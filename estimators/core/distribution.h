@@ -6,6 +6,13 @@
 
 #include "estimators/core/family.h"
 
+/* A campaign asks how strong a part is, or how long it lasts. */
+typedef enum {
+    CAMPAIGNS_STRENGTH,
+    CAMPAIGNS_LIFE,
+    CAMPAIGN_KIND_COUNT,
+} CampaignKind;
+
 typedef enum {
     DISTRIBUTION_NORMAL,
     DISTRIBUTION_LOGNORMAL,
@@ -17,6 +24,7 @@ typedef enum {
 
 typedef struct {
     Family family;
+    bool describes[CAMPAIGN_KIND_COUNT]; /* model.distribution may name it on such a campaign */
     bool is_logarithmic;
     bool has_shape;     /* 1 / scale is called its shape, and model.shape may state it */
     double fixed_scale; /* 0 if the scale is free */

@@ -9,6 +9,7 @@ enum {
 Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort effort, Arena *arena)
 {
     Fit fit = fit_new(arena);
+    fit.estimator = estimator;
     fit.reason = estimator->obstacle(problem);
     if (fit.reason.code != NULL) {
         fit.status = FIT_NOT_APPLICABLE;
@@ -19,7 +20,7 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
         return fit;
     }
     Arena *scratch = arena_new();
-    fit = fit_new(scratch);
+    fit.arena = fit.record.arena = scratch;
     estimator->fit(&fit, problem, effort);
     fit = fit_copy(&fit, arena);
     arena_free(scratch);
@@ -31,4 +32,12 @@ bool estimator_can_decide(const Estimator *estimator, const Problem *problem)
     const CampaignKind kind = problem_kind(problem);
     const Decider *decider = estimator->decider;
     return decider != NULL && (decider->assumes_no_distribution || decider->campaigns == kind);
+}
+
+bool estimator_is_among(const Estimator *estimator, const Estimator *const *list)
+{
+    while (*list != NULL && *list != estimator) {
+        list++;
+    }
+    return *list != NULL;
 }

@@ -22,16 +22,22 @@ typedef struct {
     bool assumes_no_distribution; /* it only counts parts, on either kind of campaign */
 } Decider;
 
-typedef struct {
+struct Estimator {
     const char *name;
     /* A reason with no code if the estimator applies. */
     Remark (*obstacle)(const Problem *problem);
     void (*fit)(Fit *fit, const Problem *problem, Effort effort);
     const Decider *decider; /* NULL if it never decides */
     bool uses_priors;
-} Estimator;
+    /* It takes one distribution about a straight S-N line or acceleration law, which is the model
+     * that checks/ tests. */
+    bool assumes_line;
+};
 
 /* Fits the estimator if it applies. */
 Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort effort, Arena *arena);
 
 bool estimator_can_decide(const Estimator *estimator, const Problem *problem);
+
+/* The list ends in NULL. */
+bool estimator_is_among(const Estimator *estimator, const Estimator *const *list);

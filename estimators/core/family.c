@@ -14,6 +14,12 @@ double log_complement(double x)
     return x > -M_LN2 ? log(-expm1(x)) : log1p(-exp(x));
 }
 
+double log_sum(double one, double other)
+{
+    const double larger = fmax(one, other);
+    return isinf(larger) ? larger : larger + log1p(exp(fmin(one, other) - larger));
+}
+
 static double log_difference(double log_larger, double log_smaller)
 {
     if (!(log_smaller < log_larger)) {

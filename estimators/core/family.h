@@ -68,6 +68,9 @@ double family_hazard(Family family, double z);
 /* ln(1 − eˣ) for x ≤ 0. */
 double log_complement(double x);
 
+/* ln(eᵃ + eᵇ) */
+double log_sum(double one, double other);
+
 double normal_cdf(double z);
 
 /* Φ⁻¹(p), from ln p. */

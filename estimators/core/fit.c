@@ -63,8 +63,7 @@ Fit fit_new(Arena *arena)
 
 void fit_add_parameter(Fit *fit, const char *name, Estimate value)
 {
-    fit->parameters = ARENA_GROW(fit->arena, Parameter, fit->parameters, fit->parameter_count);
-    fit->parameters[fit->parameter_count++] = (Parameter){name, value};
+    ARENA_APPEND(fit->arena, fit->parameters, fit->parameter_count, (Parameter){name, value});
 }
 
 void fit_replace_parameter(Fit *fit, const char *name, Estimate value)
@@ -133,35 +132,33 @@ void fit_set_failure_probability(Fit *fit, Estimate probability)
     fit->reliability_index = negated(score);
 }
 
-static void record_figure(Record *record, RecordFigure figure)
-{
-    record->figures =
-        ARENA_GROW(record->arena, RecordFigure, record->figures, record->figure_count);
-    record->figures[record->figure_count++] = figure;
-}
-
 void record_number(Record *record, const char *name, double number)
 {
-    record_figure(record, (RecordFigure){name, number, NULL});
+    ARENA_APPEND(record->arena, record->figures, record->figure_count,
+                 (RecordFigure){name, number, NULL});
 }
 
 void record_text(Record *record, const char *name, const char *text)
 {
-    record_figure(record, (RecordFigure){name, NAN, text});
+    ARENA_APPEND(record->arena, record->figures, record->figure_count,
+                 (RecordFigure){name, NAN, text});
 }
 
-double *record_series(Record *record, const char *name, const char *const *columns,
-                      size_t row_count)
+void record_series(Record *record, const char *name, const char *const *columns)
 {
-    size_t column_count = 0;
-    while (columns[column_count] != NULL) {
-        column_count++;
+    Series series = {.name = name};
+    for (; *columns != NULL; columns++) {
+        ARENA_APPEND(record->arena, series.columns, series.column_count, *columns);
     }
-    double *cells = ARENA_NEW(record->arena, double, row_count *column_count);
-    record->series = ARENA_GROW(record->arena, Series, record->series, record->series_count);
-    record->series[record->series_count++] =
-        (Series){name, columns, column_count, cells, row_count};
-    return cells;
+    ARENA_APPEND(record->arena, record->series, record->series_count, series);
+}
+
+void record_cells(Record *record, const double *cells, size_t count)
+{
+    Series *series = &record->series[record->series_count - 1];
+    for (size_t i = 0; i < count; i++) {
+        ARENA_APPEND(record->arena, series->cells, series->cell_count, cells[i]);
+    }
 }
 
 double record_find(const Record *record, const char *name)

@@ -36,10 +36,10 @@ typedef struct {
 /* Becomes a list of objects. Dots in its name nest too. */
 typedef struct {
     const char *name;
-    const char *const *columns;
+    const char **columns;
     size_t column_count;
     double *cells; /* row after row */
-    size_t row_count;
+    size_t cell_count;
 } Series;
 
 /* Named numbers and series, in the order in which they were added. */
@@ -62,9 +62,11 @@ extern const double survival_levels[SURVIVAL_LEVEL_COUNT];
 double survival_failed_share(size_t row, double risk);
 
 typedef struct KeptPosterior KeptPosterior;
+typedef struct Estimator Estimator;
 
 typedef struct {
     Arena *arena;
+    const Estimator *estimator; /* set by estimator_run */
     FitStatus status;
     Remark reason; /* when not FIT_OK */
     Parameter *parameters;
@@ -134,9 +136,15 @@ void fit_set_failure_probability(Fit *fit, Estimate probability);
 void record_number(Record *record, const char *name, double number);
 void record_text(Record *record, const char *name, const char *text);
 
-/* Gives the cells to fill, row after row. `columns` ends in NULL and must outlive the record. */
-double *record_series(Record *record, const char *name, const char *const *columns,
-                      size_t row_count);
+/* Starts a series, whose cells are then added row after row. Its `columns` end in NULL. */
+void record_series(Record *record, const char *name, const char *const *columns);
+void record_cells(Record *record, const double *cells, size_t count);
+
+/* The same two, with the columns or the cells as arguments. */
+#define RECORD_SERIES(record, name, ...)                                                           \
+    record_series(record, name, (const char *const[]){__VA_ARGS__, NULL})
+#define RECORD_CELLS(record, ...)                                                                  \
+    record_cells(record, (const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__})))
 
 /* NAN if there is none. */
 double record_find(const Record *record, const char *name);

@@ -21,9 +21,8 @@ static void copy_series(Record *copy, const Series *series)
     for (size_t i = 0; i < series->column_count; i++) {
         columns[i] = text_copy(series->columns[i], copy->arena);
     }
-    double *cells =
-        record_series(copy, text_copy(series->name, copy->arena), columns, series->row_count);
-    memcpy(cells, series->cells, series->row_count * series->column_count * sizeof(double));
+    record_series(copy, text_copy(series->name, copy->arena), columns);
+    record_cells(copy, series->cells, series->cell_count);
 }
 
 static Record record_copy(const Record *record, Arena *arena)

@@ -176,6 +176,11 @@ bool problem_is_life(const Problem *problem)
     return problem_kind(problem) == CAMPAIGNS_LIFE;
 }
 
+double problem_demand(const Problem *problem)
+{
+    return problem_is_life(problem) ? problem->target.cycles : problem->target.fn;
+}
+
 bool target_limits_mean_or_sd(const Target *target)
 {
     return !isnan(target->min_mean) || !isnan(target->design_cv) || !isnan(target->max_sd) ||
@@ -211,6 +216,14 @@ const Stress *model_load_stress(const Model *model)
         }
     }
     return NULL;
+}
+
+void model_set_use_load(Model *model, double use)
+{
+    const Stress *load = model_load_stress(model);
+    if (load != NULL) {
+        model->stresses[load - model->stresses].use = use;
+    }
 }
 
 double model_known_shape(const Model *model)

@@ -261,6 +261,9 @@ Problem problem_default(ProtocolType type);
 
 CampaignKind problem_kind(const Problem *problem);
 bool problem_is_life(const Problem *problem);
+
+/* What the part must reach: the target life, or on a strength campaign F_n. */
+double problem_demand(const Problem *problem);
 bool target_limits_mean_or_sd(const Target *target);
 bool priors_have(const Priors *priors, PriorName name);
 bool problem_has_priors(const Problem *problem);
@@ -288,6 +291,9 @@ bool stress_law_is_thermal(StressLaw law);
 
 /* The load, if it is a stress under a power law, whose coefficient is then the slope. */
 const Stress *model_load_stress(const Model *model);
+
+/* Gives that load, if there is one, its value in service. */
+void model_set_use_load(Model *model, double use);
 
 /* The Weibull shape that is taken as known, which is 1 for an exponential life; else NAN. */
 double model_known_shape(const Model *model);

@@ -19,8 +19,7 @@ RemarkValue remark_text(const char *name, const char *text)
 
 void remarks_add(Remarks *remarks, Arena *arena, Remark remark)
 {
-    remarks->items = ARENA_GROW(arena, Remark, remarks->items, remarks->count);
-    remarks->items[remarks->count++] = remark;
+    ARENA_APPEND(arena, remarks->items, remarks->count, remark);
 }
 
 void remarks_add_all(Remarks *remarks, Arena *arena, const Remarks *others)

@@ -1,6 +1,7 @@
 #include "estimators/core/sample.h"
 
 #include <math.h>
+#include <string.h>
 
 size_t sample_size(const Sample *sample)
 {
@@ -56,12 +57,47 @@ bool sample_has_intervals(const Sample *sample)
     return false;
 }
 
+double sample_longest(const Sample *sample, bool only_runouts)
+{
+    double longest = NAN;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        if (!only_runouts || sample->specimens[i].outcome == OUTCOME_RUNOUT) {
+            longest = fmax(longest, specimen_total_cycles(&sample->specimens[i]));
+        }
+    }
+    return longest;
+}
+
+Specimen *sample_edit(Sample *sample, Arena *arena)
+{
+    Specimen *specimens = ARENA_NEW(arena, Specimen, sample->specimen_count + 1);
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        specimens[i] = sample->specimens[i];
+    }
+    sample->specimens = specimens;
+    return specimens;
+}
+
+Sample sample_of_failures(const Sample *sample, Arena *arena)
+{
+    Sample failures = *sample;
+    Specimen *kept = sample_edit(&failures, arena);
+    failures.specimen_count = 0;
+    for (size_t i = 0; i < sample->specimen_count; i++) {
+        if (kept[i].outcome == OUTCOME_FAILURE) {
+            kept[failures.specimen_count++] = kept[i];
+        }
+    }
+    return failures;
+}
+
 Sample sample_thinned(const Sample *sample, size_t count, Arena *arena)
 {
     Specimen *kept = ARENA_NEW(arena, Specimen, count);
     for (size_t i = 0; i < count; i++) {
         kept[i] = sample->specimens[i * sample->specimen_count / count];
     }
+
     Sample thinned = *sample;
     thinned.specimens = kept;
     thinned.specimen_count = count;
@@ -128,4 +164,14 @@ double specimen_total_cycles(const Specimen *specimen)
 bool specimen_is_interval(const Specimen *specimen)
 {
     return specimen->outcome == OUTCOME_FAILURE && !isnan(specimen->cycles_from);
+}
+
+void specimen_end_at(Specimen *specimen, double cycles, Arena *arena)
+{
+    Step *steps = ARENA_NEW(arena, Step, specimen->step_count);
+    memcpy(steps, specimen->steps, specimen->step_count * sizeof(Step));
+    steps[specimen->step_count - 1].cycles = cycles;
+    specimen->steps = steps;
+    specimen->step_count -= cycles > 0 ? 0 : 1;
+    specimen->cycles_from = NAN;
 }

@@ -68,6 +68,14 @@ double sample_total_cycles(const Sample *sample);
 bool sample_has_steps(const Sample *sample);
 bool sample_has_intervals(const Sample *sample);
 
+/* The cycles of the longest test, or of the longest run-out; NAN if there is none. */
+double sample_longest(const Sample *sample, bool only_runouts);
+
+/* Gives the sample a copy of its specimens, to be changed, with room for one more. */
+Specimen *sample_edit(Sample *sample, Arena *arena);
+
+Sample sample_of_failures(const Sample *sample, Arena *arena);
+
 /* `count` specimens, evenly spread over a sample that has more. */
 Sample sample_thinned(const Sample *sample, size_t count, Arena *arena);
 
@@ -83,3 +91,6 @@ Sample sample_joined(const Sample *first, const Sample *second, Arena *arena);
 const Step *specimen_last_step(const Specimen *specimen);
 double specimen_total_cycles(const Specimen *specimen);
 bool specimen_is_interval(const Specimen *specimen);
+
+/* Gives the last step these cycles, which are then known; at 0 the step is dropped. */
+void specimen_end_at(Specimen *specimen, double cycles, Arena *arena);

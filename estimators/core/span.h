@@ -29,6 +29,17 @@ static inline double clamp(double value, double low, double high)
     return isnan(high) ? raised : smaller(raised, high);
 }
 
+/* By their first difference: −1, 0 or 1, as qsort wants it. */
+static inline int order_of_lists(const double *one, const double *other, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (one[i] != other[i]) {
+            return one[i] < other[i] ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
 /* An end that is NAN gives way, so (Span){NAN, NAN} is the empty span. */
 Span span_including(Span span, double value);
 

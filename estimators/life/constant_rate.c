@@ -138,5 +138,6 @@ const Estimator constant_rate_estimator = {
     .name = "constant-rate",
     .obstacle = life_known_acceleration_obstacle,
     .fit = fit_constant_rate,
-    .decider = &weibull_life_decider,
+    .decider = &life_decider,
+    .assumes_line = true,
 };

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/life/estimators.h"
 #include "estimators/life/workings.h"
 
 Estimate life_from_response(const LifeLaw *law, Estimate response)
@@ -143,48 +144,15 @@ LifeLaw life_law_of_fit(const Fit *fit, const Model *model, Distribution distrib
     return law;
 }
 
-static double index_with(const Problem *problem, LifeLaw law, double mean_life, double scale)
+static double index_at(const Problem *problem, const Fit *fit, double mean_life, double scale)
 {
+    LifeLaw law =
+        life_law_of_fit(fit, &problem->model, life_assumed_distribution(fit->estimator, problem));
     law.scale = scale;
     law.location = 0;
     law.location = log(mean_life) - life_law_mean_response(&law);
     return life_law_index(&law, problem, PRECISION_FULL);
 }
 
-static double lognormal_index_at(const Problem *problem, const Fit *fit, double mean, double scale)
-{
-    const LifeLaw law = life_law_of_fit(fit, &problem->model, DISTRIBUTION_LOGNORMAL);
-    return index_with(problem, law, mean, scale);
-}
-
-static double weibull_index_at(const Problem *problem, const Fit *fit, double mean, double scale)
-{
-    const LifeLaw law = life_law_of_fit(fit, &problem->model, DISTRIBUTION_WEIBULL);
-    return index_with(problem, law, mean, scale);
-}
-
-static double loglogistic_index_at(const Problem *problem, const Fit *fit, double mean,
-                                   double scale)
-{
-    const LifeLaw law = life_law_of_fit(fit, &problem->model, DISTRIBUTION_LOGLOGISTIC);
-    return index_with(problem, law, mean, scale);
-}
-
-static double campaign_index_at(const Problem *problem, const Fit *fit, double mean, double scale)
-{
-    const LifeLaw law = life_law_of_fit(fit, &problem->model, problem->model.distribution);
-    return index_with(problem, law, mean, scale);
-}
-
-const Decider lognormal_life_decider = {.campaigns = CAMPAIGNS_LIFE,
-                                        .mean = "mean_life",
-                                        .sd = "scale",
-                                        .index_at = lognormal_index_at};
-const Decider weibull_life_decider = {
-    .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = weibull_index_at};
-const Decider campaign_life_decider = {
-    .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = campaign_index_at};
-const Decider loglogistic_life_decider = {.campaigns = CAMPAIGNS_LIFE,
-                                          .mean = "mean_life",
-                                          .sd = "scale",
-                                          .index_at = loglogistic_index_at};
+const Decider life_decider = {
+    .campaigns = CAMPAIGNS_LIFE, .mean = "mean_life", .sd = "scale", .index_at = index_at};

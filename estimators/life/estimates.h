@@ -19,8 +19,5 @@ Estimate life_from_response(const LifeLaw *law, Estimate response);
 
 Estimate life_shape_of(Estimate scale);
 
-/* The verdict on mean_life and scale: by each family, and by the campaign's distribution. */
-extern const Decider lognormal_life_decider;
-extern const Decider weibull_life_decider;
-extern const Decider loglogistic_life_decider;
-extern const Decider campaign_life_decider;
+/* The verdict on mean_life and scale, under the distribution that the estimator assumes. */
+extern const Decider life_decider;

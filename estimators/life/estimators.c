@@ -2,7 +2,26 @@
 
 #include <math.h>
 
+#include "estimators/life/estimates.h"
 #include "estimators/life/model.h"
+#include "estimators/strength/estimators.h"
+
+static Remark any_campaign_obstacle(const Problem *problem)
+{
+    return problem_is_life(problem) ? life_service_obstacle(problem)
+                                    : strength_cycles_obstacle(problem);
+}
+
+#define DECIDING_FIT .fit = life_fit_by_likelihood, .decider = &life_decider, .assumes_line = true
+
+const Estimator life_lognormal_estimator = {"life-lognormal", any_campaign_obstacle, DECIDING_FIT};
+const Estimator life_weibull_estimator = {"life-weibull", any_campaign_obstacle, DECIDING_FIT};
+const Estimator life_exponential_estimator = {"life-exponential", life_service_obstacle,
+                                              DECIDING_FIT};
+const Estimator life_loglogistic_estimator = {"life-loglogistic", life_service_obstacle,
+                                              DECIDING_FIT};
+const Estimator life_normal_estimator = {"life-normal", life_one_condition_obstacle,
+                                         .fit = life_fit_by_likelihood};
 
 const Estimator *const life_estimators[] = {
     &life_lognormal_estimator,      &life_weibull_estimator,

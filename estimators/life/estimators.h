@@ -23,6 +23,9 @@ extern const Estimator *const life_estimators[];
 /* The maximum-likelihood fit of each distribution. */
 extern const Estimator *const life_distribution_estimators[DISTRIBUTION_COUNT];
 
+/* Their common `fit`, which takes its distribution from the fit's estimator. */
+void life_fit_by_likelihood(Fit *fit, const Problem *problem, Effort effort);
+
 Remark life_campaign_obstacle(const Problem *problem);
 
 /* Also of a life campaign, as are the next. */

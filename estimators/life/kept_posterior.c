@@ -82,10 +82,7 @@ static const double *weights_without(const KeptLifePosterior *kept, const Proble
     Specimen one = problem->sample.specimens[specimen];
     one.count = 1;
     Problem alone = *problem;
-    const Stress *load = model_load_stress(&problem->model);
-    if (load != NULL) {
-        alone.model.stresses[load - problem->model.stresses].use = life_use_load(problem);
-    }
+    model_set_use_load(&alone.model, life_use_load(problem));
     alone.sample.specimens = &one;
     alone.sample.specimen_count = 1;
     LifeModel model = life_model_new(&alone, kept->distribution, arena);

@@ -1,19 +1,12 @@
 #include "estimators/life/levels.h"
 
-static bool is_at(const LifeLevel *level, const LifeModel *model, const Step *step)
-{
-    for (size_t j = 0; j < model->stress_count; j++) {
-        if (level->values[j] != step->stress[j]) {
-            return false;
-        }
-    }
-    return true;
-}
+#include "estimators/core/span.h"
 
 size_t life_level_of(const LifeLevels *levels, const LifeModel *model, const Step *step)
 {
     size_t index = 0;
-    while (index < levels->count && !is_at(&levels->items[index], model, step)) {
+    while (index < levels->count &&
+           order_of_lists(levels->items[index].values, step->stress, model->stress_count) != 0) {
         index++;
     }
     return index;

@@ -3,7 +3,6 @@
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/next_failure.h"
-#include "estimators/strength/estimators.h"
 
 /* Leaves the inference without a posterior where bounds are by profile likelihood. */
 static bool add_posterior(LifeInference *inference)
@@ -22,8 +21,9 @@ static bool add_posterior(LifeInference *inference)
     return true;
 }
 
-static void fit_life(Fit *fit, const Problem *problem, Distribution distribution, Effort effort)
+void life_fit_by_likelihood(Fit *fit, const Problem *problem, Effort effort)
 {
+    const Distribution distribution = life_assumed_distribution(fit->estimator, problem);
     /* Bounds and workings go by the campaign's own rows. */
     Problem fitted = *problem;
     if (effort == EFFORT_ESTIMATES) {
@@ -57,68 +57,3 @@ static void fit_life(Fit *fit, const Problem *problem, Distribution distribution
         arena_free(inference.arena);
     }
 }
-
-static void fit_lognormal(Fit *fit, const Problem *problem, Effort effort)
-{
-    fit_life(fit, problem, DISTRIBUTION_LOGNORMAL, effort);
-}
-
-static void fit_weibull(Fit *fit, const Problem *problem, Effort effort)
-{
-    fit_life(fit, problem, DISTRIBUTION_WEIBULL, effort);
-}
-
-static void fit_exponential(Fit *fit, const Problem *problem, Effort effort)
-{
-    fit_life(fit, problem, DISTRIBUTION_EXPONENTIAL, effort);
-}
-
-static void fit_loglogistic(Fit *fit, const Problem *problem, Effort effort)
-{
-    fit_life(fit, problem, DISTRIBUTION_LOGLOGISTIC, effort);
-}
-
-static void fit_normal(Fit *fit, const Problem *problem, Effort effort)
-{
-    fit_life(fit, problem, DISTRIBUTION_NORMAL, effort);
-}
-
-static Remark any_campaign_obstacle(const Problem *problem)
-{
-    return problem_is_life(problem) ? life_service_obstacle(problem)
-                                    : strength_cycles_obstacle(problem);
-}
-
-const Estimator life_lognormal_estimator = {
-    .name = "life-lognormal",
-    .obstacle = any_campaign_obstacle,
-    .fit = fit_lognormal,
-    .decider = &lognormal_life_decider,
-};
-
-const Estimator life_weibull_estimator = {
-    .name = "life-weibull",
-    .obstacle = any_campaign_obstacle,
-    .fit = fit_weibull,
-    .decider = &weibull_life_decider,
-};
-
-const Estimator life_exponential_estimator = {
-    .name = "life-exponential",
-    .obstacle = life_service_obstacle,
-    .fit = fit_exponential,
-    .decider = &weibull_life_decider,
-};
-
-const Estimator life_loglogistic_estimator = {
-    .name = "life-loglogistic",
-    .obstacle = life_service_obstacle,
-    .fit = fit_loglogistic,
-    .decider = &loglogistic_life_decider,
-};
-
-const Estimator life_normal_estimator = {
-    .name = "life-normal",
-    .obstacle = life_one_condition_obstacle,
-    .fit = fit_normal,
-};

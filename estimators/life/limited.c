@@ -20,14 +20,7 @@ enum {
 static void maximise_failures(LifeMaximum *found, const Problem *problem, Arena *arena)
 {
     Problem failed = *problem;
-    Specimen *specimens = ARENA_NEW(arena, Specimen, problem->sample.specimen_count);
-    failed.sample.specimens = specimens;
-    failed.sample.specimen_count = 0;
-    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
-        if (problem->sample.specimens[i].outcome == OUTCOME_FAILURE) {
-            specimens[failed.sample.specimen_count++] = problem->sample.specimens[i];
-        }
-    }
+    failed.sample = sample_of_failures(&problem->sample, arena);
     LifeModel model = life_model_new(&failed, problem->model.distribution, arena);
     life_maximise(found, &model, arena);
 }

@@ -17,17 +17,15 @@ static const double LEVEL = 0.05;
 static Problem with_known_lives(const Problem *problem, Arena *arena)
 {
     Problem known = *problem;
-    Specimen *specimens = ARENA_NEW(arena, Specimen, problem->sample.specimen_count);
+    Specimen *specimens = sample_edit(&known.sample, arena);
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
         Specimen *specimen = &specimens[i];
-        *specimen = problem->sample.specimens[i];
         if (specimen_is_interval(specimen)) {
             const double middle =
                 (specimen->cycles_from + specimen_last_step(specimen)->cycles) / 2;
             specimen_end_at(specimen, middle, arena);
         }
     }
-    known.sample.specimens = specimens;
     known.model.shape = NAN;
     return known;
 }
@@ -37,12 +35,10 @@ static double p_value_of_pooling(const Problem *stated, Arena *arena)
 {
     Problem problem = with_known_lives(stated, arena);
     const ModeFit *modes = modes_fit(&problem, EFFORT_ESTIMATES, arena);
-    Specimen *specimens = ARENA_NEW(arena, Specimen, problem.sample.specimen_count);
+    Specimen *specimens = sample_edit(&problem.sample, arena);
     for (size_t i = 0; i < problem.sample.specimen_count; i++) {
-        specimens[i] = problem.sample.specimens[i];
         specimens[i].mode = modes[specimens[i].mode].is_modelled ? 0 : 1;
     }
-    problem.sample.specimens = specimens;
     const Problem merged = mode_problem(&problem, 0, arena);
     const Fit pooled =
         estimator_run(campaign_model_estimator(&merged), &merged, EFFORT_ESTIMATES, arena);

@@ -5,22 +5,11 @@
 #include "estimators/life/modes.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "estimators/life/campaign_model.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/kept_posterior.h"
-
-void specimen_end_at(Specimen *specimen, double cycles, Arena *arena)
-{
-    Step *steps = ARENA_NEW(arena, Step, specimen->step_count);
-    memcpy(steps, specimen->steps, specimen->step_count * sizeof(Step));
-    steps[specimen->step_count - 1].cycles = cycles;
-    specimen->steps = steps;
-    specimen->step_count -= cycles > 0 ? 0 : 1;
-    specimen->cycles_from = NAN;
-}
 
 /* A part that an inspection found broken in another mode counts until it was last seen whole. False
  * if it never was. */
@@ -58,6 +47,7 @@ static void fit_mode(ModeFit *mode, Effort effort, Arena *arena)
     if (effort == EFFORT_DECIDING && mode->estimator->obstacle(&mode->problem).code == NULL) {
         /* estimator_run would not keep the posterior of a large sample. */
         mode->fit = fit_new(arena);
+        mode->fit.estimator = mode->estimator;
         mode->estimator->fit(&mode->fit, &mode->problem, effort);
     } else {
         mode->fit = estimator_run(mode->estimator, &mode->problem, effort, arena);

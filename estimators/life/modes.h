@@ -19,9 +19,6 @@ typedef struct {
     bool is_modelled;
 } ModeFit;
 
-/* Gives the last step these cycles, which are then known; at 0 the step is dropped. */
-void specimen_end_at(Specimen *specimen, double cycles, Arena *arena);
-
 Problem mode_problem(const Problem *problem, size_t mode, Arena *arena);
 
 /* One for each of Sample.mode_count, which must not exceed MOST_MODES. */

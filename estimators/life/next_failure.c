@@ -74,12 +74,8 @@ static size_t next_to_fail(LifeModel *model, const LifeLaw *law)
 
 static Sample with_one_more_failure(const Sample *sample, size_t runout, Arena *arena)
 {
-    Specimen *specimens = ARENA_NEW(arena, Specimen, sample->specimen_count + 1);
-    for (size_t i = 0; i < sample->specimen_count; i++) {
-        specimens[i] = sample->specimens[i];
-    }
     Sample changed = *sample;
-    changed.specimens = specimens;
+    Specimen *specimens = sample_edit(&changed, arena);
     Specimen *failed = &specimens[runout];
     if (failed->count > 1) {
         failed->count--;

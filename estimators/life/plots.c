@@ -32,29 +32,25 @@ double life_plotted_probability(size_t index, double risk)
 
 void life_record_quantiles(Record *record, const Estimate *lives, double risk)
 {
-    static const char *const columns[] = {"probability", "cycles", "lower", "upper", NULL};
-    double *cell = record_series(record, "quantiles", columns, LIFE_QUANTILE_COUNT);
+    RECORD_SERIES(record, "quantiles", "probability", "cycles", "lower", "upper");
     for (size_t row = 0; row < LIFE_QUANTILE_COUNT; row++) {
-        *cell++ = life_plotted_probability(row, risk);
-        *cell++ = lives[row].estimate;
-        *cell++ = lives[row].lower;
-        *cell++ = lives[row].upper;
+        RECORD_CELLS(record, life_plotted_probability(row, risk), lives[row].estimate,
+                     lives[row].lower, lives[row].upper);
     }
 }
 
 /* A known life is drawn half way down its drop, an inspection at the foot (Meeker and Escobar). */
 static void record_positions(Record *record, const char *name, Lifetimes lifetimes, double factor)
 {
-    static const char *const columns[] = {"cycles", "probability", NULL};
     const SurvivalCurve curve = survival_curve(lifetimes, record->arena);
     const size_t kept = curve.count < MOST_POINTS ? curve.count : MOST_POINTS;
-    double *cell = record_series(record, name, columns, kept);
+    RECORD_SERIES(record, name, "cycles", "probability");
     for (size_t row = 0; row < kept; row++) {
         const size_t index = thinned_row(row, kept, curve.count);
         const SurvivalStep *step = &curve.steps[index];
         const double before = index > 0 ? step[-1].survival : 1;
-        *cell++ = step->to / factor;
-        *cell++ = 1 - (step->from < step->to ? step->survival : (before + step->survival) / 2);
+        RECORD_CELLS(record, step->to / factor,
+                     1 - (step->from < step->to ? step->survival : (before + step->survival) / 2));
     }
 }
 
@@ -62,7 +58,6 @@ static void record_positions(Record *record, const char *name, Lifetimes lifetim
  * last drop of a complete sample is left out, as the cumulative hazard there is infinite. */
 static void record_observed_hazard(Record *record, Lifetimes lifetimes)
 {
-    static const char *const columns[] = {"cycles_from", "cycles", "hazard", NULL};
     const SurvivalCurve curve = survival_curve(lifetimes, record->arena);
     size_t drops = curve.count;
     while (drops > 0 && !(curve.steps[drops - 1].survival > 0)) {
@@ -70,13 +65,12 @@ static void record_observed_hazard(Record *record, Lifetimes lifetimes)
     }
     const size_t gaps = drops > 0 ? drops - 1 : 0;
     const size_t spans = gaps / LEAST_DROPS < MOST_SPANS ? gaps / LEAST_DROPS : MOST_SPANS;
-    double *cell = record_series(record, "observed_hazard", columns, spans);
+    RECORD_SERIES(record, "observed_hazard", "cycles_from", "cycles", "hazard");
     for (size_t row = 0; row < spans; row++) {
         const SurvivalStep *from = &curve.steps[row * gaps / spans];
         const SurvivalStep *to = &curve.steps[(row + 1) * gaps / spans];
-        *cell++ = from->to;
-        *cell++ = to->to;
-        *cell++ = log(from->survival / to->survival) / (to->to - from->to);
+        RECORD_CELLS(record, from->to, to->to,
+                     log(from->survival / to->survival) / (to->to - from->to));
     }
 }
 
@@ -113,12 +107,9 @@ static Estimate life_at_share(const LifeInference *inference, double share,
 static void record_stress_curve(Record *record, const LifeInference *inference, size_t index,
                                 Span span)
 {
-    static const char *const columns[] = {"value", "median_life", "lower", "upper",
-                                          "b10",   "b90",         NULL};
     const Stress *stress = &inference->model->stresses[index];
-    double *cell =
-        record_series(record, arena_format(record->arena, "life_stress.%zu.curve", index), columns,
-                      STRESS_VALUES);
+    RECORD_SERIES(record, arena_format(record->arena, "life_stress.%zu.curve", index), "value",
+                  "median_life", "lower", "upper", "b10", "b90");
     for (size_t row = 0; row < STRESS_VALUES; row++) {
         const double share = (double)row / (STRESS_VALUES - 1);
         const double value =
@@ -126,33 +117,28 @@ static void record_stress_curve(Record *record, const LifeInference *inference, 
         LifeCondition condition = {0};
         life_condition_set(&condition, inference->model, index, value);
         const Estimate median = life_at_share(inference, 0.5, &condition, DETAIL_BOUNDS);
-        *cell++ = value;
-        *cell++ = median.estimate;
-        *cell++ = median.lower;
-        *cell++ = median.upper;
-        *cell++ = life_at_share(inference, 0.1, &condition, DETAIL_VALUE).estimate;
-        *cell++ = life_at_share(inference, 0.9, &condition, DETAIL_VALUE).estimate;
+        RECORD_CELLS(record, value, median.estimate, median.lower, median.upper,
+                     life_at_share(inference, 0.1, &condition, DETAIL_VALUE).estimate,
+                     life_at_share(inference, 0.9, &condition, DETAIL_VALUE).estimate);
     }
 }
 
 /* Each specimen at the last value that the stress had, with the life that does its damage there. */
 static void record_stress_points(Record *record, const LifeInference *inference, size_t index)
 {
-    static const char *const columns[] = {"value", "cycles", "failed", NULL};
     LifeModel *model = inference->model;
     const size_t count = model->problem->sample.specimen_count;
     const size_t kept = count < MOST_POINTS ? count : MOST_POINTS;
     const Observation *observations = life_model_observe(model, &inference->law);
-    double *cell = record_series(
-        record, arena_format(record->arena, "life_stress.%zu.points", index), columns, kept);
+    RECORD_SERIES(record, arena_format(record->arena, "life_stress.%zu.points", index), "value",
+                  "cycles", "failed");
     for (size_t row = 0; row < kept; row++) {
         const size_t i = thinned_row(row, kept, count);
         const double value = specimen_last_step(model->histories[i].specimen)->stress[index];
         const double log_rate =
             damage_log_factor(&model->stresses[index], inference->law.coefficients[index], value);
-        *cell++ = value;
-        *cell++ = exp(observations[i].response - log_rate);
-        *cell++ = observations[i].censoring == CENSORING_RIGHT ? 0 : 1;
+        RECORD_CELLS(record, value, exp(observations[i].response - log_rate),
+                     observations[i].censoring == CENSORING_RIGHT ? 0 : 1);
     }
 }
 

@@ -23,12 +23,6 @@ static bool has_second_law(const Populations *model)
     return model->objective.dimension == POPULATIONS_MOST_PARAMETERS;
 }
 
-static double log_sum(double one, double other)
-{
-    const double larger = fmax(one, other);
-    return isinf(larger) ? larger : larger + log1p(exp(-fabs(one - other)));
-}
-
 static double log_mixed(const double *point, double of_first, double of_second)
 {
     const double log_share = point[POPULATIONS_LOG_SHARE];
@@ -158,7 +152,8 @@ void populations_climb(Populations *model, const double *start)
     }
 }
 
-LifeLaw populations_law(const Populations *model, const double *point, size_t location_axis)
+/* Of the first or second population, whose location is on that axis. */
+static LifeLaw populations_law(const Populations *model, const double *point, size_t location_axis)
 {
     LifeLaw law = model->life.known;
     law.location = point[location_axis];

@@ -32,9 +32,6 @@ bool populations_init(Populations *model, Fit *fit, const Problem *problem,
 /* Climbs from `start` within the model's coordinates, and keeps the higher maximum. */
 void populations_climb(Populations *model, const double *start);
 
-/* Of the first or second population, whose location is on that axis. */
-LifeLaw populations_law(const Populations *model, const double *point, size_t location_axis);
-
 Profile populations_profile(Populations *model);
 
 /* −Φ⁻¹ of the chance of failing, as a function of the point: by target.cycles under the service

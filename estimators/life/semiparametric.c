@@ -126,17 +126,6 @@ static double minimise_loss(double *coefficients, LifeModel *model, const LifeMa
     return -maximum.value / loss.unit;
 }
 
-static double variance_along(const Matrix *covariance, const double *vector, size_t size)
-{
-    double variance = 0;
-    for (size_t row = 0; row < size; row++) {
-        for (size_t column = 0; column < size; column++) {
-            variance += vector[row] * covariance->at[row][column] * vector[column];
-        }
-    }
-    return variance;
-}
-
 /* The sandwich covariance, with each pair smoothed by the uncertainty that the covariance so far
  * gives it (Brown and Wang, 2007). */
 static bool refine_covariance(Matrix *covariance, const LifeModel *model, Arena *arena)
@@ -151,7 +140,8 @@ static bool refine_covariance(Matrix *covariance, const LifeModel *model, Arena 
             if (!pair_of(&pair, model, failed, survivor)) {
                 continue;
             }
-            const double spread = sqrt(variance_along(covariance, pair.offsets, size));
+            const double spread =
+                sqrt(matrix_between(covariance, pair.offsets, pair.offsets, size));
             const double density = exp(family_log_density(FAMILY_NORMAL, pair.lead / spread));
             add_outer_product(&bread, pair.offsets, size, pair.weight * density / spread);
             for (size_t j = 0; j < size && pair.lead > 0; j++) {

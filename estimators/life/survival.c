@@ -117,8 +117,7 @@ SurvivalCurve survival_product_limit(Lifetimes lifetimes, Arena *arena)
         const double exposed = step.at_risk - step.withdrawn / 2;
         step.survival = last.survival * (1 - step.failures / exposed);
         step.variance = last.variance + step.failures / (exposed * (exposed - step.failures));
-        curve.steps = ARENA_GROW(arena, SurvivalStep, curve.steps, curve.count);
-        curve.steps[curve.count++] = step;
+        ARENA_APPEND(arena, curve.steps, curve.count, step);
         curve.last_seen = step.to;
         last = step;
     }

@@ -114,16 +114,13 @@ void survival_record_curve(Record *record, const SurvivalFunction *function)
     static const char *const plain[] = {"cycles", "probability", "hazard", NULL};
     static const char *const bounded[] = {"cycles", "probability", "hazard",
                                           "lower",  "upper",       NULL};
-    double *cell = record_series(record, "life_curve", function->bound != NULL ? bounded : plain,
-                                 CURVE_POINTS);
+    record_series(record, "life_curve", function->bound != NULL ? bounded : plain);
     for (size_t row = 0; row < CURVE_POINTS; row++) {
         const double life = span_at_ratio(function->lives, (double)row / (CURVE_POINTS - 1));
-        *cell++ = life;
-        *cell++ = share_failed(function, life);
-        *cell++ = survival_hazard(function, life);
+        RECORD_CELLS(record, life, share_failed(function, life), survival_hazard(function, life));
         if (function->bound != NULL) {
-            *cell++ = function->bound(function, life, SIDE_LOWER);
-            *cell++ = function->bound(function, life, SIDE_UPPER);
+            RECORD_CELLS(record, function->bound(function, life, SIDE_LOWER),
+                         function->bound(function, life, SIDE_UPPER));
         }
     }
 }

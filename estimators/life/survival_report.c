@@ -86,24 +86,15 @@ static double hazard_of(const SurvivalStep *step)
 
 static void record_table(Record *record, const char *name, const SurvivalCurve *curve, double score)
 {
-    static const char *const columns[] = {"cycles_from", "cycles",   "at_risk", "failures",
-                                          "withdrawn",   "survival", "se",      "lower",
-                                          "upper",       "hazard",   NULL};
     const size_t kept = curve->count < MOST_ROWS ? curve->count : MOST_ROWS;
-    double *cell = record_series(record, name, columns, kept);
+    RECORD_SERIES(record, name, "cycles_from", "cycles", "at_risk", "failures", "withdrawn",
+                  "survival", "se", "lower", "upper", "hazard");
     for (size_t row = 0; row < kept; row++) {
         const SurvivalStep *step = &curve->steps[thinned_row(row, kept, curve->count)];
         const Estimate survival = survival_at(step, score);
-        *cell++ = step->from < step->to ? step->from : (double)NAN;
-        *cell++ = step->to;
-        *cell++ = step->at_risk;
-        *cell++ = step->failures;
-        *cell++ = step->withdrawn;
-        *cell++ = survival.estimate;
-        *cell++ = survival.se;
-        *cell++ = survival.lower;
-        *cell++ = survival.upper;
-        *cell++ = hazard_of(step);
+        RECORD_CELLS(record, step->from < step->to ? step->from : (double)NAN, step->to,
+                     step->at_risk, step->failures, step->withdrawn, survival.estimate, survival.se,
+                     survival.lower, survival.upper, hazard_of(step));
     }
 }
 

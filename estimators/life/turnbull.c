@@ -75,9 +75,8 @@ static Support find_support(Lifetimes lifetimes, double size, Arena *arena)
             continue;
         }
         if (i > 0 && ends[i - 1].kind != END_CLOSING) {
-            support.intervals = ARENA_GROW(arena, SurvivalStep, support.intervals, support.count);
-            support.intervals[support.count++] =
-                (SurvivalStep){ends[i - 1].life, ends[i].life, NAN, NAN, NAN, NAN, NAN};
+            ARENA_APPEND(arena, support.intervals, support.count,
+                         (SurvivalStep){ends[i - 1].life, ends[i].life, NAN, NAN, NAN, NAN, NAN});
         }
         support.covers[ends[i].lifetime].past = support.count;
     }

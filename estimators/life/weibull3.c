@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "estimators/core/profile.h"
-#include "estimators/core/quantiles.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/workings.h"

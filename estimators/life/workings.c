@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "estimators/life/estimates.h"
 #include "estimators/life/kept_posterior.h"
 #include "estimators/life/levels.h"
 #include "estimators/life/plots.h"
@@ -32,19 +31,16 @@ static void record_terms(Record *record, LifeModel *model, const LifeLaw *law)
     if (count > MOST_TERMS) {
         return;
     }
-    static const char *const columns[] = {"number", "failed",       "count",          "exposure",
-                                          "score",  "log_jacobian", "log_likelihood", NULL};
-    double *cell = record_series(record, "workings.terms", columns, count);
+    RECORD_SERIES(record, "workings.terms", "number", "failed", "count", "exposure", "score",
+                  "log_jacobian", "log_likelihood");
     const Observation *observations = life_model_observe(model, law);
     for (size_t i = 0; i < count; i++) {
         const Observation *seen = &observations[i];
-        *cell++ = (double)(i + 1);
-        *cell++ = seen->censoring == CENSORING_RIGHT ? 0 : 1;
-        *cell++ = seen->weight;
-        *cell++ = life_law_life(law, seen->response);
-        *cell++ = (seen->response - law->location) / law->scale;
-        *cell++ = seen->censoring == CENSORING_NONE ? seen->log_jacobian : (double)NAN;
-        *cell++ = likelihood_log(model->family, seen, 1, law->location, law->scale);
+        RECORD_CELLS(record, (double)(i + 1), seen->censoring == CENSORING_RIGHT ? 0 : 1,
+                     seen->weight, life_law_life(law, seen->response),
+                     (seen->response - law->location) / law->scale,
+                     seen->censoring == CENSORING_NONE ? seen->log_jacobian : (double)NAN,
+                     likelihood_log(model->family, seen, 1, law->location, law->scale));
     }
 }
 
@@ -65,21 +61,15 @@ static void record_conditions(Record *record, const LifeInference *inference, Li
 
     const double median =
         life_law_life(&inference->law, life_law_quantile_response(&inference->law, 0.5));
-    double *cell = record_series(record, "conditions", columns, levels.count);
+    record_series(record, "conditions", columns);
     for (size_t i = 0; i < levels.count; i++) {
         const LifeLevel *level = &levels.items[i];
         const Estimate factor =
             estimate_exponential(life_infer(inference, life_log_acceleration(&level->condition),
                                             model->fitted_count > 0 ? detail : DETAIL_VALUE));
-        for (size_t j = 0; j < model->stress_count; j++) {
-            *cell++ = level->values[j];
-        }
-        *cell++ = level->specimens;
-        *cell++ = level->failures;
-        *cell++ = factor.estimate;
-        *cell++ = factor.lower;
-        *cell++ = factor.upper;
-        *cell++ = median / factor.estimate;
+        record_cells(record, level->values, model->stress_count);
+        RECORD_CELLS(record, level->specimens, level->failures, factor.estimate, factor.lower,
+                     factor.upper, median / factor.estimate);
     }
 }
 

@@ -7,7 +7,6 @@
 #include <math.h>
 
 #include "estimators/core/population.h"
-#include "estimators/core/quantiles.h"
 #include "estimators/planning/protocol_rule.h"
 #include "estimators/strength/estimators.h"
 

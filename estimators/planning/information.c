@@ -8,7 +8,6 @@
 
 #include "estimators/core/damage.h"
 #include "estimators/core/likelihood.h"
-#include "estimators/life/model.h"
 
 enum {
     PANEL_POINTS = 8,

@@ -87,8 +87,7 @@ static FitLog fit_log_new(Log *log, const EstimatorOutcome *outcome, Arena *aren
         fits.columns[i] =
             (EstimateColumn){&outcome->parameters[i], ARENA_NEW(arena, double, runs),
                              ARENA_NEW(arena, uint8_t, runs), ARENA_NEW(arena, uint8_t, runs)};
-        log->columns = ARENA_GROW(arena, EstimateColumn *, log->columns, log->column_count);
-        log->columns[log->column_count++] = &fits.columns[i];
+        ARENA_APPEND(arena, log->columns, log->column_count, &fits.columns[i]);
     }
     return fits;
 }
@@ -275,8 +274,7 @@ static CodeCounts count_codes(const char *const *codes, size_t runs, Arena *aren
             place++;
         }
         if (place == counts.count) {
-            counts.items = ARENA_GROW(arena, CodeCount, counts.items, counts.count);
-            counts.items[counts.count++] = (CodeCount){codes[run], 0};
+            ARENA_APPEND(arena, counts.items, counts.count, (CodeCount){codes[run], 0});
         }
         counts.items[place].count++;
     }

@@ -241,15 +241,6 @@ static void add_knee(Fit *fit, const Truth *truth)
     add_value(fit, "scale", life_scale > 0 ? life_scale : truth->life.scale);
 }
 
-static bool estimates_lives(const Estimator *estimator)
-{
-    const Estimator *const *row = life_estimators;
-    while (*row != NULL && *row != estimator) {
-        row++;
-    }
-    return *row != NULL;
-}
-
 void truth_add_parameters(Fit *fit, const Truth *truth, const Problem *problem,
                           const Estimator *estimator)
 {
@@ -260,7 +251,7 @@ void truth_add_parameters(Fit *fit, const Truth *truth, const Problem *problem,
     }
     if (truth->irregular.knee > 0) {
         add_knee(fit, truth);
-    } else if (!truth_is_strength(truth) || estimates_lives(estimator)) {
+    } else if (!truth_is_strength(truth) || estimator_is_among(estimator, life_estimators)) {
         add_lives(fit, truth, has_same_law(truth, problem, estimator));
     }
     for (size_t j = 0; j < truth->stress_count; j++) {

@@ -37,12 +37,10 @@ static Span service_span(const ServiceLoad *load)
 
 static void record_density(Record *record, const char *name, const ServiceLoad *variable, Span span)
 {
-    static const char *const columns[] = {"load", "density", NULL};
-    double *cell = record_series(record, name, columns, CURVE_POINTS);
+    RECORD_SERIES(record, name, "load", "density");
     for (size_t i = 0; i < CURVE_POINTS; i++) {
         const double load = point_in(span, i, CURVE_POINTS);
-        *cell++ = load;
-        *cell++ = exp(service_load_log_density(variable, load));
+        RECORD_CELLS(record, load, exp(service_load_log_density(variable, load)));
     }
 }
 
@@ -73,13 +71,11 @@ static void record_tail(Record *record, const Population *strength, const Servic
             tail = span_including(tail, point_in(between, i, SEARCH_POINTS));
         }
     }
-    static const char *const columns[] = {"load", "service", "strength", NULL};
-    double *cell = record_series(record, "curves.tail", columns, CURVE_POINTS);
+    RECORD_SERIES(record, "curves.tail", "load", "service", "strength");
     for (size_t i = 0; i < CURVE_POINTS; i++) {
         const double at = point_in(tail, i, CURVE_POINTS);
-        *cell++ = at;
-        *cell++ = exp(service_load_log_density(load, at));
-        *cell++ = exp(population_log_density(strength, at));
+        RECORD_CELLS(record, at, exp(service_load_log_density(load, at)),
+                     exp(population_log_density(strength, at)));
     }
     record_number(record, "crossing_load", crossing);
 }
@@ -88,7 +84,9 @@ static void record_tail(Record *record, const Population *strength, const Servic
 static void record_other_distributions(Record *record, const ServiceLoad *load, double mean,
                                        double sd)
 {
-    for (Distribution other = DISTRIBUTION_NORMAL; other <= DISTRIBUTION_WEIBULL; other++) {
+    const CampaignTraits *kind = &campaign_traits[CAMPAIGNS_STRENGTH];
+    for (size_t i = 0; i < kind->distribution_count; i++) {
+        const Distribution other = kind->distributions[i];
         const Population strength = population_from_moments(other, mean, sd);
         const double index = stress_strength_index(&strength, load, PRECISION_FULL);
         const char *name =

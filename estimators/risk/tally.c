@@ -57,11 +57,9 @@ static RateLimits rate_limits(const Step *step, const Model *model,
     return log_rate;
 }
 
-static double log_add(double log_sum, double cycles, double log_rate)
+static double log_add(double log_total, double cycles, double log_rate)
 {
-    const double term = cycles > 0 ? log(cycles) + log_rate : -HUGE_VAL;
-    const double larger = fmax(log_sum, term);
-    return isinf(larger) ? larger : larger + log1p(exp(fmin(log_sum, term) - larger));
+    return log_sum(log_total, cycles > 0 ? log(cycles) + log_rate : -HUGE_VAL);
 }
 
 static Fate fate_of(const Specimen *specimen, const Ordeal *ordeal)
@@ -100,10 +98,9 @@ static Ordeal ordeal_of(const Specimen *specimen, const Problem *problem,
 Tally tally_at_target(const Problem *problem, const Acceleration *acceleration, Arena *arena)
 {
     Problem in_service = *problem;
-    const Stress *load = model_load_stress(&problem->model);
     const double reference = service_reference_load(&problem->target);
-    if (load != NULL && !isnan(reference)) {
-        in_service.model.stresses[load - problem->model.stresses].use = reference;
+    if (!isnan(reference)) {
+        model_set_use_load(&in_service.model, reference);
     }
 
     const Sample *sample = &problem->sample;

@@ -54,8 +54,7 @@ static void class_add(Class *class, SpectrumLevel level)
 
 static void append_level(LevelList *list, double amplitude, double cycles)
 {
-    list->levels = ARENA_GROW(list->arena, SpectrumLevel, list->levels, list->count);
-    list->levels[list->count++] = (SpectrumLevel){amplitude, cycles};
+    ARENA_APPEND(list->arena, list->levels, list->count, (SpectrumLevel){amplitude, cycles});
 }
 
 static void append_class(LevelList *list, const Class *class)

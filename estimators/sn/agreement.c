@@ -73,12 +73,9 @@ static void record_low_failures(Record *record, const CurveLaw *law, const SnFie
         }
     }
 
-    static const char *const columns[] = {"probability", "observed", "expected", NULL};
-    double *cell = record_series(record, "low_failures", columns, COUNT_OF(LOW_CURVES));
+    RECORD_SERIES(record, "low_failures", "probability", "observed", "expected");
     for (size_t i = 0; i < COUNT_OF(LOW_CURVES); i++) {
-        *cell++ = LOW_CURVES[i];
-        *cell++ = tallies[i].observed;
-        *cell++ = tallies[i].expected;
+        RECORD_CELLS(record, LOW_CURVES[i], tallies[i].observed, tallies[i].expected);
     }
 }
 
@@ -96,14 +93,13 @@ static double residual_of(const CurveLaw *law, double load, const Observation *o
 
 static void record_residuals(Record *record, const CurveLaw *law, const SnField *field)
 {
-    static const char *const columns[] = {"load", "score", "failed", NULL};
-    double *cell = record_series(record, "residuals", columns, field->row_count);
+    RECORD_SERIES(record, "residuals", "load", "score", "failed");
     for (size_t i = 0; i < field->level_count; i++) {
         const FieldLevel *level = &field->levels[i];
         for (size_t k = 0; k < level->count; k++) {
-            *cell++ = level->load;
-            *cell++ = residual_of(law, level->load, &level->observations[k]);
-            *cell++ = level->observations[k].censoring == CENSORING_RIGHT ? 0 : 1;
+            RECORD_CELLS(record, level->load,
+                         residual_of(law, level->load, &level->observations[k]),
+                         level->observations[k].censoring == CENSORING_RIGHT ? 0 : 1);
         }
     }
 }

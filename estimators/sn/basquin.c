@@ -51,4 +51,5 @@ const Estimator basquin_estimator = {
     .obstacle = sn_obstacle,
     .fit = fit_basquin,
     .decider = &curve_decider,
+    .assumes_line = true,
 };

@@ -131,16 +131,15 @@ static void record_points(Record *record, const Design *design, double load, dou
                         fmax(field->levels[field->level_count - 1].load, load) * 1.1};
     const Span lives = field_drawn_lives(field, log_target);
     const size_t count = design->line != NULL ? LINE_POINTS : BENT_POINTS;
-    static const char *const columns[] = {"load", "cycles", NULL};
-    double *row = record_series(record, "design_curve.points", columns, count);
-    for (size_t i = 0; i < count; i++, row += 2) {
+    RECORD_SERIES(record, "design_curve.points", "load", "cycles");
+    for (size_t i = 0; i < count; i++) {
         const double share = (double)i / (double)(count - 1);
         if (design->line != NULL) {
-            row[0] = span_at_ratio(loads, share);
-            row[1] = exp(design_log_life(design, row[0]));
+            const double at = span_at_ratio(loads, share);
+            RECORD_CELLS(record, at, exp(design_log_life(design, at)));
         } else {
-            row[0] = design_load(*design, span_at(lives, share));
-            row[1] = exp(span_at(lives, share));
+            const double log_cycles = span_at(lives, share);
+            RECORD_CELLS(record, design_load(*design, log_cycles), exp(log_cycles));
         }
     }
 }
@@ -179,13 +178,11 @@ static void record_table(Record *record, const Design *design, double target)
     count = count < MOST_TABLE_ROWS ? count : MOST_TABLE_ROWS;
     gsl_sort(lives, 1, count);
 
-    static const char *const columns[] = {"cycles", "median", "estimate", "load", NULL};
-    double *cell = record_series(record, "design_curve.table", columns, count);
+    RECORD_SERIES(record, "design_curve.table", "cycles", "median", "estimate", "load");
     for (size_t i = 0; i < count; i++) {
-        *cell++ = lives[i];
-        *cell++ = law->curve->load_at(law, log(lives[i]), 0);
-        *cell++ = law->curve->load_at(law, log(lives[i]), -design->score);
-        *cell++ = design_load(*design, log(lives[i]));
+        RECORD_CELLS(record, lives[i], law->curve->load_at(law, log(lives[i]), 0),
+                     law->curve->load_at(law, log(lives[i]), -design->score),
+                     design_load(*design, log(lives[i])));
     }
 }
 

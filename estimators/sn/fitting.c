@@ -65,7 +65,6 @@ static void set_reached(Fit *fit, CurveRegion *region, double log_cycles)
 static void record_quantile_curves(Record *record, const CurveMaximum *found,
                                    const CurveLaw *regression, const Target *target)
 {
-    static const char *const columns[] = {"cycles", "low", "median", "high", "least_squares", NULL};
     static const char *const at_target[] = {"strength.low", "strength.median", "strength.high"};
     const double scores[] = {normal_quantile(TAIL), 0, -normal_quantile(TAIL)};
     const CurveLaw *law = &found->law;
@@ -74,15 +73,16 @@ static void record_quantile_curves(Record *record, const CurveMaximum *found,
         record_number(record, at_target[k], law->curve->load_at(law, log_target, scores[k]));
     }
     const Span lives = field_drawn_lives(found->surface.field, log_target);
-    double *cell = record_series(record, "curves", columns, CURVE_POINT_COUNT);
+    RECORD_SERIES(record, "curves", "cycles", "low", "median", "high", "least_squares");
     for (size_t i = 0; i < CURVE_POINT_COUNT; i++) {
         const double log_cycles = span_at(lives, (double)i / (CURVE_POINT_COUNT - 1));
-        *cell++ = exp(log_cycles);
+        RECORD_CELLS(record, exp(log_cycles));
         for (size_t k = 0; k < COUNT_OF(scores); k++) {
-            *cell++ = law->curve->load_at(law, log_cycles, scores[k]);
+            RECORD_CELLS(record, law->curve->load_at(law, log_cycles, scores[k]));
         }
-        *cell++ = regression->curve != NULL ? regression->curve->load_at(regression, log_cycles, 0)
-                                            : (double)NAN;
+        RECORD_CELLS(record, regression->curve != NULL
+                                 ? regression->curve->load_at(regression, log_cycles, 0)
+                                 : (double)NAN);
     }
 }
 

@@ -47,11 +47,6 @@ static double score_in(LogStrength strength, double log_load)
     return (log_load - strength.location) / strength.scale;
 }
 
-static double log_sum(double one, double other)
-{
-    return fmax(one, other) + log1p(exp(-fabs(one - other)));
-}
-
 static double log_likelihood(const CurveLaw *law, const SnField *field)
 {
     const LogStrength limit = limit_of(law);

@@ -75,16 +75,13 @@ static bool test_lack_of_fit(Record *record, const LifePoints *points, const Reg
 
 static void record_band(Record *record, const Regression *line, Span loads, double factor)
 {
-    static const char *const columns[] = {"load", "cycles", "lower", "upper", NULL};
-    double *cell = record_series(record, "band", columns, TABULATED_LOADS);
+    RECORD_SERIES(record, "band", "load", "cycles", "lower", "upper");
     for (size_t row = 0; row < TABULATED_LOADS; row++) {
         const double load = span_at_ratio(loads, (double)row / (TABULATED_LOADS - 1));
         const double median = regression_at(line, log10(load));
         const double width = factor * line->sd * sqrt(regression_leverage(line, log10(load)));
-        *cell++ = load;
-        *cell++ = pow(10, median);
-        *cell++ = pow(10, median - width);
-        *cell++ = pow(10, median + width);
+        RECORD_CELLS(record, load, pow(10, median), pow(10, median - width),
+                     pow(10, median + width));
     }
 }
 

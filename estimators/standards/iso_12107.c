@@ -62,15 +62,12 @@ static const char *evaluate_staircase(Record *record, double *load, const Proble
 
 static void record_limits(Record *record, const Regression *curve, Span loads, double factor)
 {
-    static const char *const columns[] = {"load", "cycles", "lower_limit", NULL};
-    double *cell = record_series(record, "curve.limits", columns, TABULATED_LOADS);
+    RECORD_SERIES(record, "curve.limits", "load", "cycles", "lower_limit");
     for (size_t row = 0; row < TABULATED_LOADS; row++) {
         const double load = span_at_ratio(loads, (double)row / (TABULATED_LOADS - 1));
         const double median = regression_at(curve, log10(load));
         const double width = sqrt(1 + regression_leverage(curve, log10(load)));
-        *cell++ = load;
-        *cell++ = pow(10, median);
-        *cell++ = pow(10, median - factor * curve->sd * width);
+        RECORD_CELLS(record, load, pow(10, median), pow(10, median - factor * curve->sd * width));
     }
 }
 

@@ -95,13 +95,7 @@ double regression_leverage(const Regression *regression, double x)
 {
     double powers[MAX_PARAMETERS] = {0};
     powers_at(powers, regression, x);
-    double leverage = 0;
-    for (size_t i = 0; i < regression->size; i++) {
-        for (size_t j = 0; j < regression->size; j++) {
-            leverage += powers[i] * regression->inverse.at[i][j] * powers[j];
-        }
-    }
-    return leverage;
+    return matrix_between(&regression->inverse, powers, powers, regression->size);
 }
 
 double regression_coefficient(const Regression *regression, size_t power)

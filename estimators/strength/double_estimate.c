@@ -31,4 +31,5 @@ const Estimator double_estimate_estimator = {
     .obstacle = equivalent_strengths_obstacle,
     .fit = fit_double_estimate,
     .decider = &strength_decider,
+    .assumes_line = true,
 };

@@ -13,10 +13,10 @@
 Remark equivalent_strength_obstacle(const Problem *problem)
 {
     const Sample *sample = &problem->sample;
-    if (problem_is_life(problem) || sample->kind == SAMPLE_SUMMARY) {
+    if (sample->kind == SAMPLE_SUMMARY) {
         return strength_campaign_obstacle(problem);
     }
-    if (sample->kind == SAMPLE_PASS_FAIL) {
+    if (strength_cycles_obstacle(problem).code != NULL) {
         return strength_cycles_obstacle(problem);
     }
     if (problem->model.slope.kind == SLOPE_FITTED) {
@@ -146,4 +146,5 @@ const Estimator equivalent_strength_estimator = {
     .obstacle = equivalent_strength_obstacle,
     .fit = fit_equivalent_strength,
     .decider = &strength_decider,
+    .assumes_line = true,
 };

@@ -87,18 +87,14 @@ static void record_quantile_band(Fit *fit, const Problem *problem, const Populat
                                  const StrengthPosterior *posterior)
 {
     static const double probabilities[] = {0.001, 0.02, 0.15, 0.5, 0.85, 0.98, 0.999};
-    static const char *const columns[] = {"probability", "load", "lower", "upper", NULL};
-    double *cell = record_series(&fit->record, "quantiles", columns, COUNT_OF(probabilities));
+    RECORD_SERIES(&fit->record, "quantiles", "probability", "load", "lower", "upper");
 
     const Target *target = &problem->target;
     double *responses = ARENA_NEW(fit->arena, double, posterior->grid.point_count);
     for (size_t row = 0; row < COUNT_OF(probabilities); row++) {
         const Estimate load =
             quantile_of(estimate, posterior, probabilities[row], target->confidence, responses);
-        *cell++ = probabilities[row];
-        *cell++ = load.estimate;
-        *cell++ = load.lower;
-        *cell++ = load.upper;
+        RECORD_CELLS(&fit->record, probabilities[row], load.estimate, load.lower, load.upper);
     }
     for (size_t row = 0; row < COUNT_OF(fit->reached); row++) {
         const double share = survival_failed_share(row, target->risk);

@@ -28,4 +28,5 @@ const Estimator free_slope_estimator = {
     .obstacle = strength_cycles_obstacle,
     .fit = fit_free_slope,
     .decider = &strength_decider,
+    .assumes_line = true,
 };

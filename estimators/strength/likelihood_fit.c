@@ -177,21 +177,18 @@ static void record_terms(Fit *fit, StrengthModel *model, const Population *stren
         return;
     }
 
-    static const char *const columns[] = {"number", "failed",       "count",          "strength",
-                                          "score",  "log_jacobian", "log_likelihood", NULL};
-    double *cell = record_series(&fit->record, "workings.terms", columns, count);
+    RECORD_SERIES(&fit->record, "workings.terms", "number", "failed", "count", "strength", "score",
+                  "log_jacobian", "log_likelihood");
     strength_log_likelihood(likelihood, strength, slope);
     for (size_t i = 0; i < count; i++) {
         const Observation *observation = &likelihood->observations[i];
-        *cell++ = (double)(i + 1);
-        *cell++ = observation->censoring == CENSORING_RIGHT ? 0 : 1;
-        *cell++ = observation->weight;
-        *cell++ = likelihood->equivalents[i].strength;
-        *cell++ = (observation->response - strength->location) / strength->scale;
-        *cell++ =
-            observation->censoring == CENSORING_NONE ? observation->log_jacobian : (double)NAN;
-        *cell++ = likelihood_log(family_of(strength->distribution), observation, 1,
-                                 strength->location, strength->scale);
+        RECORD_CELLS(
+            &fit->record, (double)(i + 1), observation->censoring == CENSORING_RIGHT ? 0 : 1,
+            observation->weight, likelihood->equivalents[i].strength,
+            (observation->response - strength->location) / strength->scale,
+            observation->censoring == CENSORING_NONE ? observation->log_jacobian : (double)NAN,
+            likelihood_log(family_of(strength->distribution), observation, 1, strength->location,
+                           strength->scale));
     }
 }
 

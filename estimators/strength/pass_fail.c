@@ -14,14 +14,7 @@ double pass_fail_cycles(const Problem *problem)
     if (!isnan(problem->protocol.runout)) {
         return problem->protocol.runout;
     }
-    double longest = NAN;
-    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
-        const Specimen *specimen = &problem->sample.specimens[i];
-        if (specimen->outcome == OUTCOME_RUNOUT) {
-            longest = fmax(longest, specimen_total_cycles(specimen));
-        }
-    }
-    return fmin(longest, problem->target.cycles);
+    return fmin(sample_longest(&problem->sample, true), problem->target.cycles);
 }
 
 Trial pass_fail_trial(const Specimen *specimen, double runout)
@@ -104,11 +97,9 @@ TrialLevels pass_fail_levels(const Sample *trials, Arena *arena)
 void pass_fail_record_levels(Fit *fit, const Sample *trials)
 {
     const TrialLevels levels = pass_fail_levels(trials, fit->arena);
-    static const char *const columns[] = {"load", "failures", "runouts", NULL};
-    double *cell = record_series(&fit->record, "workings.levels", columns, levels.count);
+    RECORD_SERIES(&fit->record, "workings.levels", "load", "failures", "runouts");
     for (size_t i = 0; i < levels.count; i++) {
-        *cell++ = levels.items[i].load;
-        *cell++ = levels.items[i].failures;
-        *cell++ = levels.items[i].runouts;
+        RECORD_CELLS(&fit->record, levels.items[i].load, levels.items[i].failures,
+                     levels.items[i].runouts);
     }
 }

@@ -109,18 +109,14 @@ static void bound_cv(Estimate *cv, const ProbitInference *inference)
 static void record_quantile_band(Record *record, const ProbitInference *inference)
 {
     static const double probabilities[] = {0.001, 0.02, 0.15, 0.5, 0.85, 0.98, 0.999};
-    static const char *const columns[] = {"probability", "load", "lower", "upper", NULL};
-    double *cell = record_series(record, "quantiles", columns, COUNT_OF(probabilities));
+    RECORD_SERIES(record, "quantiles", "probability", "load", "lower", "upper");
     const Population strength = probit_population(inference->design.model, inference->summit);
     for (size_t i = 0; i < COUNT_OF(probabilities); i++) {
         StrengthProperty quantile = strength_quantile(probabilities[i]);
         quantile.is_unbounded = true;
         Estimate load = estimate_of(population_quantile(&strength, probabilities[i]));
         set_bounds(&load, inference, quantile);
-        *cell++ = probabilities[i];
-        *cell++ = load.estimate;
-        *cell++ = load.lower;
-        *cell++ = load.upper;
+        RECORD_CELLS(record, probabilities[i], load.estimate, load.lower, load.upper);
     }
 }
 
@@ -137,21 +133,15 @@ static void set_reached(Fit *fit, const ProbitInference *inference)
     }
 }
 
-/* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
-static bool judges_moments(const Problem *problem)
-{
-    const Target *target = &problem->target;
-    return problem->basis == BASIS_RAISED_SD || !isnan(target->min_mean) ||
-           !isnan(target->design_cv) || !isnan(target->max_sd) || !isnan(target->max_cv);
-}
-
 /* Whether or not the fit found estimates. */
 static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, Effort effort)
 {
     const ProbitInference inference = probit_inference_new(problem, trials, fit->arena);
     StrengthEstimates estimates = {fit_parameter(fit, "mean"), fit_parameter(fit, "sd"),
                                    fit_parameter(fit, "cv"), fit->reliability_index};
-    if (effort >= EFFORT_FULL || judges_moments(problem)) {
+    /* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
+    if (effort >= EFFORT_FULL || problem->basis == BASIS_RAISED_SD ||
+        target_limits_mean_or_sd(&problem->target)) {
         set_bounds(&estimates.mean, &inference,
                    (StrengthProperty){.of = mean_of, .is_central = true, .is_unbounded = true});
         set_bounds(&estimates.sd, &inference,

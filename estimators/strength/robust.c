@@ -119,4 +119,5 @@ const Estimator robust_estimator = {
     .obstacle = equivalent_strengths_obstacle,
     .fit = fit_robust,
     .decider = &strength_decider,
+    .assumes_line = true,
 };

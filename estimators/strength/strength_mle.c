@@ -20,4 +20,5 @@ const Estimator strength_mle_estimator = {
     .obstacle = obstacle,
     .fit = fit_strength,
     .decider = &strength_decider,
+    .assumes_line = true,
 };

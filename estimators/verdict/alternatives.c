@@ -20,14 +20,18 @@ Problem problem_with_distribution(const Problem *problem, Distribution distribut
     varied.model.other_distribution_count = 0;
     varied.model.shape = distribution == DISTRIBUTION_WEIBULL ? problem->model.shape : (double)NAN;
     const Estimator *estimator = decision_estimator(problem);
-    if (problem_is_life(problem) && estimator_assumes_line(estimator) && !estimator->uses_priors) {
+    if (problem_is_life(problem) && estimator->assumes_line && !estimator->uses_priors) {
         varied.chosen_estimator = NULL;
     }
     return varied;
 }
 
+enum {
+    RANGE_SLOPE_COUNT = 9, /* at which a range is judged */
+};
+
 /* A slope acts through its inverse, so the low end needs the closer look. */
-double slope_in_range(const Slope *range, size_t index)
+static double slope_in_range(const Slope *range, size_t index)
 {
     const double share = (double)index / (RANGE_SLOPE_COUNT - 1);
     return share < 1 ? range->low * pow(range->high / range->low, share) : range->high;
@@ -36,8 +40,7 @@ double slope_in_range(const Slope *range, size_t index)
 static void add(Alternatives *list, Alternative alternative, Arena *arena)
 {
     if (list != NULL) {
-        list->items = ARENA_GROW(arena, Alternative, list->items, list->count);
-        list->items[list->count++] = alternative;
+        ARENA_APPEND(arena, list->items, list->count, alternative);
     }
 }
 
@@ -57,7 +60,7 @@ bool slope_is_unfixed(const Judgement *judgement, Arena *arena)
     const Problem *problem = &judgement->problem;
     const bool fits_slope = fit_parameter(&judgement->fit, "slope").se > 0;
     if (problem_is_life(problem) || !fits_slope || judgement->estimator->uses_priors ||
-        !estimator_assumes_line(judgement->estimator)) {
+        !judgement->estimator->assumes_line) {
         return false;
     }
     return results_allow_slope(judgement, HIGHEST_SLOPE, arena) ||

@@ -25,12 +25,6 @@ typedef struct {
 
 extern const char *const alternative_role_names[ALTERNATIVE_ROLE_COUNT];
 
-/* The slopes at which a range is judged. */
-enum {
-    RANGE_SLOPE_COUNT = 9,
-};
-double slope_in_range(const Slope *range, size_t index);
-
 /* The criteria under all the slopes and distributions that are allowed, given the judgement under
  * the first. Each is added to `list`, unless that is NULL. */
 Criteria alternatives_judge_allowed(Alternatives *list, const Problem *problem,

@@ -17,12 +17,11 @@ enum {
 static const double CLEAR_GAIN = 3;
 
 /* A staircase whose run-outs go on as a Locati is read up to the end of each first level. */
-static Sample first_levels(const Sample *sample, Arena *arena)
+static void keep_first_levels(Sample *sample, Arena *arena)
 {
-    Specimen *specimens = ARENA_NEW(arena, Specimen, sample->specimen_count);
+    Specimen *specimens = sample_edit(sample, arena);
     for (size_t i = 0; i < sample->specimen_count; i++) {
         Specimen *specimen = &specimens[i];
-        *specimen = sample->specimens[i];
         size_t count = 1;
         while (count < specimen->step_count &&
                specimen->steps[count].load == specimen->steps[0].load) {
@@ -34,9 +33,6 @@ static Sample first_levels(const Sample *sample, Arena *arena)
             specimen->cycles_from = NAN;
         }
     }
-    Sample first = *sample;
-    first.specimens = specimens;
-    return first;
 }
 
 /* Whether every part had met its fate by the target life, so that its outcome tells all. */
@@ -63,7 +59,7 @@ const Estimator *bend_estimator(const Problem *problem, Arena *arena, Remarks *f
     }
     Problem first = *problem;
     if (sample_has_steps(&problem->sample)) {
-        first.sample = first_levels(&problem->sample, arena);
+        keep_first_levels(&first.sample, arena);
     }
     const bool by_outcomes = !has_curve || outcomes_tell_all(problem);
 

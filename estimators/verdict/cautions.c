@@ -6,7 +6,6 @@
 #include "estimators/catalogue.h"
 #include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
-#include "estimators/risk/service_load.h"
 
 /* Of parts that break at F_n itself, above which F_n was probably meant as a load to be borne. */
 static const double SHARE_AT_FN = 0.05;
@@ -100,10 +99,7 @@ Remarks cautions_gravest(const Decision *decision, Arena *arena)
 /* A life fit says this itself, of lives in service conditions. */
 static void note_far_target(Remarks *findings, const Problem *problem, Arena *arena)
 {
-    double longest = 0;
-    for (size_t i = 0; i < problem->sample.specimen_count; i++) {
-        longest = fmax(longest, specimen_total_cycles(&problem->sample.specimens[i]));
-    }
+    const double longest = sample_longest(&problem->sample, false);
     if (!problem_is_life(problem) && longest > 0 && problem->target.cycles > FAR_BEYOND * longest) {
         remarks_add(findings, arena,
                     (Remark){"target-beyond-tests", {remark_number("longest", longest)}});
@@ -194,7 +190,7 @@ void cautions_try_distributions(Decision *decision, Arena *arena)
 {
     const Problem *problem = &decision->problem;
     const Problem assumed = problem_as_assumed(problem, decision->estimator);
-    const bool takes_distribution = estimator_assumes_line(decision->estimator) ||
+    const bool takes_distribution = decision->estimator->assumes_line ||
                                     decision->estimator == decision_usual_estimator(problem);
     const bool knows_shape = !isnan(model_known_shape(&assumed.model));
     if (decision->verdict == VERDICT_INCONCLUSIVE || problem->deciding_standard != STANDARD_NONE ||

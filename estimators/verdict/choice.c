@@ -1,7 +1,6 @@
 #include "estimators/verdict/choice.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "estimators/catalogue.h"
 #include "estimators/life/campaign_model.h"
@@ -57,32 +56,6 @@ const Estimator *decision_estimator(const Problem *problem)
     return chosen != NULL ? estimator_named(chosen) : decision_usual_estimator(problem);
 }
 
-bool estimator_assumes_line(const Estimator *estimator)
-{
-    static const char *const names[] = {
-        "equivalent-strength", "strength-mle",  "free-slope",
-        "double-estimate",     "robust",        "sn-basquin",
-        "life-lognormal",      "life-weibull",  "life-exponential",
-        "life-loglogistic",    "constant-rate", "bayes",
-        "bayes-life",
-    };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(estimator->name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool estimator_is_curve(const Estimator *estimator)
-{
-    const Estimator *const *curve = sn_estimators;
-    while (*curve != NULL && *curve != estimator) {
-        curve++;
-    }
-    return *curve != NULL;
-}
-
 bool decision_rests_on_slope(const Problem *problem)
 {
     const Estimator *estimator = decision_estimator(problem);
@@ -99,7 +72,7 @@ bool decision_rests_on_slope(const Problem *problem)
         return model_load_stress(&problem->model) != NULL;
     }
     return problem->sample.kind == SAMPLE_CYCLES && estimator != &probit_estimator &&
-           estimator != &dixon_mood_estimator && !estimator_is_curve(estimator);
+           estimator != &dixon_mood_estimator && estimator->decider != &curve_decider;
 }
 
 Problem problem_as_assumed(const Problem *problem, const Estimator *estimator)

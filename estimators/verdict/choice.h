@@ -13,9 +13,5 @@ const Estimator *decision_estimator(const Problem *problem);
 /* Whether the verdict takes the slope as given, and would differ at another. */
 bool decision_rests_on_slope(const Problem *problem);
 
-/* Whether the estimator takes one distribution about a straight S-N line or acceleration law, which
- * is the model that checks/ tests. */
-bool estimator_assumes_line(const Estimator *estimator);
-
 /* The problem with the distribution that the estimator assumes, and no list of others. */
 Problem problem_as_assumed(const Problem *problem, const Estimator *estimator);

@@ -95,7 +95,7 @@ static void conclude(Decision *decision, Effort effort, Arena *arena)
     const Verdict of_criteria = criteria_verdict(&decision->judgement.criteria);
     Remark bar = bar_to_verdict(decision, arena);
     const bool is_claim = bar.code == NULL && of_criteria != VERDICT_INCONCLUSIVE;
-    if (effort >= EFFORT_FULL || (is_claim && estimator_assumes_line(decision->estimator))) {
+    if (effort >= EFFORT_FULL || (is_claim && decision->estimator->assumes_line)) {
         decision->checks = checks_run(&decision->judgement.problem, effort, arena);
     }
     if (is_claim) {

@@ -58,7 +58,7 @@ static bool errs_safely(const Review *review, double stated_scatter, double fitt
 static bool set_free(Problem *varied, const Review *review, const char *assumption)
 {
     const Decision *decision = review->decision;
-    if (!decision->estimator->uses_priors && estimator_assumes_line(decision->estimator)) {
+    if (!decision->estimator->uses_priors && decision->estimator->assumes_line) {
         varied->chosen_estimator = NULL;
     }
     if (strcmp(assumption, "slope") == 0) {
@@ -361,7 +361,7 @@ Remark doubts_settle(Decision *decision, Verdict verdict, Arena *arena)
         return doubt_modes(&review);
     }
     const bool has_model = problem->sample.kind == SAMPLE_CYCLES &&
-                           estimator_assumes_line(decision->estimator) &&
+                           decision->estimator->assumes_line &&
                            !decision->judgement.counts_overrule;
     return doubt.code == NULL && has_model ? doubt_model(&review) : doubt;
 }

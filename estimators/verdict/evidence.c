@@ -6,7 +6,6 @@
 #include "estimators/core/span.h"
 #include "estimators/life/estimates.h"
 #include "estimators/risk/service_load.h"
-#include "estimators/verdict/choice.h"
 
 enum {
     /* Two results that happen to agree would pass any part. */
@@ -138,8 +137,8 @@ Remark evidence_lacking(const Judgement *judgement, Arena *arena)
         return (Remark){.code = "no-estimate"};
     }
     const Tally tally = tally_by_fit(judgement, arena);
-    const bool reads_lives = estimator_assumes_line(judgement->estimator) &&
-                             judgement->problem.sample.kind == SAMPLE_CYCLES;
+    const bool reads_lives =
+        judgement->estimator->assumes_line && judgement->problem.sample.kind == SAMPLE_CYCLES;
     const size_t telling =
         reads_lives ? specimens_reaching(&tally, first_failure(&tally)) - vague_failures(&tally)
                     : sample_size(&judgement->problem.sample);

@@ -42,12 +42,10 @@ static double further_by_exact_bounds(const Problem *problem, Arena *arena)
 static Criteria criteria_with_copies(const Decision *decision, size_t copies, Arena *arena)
 {
     Problem problem = decision_problem_to_rerun(decision);
-    Specimen *specimens = ARENA_NEW(arena, Specimen, problem.sample.specimen_count);
+    Specimen *specimens = sample_edit(&problem.sample, arena);
     for (size_t i = 0; i < problem.sample.specimen_count; i++) {
-        specimens[i] = problem.sample.specimens[i];
         specimens[i].count *= copies;
     }
-    problem.sample.specimens = specimens;
     problem.sample.summary.size *= copies;
     problem.model.slope = decision->problem.model.slope;
     const Judgement first = decision_judge(&problem, EFFORT_BOUNDS, arena);

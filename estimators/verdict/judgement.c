@@ -36,7 +36,7 @@ Acceleration judgement_acceleration(const Judgement *judgement)
 {
     const Model *model = &judgement->problem.model;
     Acceleration acceleration = given_acceleration(&judgement->problem);
-    if (!estimator_assumes_line(judgement->estimator)) {
+    if (!judgement->estimator->assumes_line) {
         return acceleration;
     }
     for (size_t j = 0; j < model->stress_count; j++) {

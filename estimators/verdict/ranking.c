@@ -88,7 +88,7 @@ Ranking check_ranking(Checks *checks, const Problem *problem, const Decision *de
     const Ranking ranking = rank_models(problem, fits, checks->record.arena);
     for (size_t i = 0; i < ranking.count; i++) {
         if (ranking.models[i].estimator == campaign_model_estimator(problem) &&
-            estimator_assumes_line(decision->estimator)) {
+            decision->estimator->assumes_line) {
             note_rivals(checks, &ranking, &ranking.models[i], problem, decision);
         }
     }

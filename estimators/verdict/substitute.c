@@ -77,6 +77,6 @@ const Estimator *substitute_estimator(const Problem *problem, Remarks *findings,
     if (is_success_run(&unchosen, arena)) {
         return &success_run_estimator;
     }
-    const bool is_by_line = estimator_assumes_line(decision_usual_estimator(&unchosen));
+    const bool is_by_line = decision_usual_estimator(&unchosen)->assumes_line;
     return is_by_line ? bend_estimator(&unchosen, arena, findings) : NULL;
 }

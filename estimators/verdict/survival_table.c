@@ -30,9 +30,8 @@ static Problem with_demand(const Problem *problem, double factor)
     target->fn *= factor;
     target->service.mean *= factor;
     target->service.sd *= factor;
-    const Stress *load = model_load_stress(&problem->model);
-    if (load != NULL && !problem_is_life(problem)) {
-        varied.model.stresses[load - problem->model.stresses].use = target->fn;
+    if (!problem_is_life(problem)) {
+        model_set_use_load(&varied.model, target->fn);
     }
     return varied;
 }
@@ -105,8 +104,7 @@ static double margin_of(const Judgement *judgement)
                    ? (double)NAN
                    : factor_by_reruns(judgement, problem, target->risk).lower;
     }
-    const double required = problem_is_life(problem) ? target->cycles : target->fn;
-    return row_of(judgement, SURVIVAL_LEVEL_COUNT).lower / required;
+    return row_of(judgement, SURVIVAL_LEVEL_COUNT).lower / problem_demand(problem);
 }
 
 /* A bound that is unknown under one assumption is unknown; fmin would take the other. */
@@ -161,7 +159,7 @@ static void keep_lowest_over_slopes(SurvivalTable *table, const Problem *problem
 static void raise_to_counts(SurvivalTable *table, const Judgement *judgement)
 {
     const Target *target = &judgement->problem.target;
-    const double required = problem_is_life(&judgement->problem) ? target->cycles : target->fn;
+    const double required = problem_demand(&judgement->problem);
     for (size_t row = 0; row < SURVIVAL_LEVEL_COUNT; row++) {
         if (judgement->counted.upper <= survival_failed_share(row, target->risk)) {
             table->rows[row].lower = fmax(table->rows[row].lower, required);

@@ -163,9 +163,8 @@ static void parse_option(Invocation *invocation, const char *word, Words *words)
         }
         invocation->values[i] = take_value(invocation, option, attached, words);
         if (option->repeats) {
-            invocation->repeated = ARENA_GROW(invocation->arena, const char *, invocation->repeated,
-                                              invocation->repeated_count);
-            invocation->repeated[invocation->repeated_count++] = invocation->values[i];
+            ARENA_APPEND(invocation->arena, invocation->repeated, invocation->repeated_count,
+                         invocation->values[i]);
         }
         return;
     }

@@ -77,9 +77,9 @@ Sentences bare_table_findings(const Remarks *findings, const Results *results,
     const SpecimenNames names = specimen_names(results, arena);
     append_remarks(list, findings, &names);
     if (templates != NULL && report_add_words(data, templates)) {
-        for (size_t i = 0; i < json_array_size(list); i++) {
+        FOR_EACH_ITEM (item, list) {
             sentences.items[sentences.count++] =
-                text_printable(arena, json_text_at(json_array_get(list, i), "message"));
+                text_printable(arena, json_text_at(item, "message"));
         }
     }
     json_decref(data);

@@ -12,8 +12,7 @@ enum {
 
 void grid_add(TextGrid *grid, const char *cell)
 {
-    grid->cells = ARENA_GROW(grid->arena, const char *, grid->cells, grid->cell_count);
-    grid->cells[grid->cell_count++] = cell;
+    ARENA_APPEND(grid->arena, grid->cells, grid->cell_count, cell);
 }
 
 void grid_print(const TextGrid *grid, size_t indent)

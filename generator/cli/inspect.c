@@ -132,9 +132,9 @@ static void print_columns(const TableInspection *inspection)
 static void print_list(const TableInspection *inspection, TextGrid grid, const json_t *list,
                        const char *const *members)
 {
-    for (size_t i = 0; i < json_array_size(list); i++) {
+    FOR_EACH_ITEM (item, list) {
         for (const char *const *member = members; *member != NULL; member++) {
-            const char *text = text_at(inspection, json_array_get(list, i), *member);
+            const char *text = text_at(inspection, item, *member);
             grid_add(&grid, *text != '\0' ? text : "(empty)");
         }
     }

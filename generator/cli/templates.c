@@ -45,8 +45,7 @@ static DossierFiles gather(Arena *arena, const char *language)
     for (const EmbeddedFile *file = embedded_files; file->path != NULL; file++) {
         const char *path = path_for(arena, file, language);
         if (path != NULL) {
-            files = ARENA_GROW(arena, DossierFile, files, count);
-            files[count++] = (DossierFile){path, {file->text, file->length}};
+            ARENA_APPEND(arena, files, count, (DossierFile){path, {file->text, file->length}});
         }
     }
     return (DossierFiles){files, count};

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include "generator/support/json.h"
 #include "generator/support/json_put.h"
 
 enum {
@@ -34,9 +35,9 @@ static void find_loosened_target(const Alerts *alerts, json_t *step)
 {
     bool is_loosened = false;
     const json_t *settings = json_at(step, "settings");
-    for (size_t i = 0; i < json_array_size(settings); i++) {
-        if (json_text_is(json_array_get(settings, i), "effect", "loosened")) {
-            raise_alert(alerts, "target-loosened", step, json_array_get(settings, i));
+    FOR_EACH_ITEM (setting, settings) {
+        if (json_text_is(setting, "effect", "loosened")) {
+            raise_alert(alerts, "target-loosened", step, setting);
             is_loosened = true;
         }
     }
@@ -82,8 +83,8 @@ static bool search_steps(const Alerts *alerts, AlertFinder *find)
     if (json_array_size(steps) == 0) {
         find(alerts, alerts->comparison);
     }
-    for (size_t i = 0; i < json_array_size(steps); i++) {
-        find(alerts, json_array_get(steps, i));
+    FOR_EACH_ITEM (step, steps) {
+        find(alerts, step);
     }
     return json_array_size(alerts->list) > earlier_count;
 }

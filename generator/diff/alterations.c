@@ -22,8 +22,7 @@ static void note(Search *search, Change change)
 {
     Alterations *found = &search->found;
     if (found->count < MOST_KEPT && change_is_real(&change)) {
-        found->items = ARENA_GROW(search->arena, Alteration, found->items, found->count);
-        found->items[found->count++] = (Alteration){change, search->step};
+        ARENA_APPEND(search->arena, found->items, found->count, (Alteration){change, search->step});
     }
 }
 

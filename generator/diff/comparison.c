@@ -1,7 +1,5 @@
 #include "generator/diff/comparison.h"
 
-#include <string.h>
-
 #include "generator/diff/alerts.h"
 #include "generator/diff/components.h"
 #include "generator/diff/profile.h"
@@ -9,6 +7,7 @@
 #include "generator/diff/step.h"
 #include "generator/diff/units.h"
 #include "generator/results/provenance.h"
+#include "generator/support/json.h"
 #include "generator/support/json_put.h"
 #include "generator/support/paths.h"
 #include "generator/support/waiting.h"
@@ -120,8 +119,8 @@ static json_t *assemble(const Work *work, Templates *templates)
     if (count > 2 && json_flag_at(json_array_get(steps, count - 2), "regression")) {
         put_flag(data, "regression", true);
     }
-    for (size_t i = 0; i < json_array_size(steps); i++) {
-        if (json_flag_at(json_array_get(steps, i), "changed")) {
+    FOR_EACH_ITEM (step, steps) {
+        if (json_flag_at(step, "changed")) {
             put_flag(data, "changed", true);
         }
     }
@@ -190,10 +189,7 @@ static json_t *compare_components(const Work *work, const char *const *labels, T
     const json_t *last = request->results[request->count - 1];
     json_t *data = heading_of(last, work->language);
     json_t *cases = put_object(data, "cases");
-    const char *name = NULL;
-    const json_t *results = NULL;
-    json_object_foreach(json_at(last, "cases"), name, results)
-    {
+    FOR_EACH_MEMBER (name, results, json_at(last, "cases")) {
         json_object_set_new(cases, name, compare_case(work, name, labels, templates, diagnostics));
     }
     components_compare(data, request->results, labels, request->count, templates);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "generator/diff/change.h"
+#include "generator/support/json.h"
 #include "generator/support/json_put.h"
 
 typedef struct {
@@ -55,18 +56,14 @@ static void compare_lists_of_cases(const Components *components, size_t to)
     json_t *before = json_at(components->results[to - 1], "cases");
     json_t *after = json_at(components->results[to], "cases");
     const json_t *last = json_at(components->results[components->count - 1], "cases");
-    const char *name = NULL;
-    const json_t *results = NULL;
-    json_object_foreach(before, name, results)
-    {
+    FOR_EACH_MEMBER (name, results, before) {
         if (json_object_get(after, name) == NULL && json_object_get(last, name) == NULL) {
             json_array_append_new(json_at(components->comparison, "dropped"), json_string(name));
             raise_flag(components, "loosened");
             raise_alert(components, "case-dropped", to, json_string(name));
         }
     }
-    json_object_foreach(after, name, results)
-    {
+    FOR_EACH_MEMBER (name, results, after) {
         if (json_object_get(before, name) == NULL) {
             json_array_append_new(json_at(components->comparison, "added"), json_string(name));
             raise_flag(components, "changed");
@@ -77,18 +74,15 @@ static void compare_lists_of_cases(const Components *components, size_t to)
 static void gather_from_cases(const Components *components)
 {
     static const char *const flags[] = {"regression", "loosened", "altered", "changed"};
-    const char *name = NULL;
-    const json_t *own = NULL;
-    json_object_foreach(json_at(components->comparison, "cases"), name, own)
-    {
+    FOR_EACH_MEMBER (name, own, json_at(components->comparison, "cases")) {
         for (size_t i = 0; i < COUNT_OF(flags); i++) {
             if (json_flag_at(own, flags[i])) {
                 raise_flag(components, flags[i]);
             }
         }
         const json_t *alerts = json_at(own, "alerts");
-        for (size_t i = 0; i < json_array_size(alerts); i++) {
-            json_t *alert = json_copy(json_array_get(alerts, i));
+        FOR_EACH_ITEM (raised, alerts) {
+            json_t *alert = json_copy(raised);
             put_text(alert, "case", name);
             json_array_append_new(json_at(components->comparison, "alerts"), alert);
         }
@@ -123,10 +117,7 @@ static json_t *profile_of_component(const json_t *results, const char *label)
     put_number(profile, "upper",
                json_number_at(results, "decision.criteria.failure_probability.upper"));
     json_t *verdicts = put_object(profile, "verdicts");
-    const char *name = NULL;
-    const json_t *own = NULL;
-    json_object_foreach(json_at(results, "cases"), name, own)
-    {
+    FOR_EACH_MEMBER (name, own, json_at(results, "cases")) {
         put_text(verdicts, name, json_text_at(own, "verdict"));
     }
     return profile;

@@ -1,7 +1,6 @@
 #include "generator/diff/fields.h"
 
 #include <math.h>
-#include <string.h>
 
 #include <glib.h>
 
@@ -126,8 +125,8 @@ static Slope read_slope(Fields *fields, const json_t *results)
 static bool was_default(const json_t *results, const char *key)
 {
     const json_t *defaults = json_at(results, "defaults");
-    for (size_t i = 0; i < json_array_size(defaults); i++) {
-        if (g_strcmp0(json_string_value(json_array_get(defaults, i)), key) == 0) {
+    FOR_EACH_ITEM (listed, defaults) {
+        if (g_strcmp0(json_string_value(listed), key) == 0) {
             return true;
         }
     }

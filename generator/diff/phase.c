@@ -60,10 +60,7 @@ static ListedSpecimen read_specimen(Fields *fields, const json_t *stored, const 
 static size_t mode_index(json_t *modes, const json_t *specimen)
 {
     size_t index = 0;
-    const char *name = NULL;
-    const json_t *mode = NULL;
-    json_object_foreach(modes, name, mode)
-    {
+    FOR_EACH_MEMBER (name, mode, modes) {
         if (json_text_is(specimen, "mode", name)) {
             return index;
         }

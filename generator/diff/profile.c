@@ -3,11 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include <glib.h>
-
 #include "estimators/life/law.h"
 #include "estimators/verdict/criteria.h"
 #include "generator/results/names.h"
+#include "generator/support/json.h"
 #include "generator/support/json_put.h"
 
 enum {
@@ -52,8 +51,7 @@ static json_t *density_curve(const Phase *phase, const char *path)
 {
     const json_t *stated = json_at(phase->results, path);
     json_t *curve = json_array();
-    for (size_t i = 0; i < json_array_size(stated); i++) {
-        const json_t *point = json_array_get(stated, i);
+    FOR_EACH_ITEM (point, stated) {
         json_array_append_new(
             curve, json_pack("{so so}", "load", scaled(point, "load", phase->factors.load),
                              "density", scaled(point, "density", 1 / phase->factors.load)));
@@ -102,8 +100,7 @@ static json_t *life_rows(const Phase *phase, const char *path)
     static const char *const lives[] = {"cycles", "lower", "upper"};
     const json_t *stated = json_at(phase->results, path);
     json_t *rows = json_array();
-    for (size_t i = 0; i < json_array_size(stated); i++) {
-        const json_t *own = json_array_get(stated, i);
+    FOR_EACH_ITEM (own, stated) {
         json_t *row = append_object(rows);
         put_number(row, "probability", json_number_at(own, "probability"));
         for (size_t k = 0; k < COUNT_OF(lives); k++) {
@@ -119,8 +116,7 @@ static json_t *failure_strengths(const Phase *phase)
 {
     const json_t *stated = json_at(phase->results, "probability_plot");
     json_t *points = json_array();
-    for (size_t i = 0; i < json_array_size(stated); i++) {
-        const json_t *point = json_array_get(stated, i);
+    FOR_EACH_ITEM (point, stated) {
         if (json_is_false(json_at(point, "runout"))) {
             json_object_set_new(append_object(points), "load",
                                 scaled(point, "load", phase->factors.load));

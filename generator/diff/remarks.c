@@ -7,10 +7,7 @@ static bool are_same_remark(const json_t *first, const json_t *second)
     if (!json_texts_agree(first, second, "code")) {
         return false;
     }
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(json_at(first, "values"), name, value)
-    {
+    FOR_EACH_MEMBER (name, value, json_at(first, "values")) {
         if (json_is_string(value) &&
             !json_equal(value, json_object_get(json_at(second, "values"), name))) {
             return false;
@@ -21,8 +18,8 @@ static bool are_same_remark(const json_t *first, const json_t *second)
 
 static bool is_among(const json_t *remark, const json_t *remarks)
 {
-    for (size_t i = 0; i < json_array_size(remarks); i++) {
-        if (are_same_remark(remark, json_array_get(remarks, i))) {
+    FOR_EACH_ITEM (other, remarks) {
+        if (are_same_remark(remark, other)) {
             return true;
         }
     }
@@ -32,8 +29,7 @@ static bool is_among(const json_t *remark, const json_t *remarks)
 static json_t *only_in(const json_t *remarks, const json_t *others)
 {
     json_t *list = json_array();
-    for (size_t i = 0; i < json_array_size(remarks); i++) {
-        const json_t *remark = json_array_get(remarks, i);
+    FOR_EACH_ITEM (remark, remarks) {
         if (!is_among(remark, others)) {
             json_array_append_new(list, json_pack("{ss? ss?}", "code", json_text_at(remark, "code"),
                                                   "message", json_text_at(remark, "message")));

@@ -31,9 +31,7 @@ static void add(Settings *settings, ComparedSetting setting)
         return;
     }
     setting.cause = settings->cause;
-    settings->items =
-        ARENA_GROW(settings->arena, ComparedSetting, settings->items, settings->count);
-    settings->items[settings->count++] = setting;
+    ARENA_APPEND(settings->arena, settings->items, settings->count, setting);
 }
 
 static void add_number(Settings *settings, const char *key, double number, Quantity quantity,
@@ -233,12 +231,12 @@ static void note_change(SettingChanges *changes, Arena *arena, const ComparedSet
     if (!change_is_real(&change)) {
         return;
     }
-    changes->items = ARENA_GROW(arena, SettingChange, changes->items, changes->count);
-    changes->items[changes->count++] = (SettingChange){
-        .change = change,
-        .cause = setting->cause,
-        .effect = effect_of(setting, before.number, after.number),
-    };
+    ARENA_APPEND(arena, changes->items, changes->count,
+                 (SettingChange){
+                     .change = change,
+                     .cause = setting->cause,
+                     .effect = effect_of(setting, before.number, after.number),
+                 });
 }
 
 SettingChanges settings_compare(Arena *arena, const ProblemPair *pair)

@@ -134,8 +134,7 @@ static bool summaries_are_alike(const Sample *old, const Sample *new)
 
 static void add_pair(SpecimenPairs *pairs, Arena *arena, SpecimenPair pair)
 {
-    pairs->items = ARENA_GROW(arena, SpecimenPair, pairs->items, pairs->count);
-    pairs->items[pairs->count++] = pair;
+    ARENA_APPEND(arena, pairs->items, pairs->count, pair);
 }
 
 static void sort_into(SpecimenChanges *changes, const Matching *matching)

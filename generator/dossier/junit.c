@@ -64,10 +64,7 @@ static void append_figures(GString *xml, const json_t *criterion)
  * the tests reject an assumption. */
 static bool is_verdict_withheld(const json_t *results)
 {
-    const char *name = NULL;
-    const json_t *criterion = NULL;
-    json_object_foreach(json_at(results, "decision.criteria"), name, criterion)
-    {
+    FOR_EACH_MEMBER (name, criterion, json_at(results, "decision.criteria")) {
         if (json_flag_at(criterion, "binding") && !json_text_is(criterion, "status", "met")) {
             return false;
         }
@@ -129,10 +126,7 @@ static json_t *tests_of(const json_t *results)
     if (json_text_at(results, "verdict") == NULL) {
         return tests;
     }
-    const char *name = NULL;
-    json_t *criterion = NULL;
-    json_object_foreach(json_at(results, "decision.criteria"), name, criterion)
-    {
+    FOR_EACH_MEMBER (name, criterion, json_at(results, "decision.criteria")) {
         if (json_flag_at(criterion, "binding")) {
             json_object_set(tests, name, criterion);
         }
@@ -150,10 +144,7 @@ static void append_suite(GString *xml, size_t *totals, const Suite *suite)
     json_t *tests = tests_of(suite->results);
     GString *lines = g_string_new(NULL);
     size_t counts[TEST_OUTCOME_COUNT] = {0};
-    const char *name = NULL;
-    const json_t *criterion = NULL;
-    json_object_foreach(tests, name, criterion)
-    {
+    FOR_EACH_MEMBER (name, criterion, tests) {
         const TestOutcome outcome = outcome_of(criterion, suite->results);
         counts[outcome]++;
         totals[outcome]++;
@@ -174,8 +165,7 @@ Bytes junit_write(Arena *arena, const json_t *results)
     size_t totals[TEST_OUTCOME_COUNT] = {0};
     append_suite(suites, totals, &(Suite){results, NULL});
     Suite suite;
-    json_object_foreach(json_at(results, "cases"), suite.case_name, suite.results)
-    {
+    json_object_foreach (json_at(results, "cases"), suite.case_name, suite.results) {
         append_suite(suites, totals, &suite);
     }
 

@@ -57,8 +57,7 @@ const PublicationKind *comparison_kind_for(const json_t *comparison)
 
 void file_list_add(FileList *list, Arena *arena, const char *path, Bytes content)
 {
-    list->items = ARENA_GROW(arena, DossierFile, list->items, list->count);
-    list->items[list->count++] = (DossierFile){path, content};
+    ARENA_APPEND(arena, list->items, list->count, (DossierFile){path, content});
 }
 
 static void add_all(FileList *list, Arena *arena, FileList more)

@@ -31,8 +31,8 @@ int tree_list(Names *names, Arena *arena, const char *folder)
     }
     for (const struct dirent *entry = readdir(stream); entry != NULL; entry = readdir(stream)) {
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            names->items = ARENA_GROW(arena, const char *, names->items, names->count);
-            names->items[names->count++] = arena_format(arena, "%s", entry->d_name);
+            ARENA_APPEND(arena, names->items, names->count,
+                         arena_format(arena, "%s", entry->d_name));
         }
     }
     closedir(stream);

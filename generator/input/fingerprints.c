@@ -75,9 +75,8 @@ static const char *tally_fingerprint(const FingerprintTally *tally, Arena *arena
 static void add(Fingerprints *fingerprints, Arena *arena, const char *fingerprint)
 {
     if (fingerprint != NULL) {
-        fingerprints->items =
-            ARENA_GROW(arena, const char *, fingerprints->items, fingerprints->count);
-        fingerprints->items[fingerprints->count++] = arena_format(arena, "%s", fingerprint);
+        ARENA_APPEND(arena, fingerprints->items, fingerprints->count,
+                     arena_format(arena, "%s", fingerprint));
     }
 }
 
@@ -101,8 +100,7 @@ static void add_specimens(Fingerprints *fingerprints, Arena *arena, const json_t
 {
     FingerprintTally tally = {0};
     bool has_any = false;
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        const json_t *listed = json_array_get(specimens, i);
+    FOR_EACH_ITEM (listed, specimens) {
         const char *name = json_text_at(listed, "name");
         const Specimen specimen = specimen_from_json(arena, listed);
         if (name != NULL && specimen.step_count > 0 &&
@@ -120,8 +118,8 @@ Fingerprints fingerprints_of_phase(Arena *arena, const json_t *earlier)
 {
     Fingerprints fingerprints = {0};
     const json_t *inherited = json_at(earlier, "provenance.earlier.fingerprints");
-    for (size_t i = 0; i < json_array_size(inherited); i++) {
-        add(&fingerprints, arena, json_string_value(json_array_get(inherited, i)));
+    FOR_EACH_ITEM (fingerprint, inherited) {
+        add(&fingerprints, arena, json_string_value(fingerprint));
     }
     add_specimens(&fingerprints, arena, json_at(earlier, "specimens"));
 

@@ -105,10 +105,9 @@ static IndexEntry *add_entry(Sources *sources, const SourceFile *file, const cha
     const Source source = {role,          public_path(sources, file->path),
                            enclosed,      bytes_sha256(arena, file->content),
                            file->content, outside};
-    index->entries = ARENA_GROW(arena, IndexEntry, index->entries, index->count);
-    index->entries[index->count] =
-        (IndexEntry){source, arena_format(arena, "%s", file->path), NULL};
-    return &index->entries[index->count++];
+    ARENA_APPEND(arena, index->entries, index->count,
+                 (IndexEntry){source, arena_format(arena, "%s", file->path), NULL});
+    return &index->entries[index->count - 1];
 }
 
 static bool read_index_beside(Sources *sources, const char *path, Diagnostics *diagnostics)

@@ -5,16 +5,6 @@
 #include "generator/planning/plan_json.h"
 #include "generator/support/json_put.h"
 
-static bool is_same_test(const Step *test, const Step *other, const Model *model)
-{
-    for (size_t j = 0; j < model->stress_count; j++) {
-        if (test->stress[j] != other->stress[j]) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void put_stresses(json_t *object, const Step *test, const Model *model)
 {
     for (size_t j = 0; j < model->stress_count; j++) {
@@ -31,7 +21,8 @@ static void put_tests(json_t *tests, const ConditionsPlan *plan, const Planner *
         size_t count = 0;
         bool is_first = true;
         for (size_t k = 0; k < batch; k++) {
-            const bool is_same = is_same_test(&plan->tests[i], &plan->tests[k], model);
+            const bool is_same = order_of_lists(plan->tests[i].stress, plan->tests[k].stress,
+                                                model->stress_count) == 0;
             count += is_same;
             is_first &= !(is_same && k < i);
         }

@@ -1,4 +1,3 @@
-#include <math.h>
 
 #include "estimators/planning/protocol_choice.h"
 #include "estimators/risk/stress_strength.h"

@@ -47,13 +47,11 @@ static void put_group(json_t *group, const json_t *cells, size_t first, size_t s
     for (size_t i = first; i < first + size; i++) {
         json_object_update_missing(values, json_at(json_array_get(cells, i), "factors"));
     }
-    for (void *at = json_object_iter(values); at != NULL; at = json_object_iter_next(values, at)) {
-        const char *name = json_object_iter_key(at);
+    FOR_EACH_MEMBER (name, value, values) {
         bool is_shared = size > 1;
         for (size_t i = first; i < first + size; i++) {
             const json_t *factors = json_at(json_array_get(cells, i), "factors");
-            is_shared &=
-                json_equal(json_object_get(factors, name), json_object_iter_value(at)) != 0;
+            is_shared &= json_equal(json_object_get(factors, name), value) != 0;
         }
         json_array_append_new(is_shared ? shared : varying, json_string(name));
     }

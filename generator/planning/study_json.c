@@ -9,6 +9,7 @@
 #include "generator/planning/study_groups.h"
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
+#include "generator/support/json.h"
 
 enum {
     STUDY_FORMAT = 1,
@@ -227,12 +228,12 @@ static void put_cell(json_t *object, const StudyCell *cell, const SimulationOutc
 static json_t *names_in(const json_t *cells, const char *member)
 {
     json_t *seen = json_object();
-    for (size_t i = 0; i < json_array_size(cells); i++) {
-        json_object_update_missing(seen, json_at(json_array_get(cells, i), member));
+    FOR_EACH_ITEM (item, cells) {
+        json_object_update_missing(seen, json_at(item, member));
     }
     json_t *names = json_array();
-    for (void *at = json_object_iter(seen); at != NULL; at = json_object_iter_next(seen, at)) {
-        json_array_append_new(names, json_string(json_object_iter_key(at)));
+    FOR_EACH_MEMBER (name, value, seen) {
+        json_array_append_new(names, json_string(name));
     }
     json_decref(seen);
     return names;

@@ -92,8 +92,8 @@ static bool shows_sign(const char *sign, const json_t *stated, const json_t *rer
     if (sides[1] == NULL) {
         return value != NULL && !json_equal(value, json_at(stated, sides[0]));
     }
-    for (size_t i = 0; i < json_array_size(value); i++) {
-        if (matches_any(json_text_at(json_array_get(value, i), "code"), sides[1], "|")) {
+    FOR_EACH_ITEM (item, value) {
+        if (matches_any(json_text_at(item, "code"), sides[1], "|")) {
             return true;
         }
     }

@@ -92,13 +92,13 @@ static void note_discrepancy(const Walk *walk, const json_t *stated, const json_
         return;
     }
     g_autofree char *field = g_strescape(walk->field->str, NULL);
-    list->items = ARENA_GROW(walk->arena, Discrepancy, list->items, list->count);
-    list->items[list->count++] = (Discrepancy){
-        .field = arena_format(walk->arena, "%s", field),
-        .stated = shown(walk->arena, stated),
-        .recomputed = shown(walk->arena, rerun),
-        .correction = correction,
-    };
+    ARENA_APPEND(walk->arena, list->items, list->count,
+                 (Discrepancy){
+                     .field = arena_format(walk->arena, "%s", field),
+                     .stated = shown(walk->arena, stated),
+                     .recomputed = shown(walk->arena, rerun),
+                     .correction = correction,
+                 });
 }
 
 static bool numbers_agree(const Walk *walk, double stated, double rerun)
@@ -152,10 +152,7 @@ static void compare_objects(const Walk *outer, json_t *stated, const json_t *rer
     inner.accuracy = accuracy_within(outer, stated);
     const Walk *walk = &inner;
     const size_t length = walk->field->len;
-    const char *key = NULL;
-    json_t *member = NULL;
-    json_object_foreach(stated, key, member)
-    {
+    FOR_EACH_MEMBER (key, member, stated) {
         if (!is_uncompared(key)) {
             g_string_append_printf(walk->field, "%s%s", length > 0 ? "." : "", key);
             compare_values(walk, member, json_object_get(rerun, key));
@@ -179,9 +176,9 @@ static const json_t *find_namesake(const json_t *stated, size_t index, const jso
     for (size_t i = 0; i < index; i++) {
         earlier += g_strcmp0(name_of(json_array_get(stated, i)), name) == 0;
     }
-    for (size_t i = 0; i < json_array_size(rerun); i++) {
-        if (g_strcmp0(name_of(json_array_get(rerun, i)), name) == 0 && earlier-- == 0) {
-            return json_array_get(rerun, i);
+    FOR_EACH_ITEM (item, rerun) {
+        if (g_strcmp0(name_of(item), name) == 0 && earlier-- == 0) {
+            return item;
         }
     }
     return NULL;

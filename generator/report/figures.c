@@ -33,9 +33,8 @@ static Figure *find_or_build(Wording *wording, const char *name, const char *arg
         return NULL;
     }
     wording_spend(wording, WORK_PER_CHART);
-    figures->items = ARENA_GROW(arena, Figure, figures->items, figures->count);
-    figures->items[figures->count] = figure;
-    return &figures->items[figures->count++];
+    ARENA_APPEND(arena, figures->items, figures->count, figure);
+    return &figures->items[figures->count - 1];
 }
 
 static bool figures_have(Wording *wording, const char *name, const char *argument)

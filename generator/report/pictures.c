@@ -57,9 +57,7 @@ static void add_picture(Templates *templates, Sources *sources, PictureFile pict
         return;
     }
     if (read_picture(&picture, templates, sources)) {
-        templates->pictures = ARENA_GROW(templates->arena, PictureFile, templates->pictures,
-                                         templates->picture_count);
-        templates->pictures[templates->picture_count++] = picture;
+        ARENA_APPEND(templates->arena, templates->pictures, templates->picture_count, picture);
     }
 }
 

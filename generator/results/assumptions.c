@@ -73,7 +73,7 @@ static void assume_strength_model(const Assumptions *assumptions)
         return;
     }
     assume_distribution(assumptions, (Remark){"strength-distribution", {distribution}});
-    if (assumptions->problem->sample.kind == SAMPLE_CYCLES && estimator_assumes_line(estimator)) {
+    if (assumptions->problem->sample.kind == SAMPLE_CYCLES && estimator->assumes_line) {
         const RemarkValue law = remark_text("law", scatter_law_names[model->scatter]);
         assume(assumptions, "model.scatter", (Remark){"scatter-law", {law}});
     }

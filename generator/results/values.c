@@ -28,11 +28,10 @@ static void put_at_path(json_t *object, const char *path, json_t *value)
 static json_t *series_to_json(const Series *series)
 {
     json_t *rows = json_array();
-    const double *cell = series->cells;
-    for (size_t row = 0; row < series->row_count; row++) {
+    for (size_t next = 0; next < series->cell_count;) {
         json_t *object = append_object(rows);
         for (size_t column = 0; column < series->column_count; column++) {
-            put_number(object, series->columns[column], *cell++);
+            put_number(object, series->columns[column], series->cells[next++]);
         }
     }
     return rows;

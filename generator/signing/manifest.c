@@ -116,8 +116,7 @@ bool manifest_parse(Manifest *manifest, Arena *arena, Bytes text, const char *na
                               "signer to build the dossier again");
             return false;
         }
-        manifest->entries = ARENA_GROW(arena, ManifestEntry, manifest->entries, manifest->count);
-        manifest->entries[manifest->count++] = entry;
+        ARENA_APPEND(arena, manifest->entries, manifest->count, entry);
         text = bytes_after(text, (size_t)(end - text.data) + 1);
     }
 

@@ -189,8 +189,7 @@ static bool read_name_tree(DossierFiles *files, Reader *reader)
             !read_content(&file.content, reader, pdf_next(&rest))) {
             return false;
         }
-        items = ARENA_GROW(reader->arena, DossierFile, items, count);
-        items[count++] = file;
+        ARENA_APPEND(reader->arena, items, count, file);
     }
     *files = (DossierFiles){items, count};
     return count > 0;

@@ -31,9 +31,8 @@ __attribute__((format(printf, 4, 0))) static void add(Diagnostics *diagnostics, 
         location.file = text_printable(arena, location.file);
     }
     char *message = g_strdup_vprintf(format, arguments);
-    diagnostics->items = ARENA_GROW(arena, Diagnostic, diagnostics->items, diagnostics->count);
-    diagnostics->items[diagnostics->count++] =
-        (Diagnostic){severity, location, text_printable(arena, message)};
+    ARENA_APPEND(arena, diagnostics->items, diagnostics->count,
+                 (Diagnostic){severity, location, text_printable(arena, message)});
     g_free(message);
 }
 

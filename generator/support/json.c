@@ -47,6 +47,24 @@ bool json_flag_at(const json_t *value, const char *path)
     return json_is_true(json_at(value, path));
 }
 
+JsonCursor json_cursor(const json_t *container)
+{
+    /* Jansson's iterators take no const, though they change nothing. */
+    const union {
+        const json_t *given;
+        json_t *taken;
+    } same = {container};
+    return (JsonCursor){.container = same.taken, .member = json_object_iter(same.taken)};
+}
+
+json_t *json_next_member(JsonCursor *cursor, const char **name)
+{
+    void *member = cursor->member;
+    cursor->member = json_object_iter_next(cursor->container, member);
+    *name = json_object_iter_key(member);
+    return json_object_iter_value(member);
+}
+
 json_t *json_number_or_null(double number)
 {
     const bool is_whole = fabs(number) < 1e15 && number == trunc(number);

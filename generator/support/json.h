@@ -14,6 +14,25 @@ bool json_text_is(const json_t *value, const char *path, const char *text);
 bool json_texts_agree(const json_t *first, const json_t *second, const char *path);
 bool json_flag_at(const json_t *value, const char *path); /* false unless true */
 
+/* Loops that declare their own variables. Their outer `for` runs once, and keeps the place. */
+typedef struct {
+    json_t *container;
+    size_t next;
+    void *member;
+    bool is_done;
+} JsonCursor;
+
+JsonCursor json_cursor(const json_t *container);
+json_t *json_next_member(JsonCursor *cursor, const char **name);
+
+#define FOR_EACH_ITEM(item, array)                                                                 \
+    for (JsonCursor item##_at = json_cursor(array); !item##_at.is_done; item##_at.is_done = true)  \
+        for (json_t * item; (item = json_array_get(item##_at.container, item##_at.next++)) != NULL;)
+#define FOR_EACH_MEMBER(name, value, object)                                                       \
+    for (JsonCursor name##_at = json_cursor(object); !name##_at.is_done; name##_at.is_done = true) \
+        for (const char *name = NULL; !name##_at.is_done; name##_at.is_done = true)                \
+            for (json_t * value; (value = json_next_member(&name##_at, &name)) != NULL;)
+
 /* New values: null for a number that is not finite, or for NULL. Broken UTF-8 is mended. */
 json_t *json_number_or_null(double number);
 json_t *json_text_or_null(const char *text);

@@ -17,8 +17,7 @@ static ChartPanel *panel_new(Pool *pool)
 ChartPanel *chart_add_panel(Chart *chart)
 {
     ChartPanel *panel = panel_new(chart->pool);
-    chart->panels = POOL_GROW(chart->pool, ChartPanel *, chart->panels, chart->panel_count);
-    chart->panels[chart->panel_count++] = panel;
+    POOL_APPEND(chart->pool, chart->panels, chart->panel_count, panel);
     return panel;
 }
 
@@ -32,30 +31,31 @@ ChartSeries *chart_add_series(ChartPanel *panel, ChartSeries series)
 {
     ChartSeries *added = POOL_NEW(panel->pool, ChartSeries, 1);
     *added = series;
-    panel->series = POOL_GROW(panel->pool, ChartSeries *, panel->series, panel->series_count);
-    panel->series[panel->series_count++] = added;
+    added->pool = panel->pool;
+    POOL_APPEND(panel->pool, panel->series, panel->series_count, added);
     return added;
 }
 
-void chart_add_point(ChartPanel *panel, ChartSeries *series, ChartPoint point)
+void chart_add_point(ChartSeries *series, ChartPoint point)
 {
-    series->points = POOL_GROW(panel->pool, ChartPoint, series->points, series->count);
-    series->points[series->count++] = point;
+    POOL_APPEND(series->pool, series->points, series->count, point);
+}
+
+void chart_add_xy(ChartSeries *series, double x, double y)
+{
+    chart_add_point(series, (ChartPoint){.x = x, .y = y});
 }
 
 void chart_add_guide(ChartPanel *panel, ChartGuide guide)
 {
-    panel->guides = POOL_GROW(panel->pool, ChartGuide, panel->guides, panel->guide_count);
-    panel->guides[panel->guide_count++] = guide;
+    POOL_APPEND(panel->pool, panel->guides, panel->guide_count, guide);
 }
 
 double chart_add_category(ChartPanel *panel, ChartAxis *axis, ChartCategory category)
 {
     axis->scale = SCALE_CATEGORY;
-    axis->categories =
-        POOL_GROW(panel->pool, ChartCategory, axis->categories, axis->category_count);
-    axis->categories[axis->category_count] = category;
-    return (double)axis->category_count++;
+    POOL_APPEND(panel->pool, axis->categories, axis->category_count, category);
+    return (double)axis->category_count - 1;
 }
 
 ChartStyle chart_nth_style(size_t index)

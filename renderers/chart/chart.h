@@ -131,6 +131,7 @@ typedef struct {
     bool backdrop; /* cut off at the frame instead of widening the axes */
     ChartPoint *points;
     size_t count;
+    Pool *pool; /* its panel's */
 } ChartSeries;
 
 typedef enum {
@@ -185,7 +186,8 @@ Chart *chart_new(Pool *pool);
 ChartPanel *chart_add_panel(Chart *chart);
 ChartPanel *chart_add_inset(ChartPanel *panel);
 ChartSeries *chart_add_series(ChartPanel *panel, ChartSeries series);
-void chart_add_point(ChartPanel *panel, ChartSeries *series, ChartPoint point);
+void chart_add_point(ChartSeries *series, ChartPoint point);
+void chart_add_xy(ChartSeries *series, double x, double y);
 void chart_add_guide(ChartPanel *panel, ChartGuide guide);
 
 /* Makes the axis one of categories, and returns the value that stands for the new one. */

@@ -17,9 +17,8 @@ static LegendEntry *entry_for(Legend *legend, Pool *pool, const char *label)
             return &legend->entries[i];
         }
     }
-    legend->entries = POOL_GROW(pool, LegendEntry, legend->entries, legend->count);
-    legend->entries[legend->count] = (LegendEntry){.label = label};
-    return &legend->entries[legend->count++];
+    POOL_APPEND(pool, legend->entries, legend->count, (LegendEntry){.label = label});
+    return &legend->entries[legend->count - 1];
 }
 
 static void enter_series(Legend *legend, Pool *pool, const ChartSeries *series)
@@ -33,8 +32,7 @@ static void enter_series(Legend *legend, Pool *pool, const ChartSeries *series)
             return;
         }
     }
-    entry->series = POOL_GROW(pool, const ChartSeries *, entry->series, entry->series_count);
-    entry->series[entry->series_count++] = series;
+    POOL_APPEND(pool, entry->series, entry->series_count, series);
 }
 
 static void enter_panel(Legend *legend, Pool *pool, const ChartPanel *panel)

@@ -25,8 +25,7 @@ static Spacing airy(const TickRequest *request)
 
 static void add_tick(Ticks *ticks, Pool *pool, Tick tick)
 {
-    ticks->items = POOL_GROW(pool, Tick, ticks->items, ticks->count);
-    ticks->items[ticks->count++] = tick;
+    POOL_APPEND(pool, ticks->items, ticks->count, tick);
 }
 
 static bool is_on_scale(const Scale *scale, double level)

@@ -81,6 +81,7 @@ const FamilyType logistic_family = {
 
 const DistributionType loglogistic_distribution = {
     .family = FAMILY_LOGISTIC,
+    .describes = {[CAMPAIGNS_LIFE] = true},
     .is_logarithmic = true,
     .under_power_law = DISTRIBUTION_LOGLOGISTIC,
     .mean_residual = mean_residual,

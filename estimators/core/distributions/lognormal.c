@@ -11,6 +11,7 @@ static double mean_residual(double location, double scale, double z)
 
 const DistributionType lognormal_distribution = {
     .family = FAMILY_NORMAL,
+    .describes = {[CAMPAIGNS_STRENGTH] = true, [CAMPAIGNS_LIFE] = true},
     .is_logarithmic = true,
     .under_power_law = DISTRIBUTION_LOGNORMAL,
     .mean_residual = mean_residual,

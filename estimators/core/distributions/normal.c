@@ -102,6 +102,7 @@ const FamilyType normal_family = {
 
 const DistributionType normal_distribution = {
     .family = FAMILY_NORMAL,
+    .describes = {[CAMPAIGNS_STRENGTH] = true},
     .under_power_law = DISTRIBUTION_LOGNORMAL,
     .mean_residual = mean_residual,
 };

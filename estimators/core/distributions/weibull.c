@@ -83,6 +83,7 @@ const FamilyType extreme_value_family = {
 
 const DistributionType weibull_distribution = {
     .family = FAMILY_EXTREME_VALUE,
+    .describes = {[CAMPAIGNS_STRENGTH] = true, [CAMPAIGNS_LIFE] = true},
     .is_logarithmic = true,
     .has_shape = true,
     .under_power_law = DISTRIBUTION_WEIBULL,
@@ -91,6 +92,7 @@ const DistributionType weibull_distribution = {
 
 const DistributionType exponential_distribution = {
     .family = FAMILY_EXTREME_VALUE,
+    .describes = {[CAMPAIGNS_LIFE] = true},
     .is_logarithmic = true,
     .fixed_scale = 1,
     .under_power_law = DISTRIBUTION_WEIBULL,

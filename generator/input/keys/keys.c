@@ -116,13 +116,11 @@ bool keys_check(Field field, const KeyMap *map)
     size_t count = 0;
     for (; map != NULL; map = map->more) {
         for (size_t i = 0; i < map->count; i++) {
-            names = ARENA_GROW(field.arena, const char *, names, count);
-            names[count++] = map->keys[i].name;
+            ARENA_APPEND(field.arena, names, count, map->keys[i].name);
             const bool has_others = map->keys[i].is_numbered && field_is(field, YAML_KIND_MAP);
             for (size_t k = 0; has_others && k < field_count(field); k++) {
                 if (!isnan(key_number_in(field_key_at(field, k), map->keys[i].name))) {
-                    names = ARENA_GROW(field.arena, const char *, names, count);
-                    names[count++] = field_key_at(field, k);
+                    ARENA_APPEND(field.arena, names, count, field_key_at(field, k));
                 }
             }
         }

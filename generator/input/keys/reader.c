@@ -10,17 +10,14 @@ void reader_note_default(CampaignReader *reader, Field field)
     if (field_is_given(field)) {
         return;
     }
-    reader->defaults =
-        ARENA_GROW(field.arena, const char *, reader->defaults, reader->default_count);
-    reader->defaults[reader->default_count++] = field.name;
+    ARENA_APPEND(field.arena, reader->defaults, reader->default_count, field.name);
 }
 
 void reader_note_load_unit(CampaignReader *reader, const char *symbol, Location at)
 {
     if (symbol != NULL) {
-        reader->load_units =
-            ARENA_GROW(reader->root.arena, NotedUnit, reader->load_units, reader->load_unit_count);
-        reader->load_units[reader->load_unit_count++] = (NotedUnit){symbol, at};
+        ARENA_APPEND(reader->root.arena, reader->load_units, reader->load_unit_count,
+                     (NotedUnit){symbol, at});
     }
 }
 

@@ -84,8 +84,7 @@ static bool has_same_use(const json_t *earlier, const Model *model, Field from)
         const Stress *own = &model->stresses[k];
         double theirs =
             strcmp(own->name, "load") == 0 ? json_number_at(earlier, "target.fn") : (double)NAN;
-        for (size_t i = 0; i < json_array_size(stresses); i++) {
-            const json_t *stress = json_array_get(stresses, i);
+        FOR_EACH_ITEM (stress, stresses) {
             if (json_text_is(stress, "name", own->name)) {
                 theirs = json_number_at(stress, "use");
             }

@@ -17,9 +17,8 @@ static bool take_analysed(Bytes *text, EarlierCampaigns *campaigns, const char *
         i++;
     }
     if (campaigns != NULL && i == campaigns->count) {
-        campaigns->items =
-            ARENA_GROW(from.arena, EarlierCampaign, campaigns->items, campaigns->count);
-        campaigns->items[campaigns->count++] = (EarlierCampaign){path, .named_at = from.location};
+        ARENA_APPEND(from.arena, campaigns->items, campaigns->count,
+                     (EarlierCampaign){path, .named_at = from.location});
     }
     *text = campaigns != NULL ? campaigns->items[i].results : (Bytes){0};
     if (text->data == NULL) {

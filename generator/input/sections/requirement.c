@@ -216,15 +216,6 @@ static double runout_in_results(const Problem *problem, Arena *arena)
     return problem->target.form == REQUIREMENT_NONE ? cycles[count / 2] : (double)NAN;
 }
 
-static double longest_test(const Sample *sample)
-{
-    double longest = 1;
-    for (size_t i = 0; i < sample->specimen_count; i++) {
-        longest = fmax(longest, specimen_total_cycles(&sample->specimens[i]));
-    }
-    return longest;
-}
-
 static void settle_cycles(CampaignReader *reader, Field cycles)
 {
     Problem *problem = reader->problem;
@@ -241,7 +232,7 @@ static void settle_cycles(CampaignReader *reader, Field cycles)
         field_require(cycles, "the tests have no single run-out to take for it, so give the life "
                               "at which the requirement applies");
     }
-    target->cycles = reader_is_life(reader) ? longest_test(&problem->sample)
+    target->cycles = reader_is_life(reader) ? fmax(sample_longest(&problem->sample, false), 1)
                                             : problem_default(problem->protocol.type).target.cycles;
 }
 

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-#include <glib.h>
-
 #include "generator/input/text/words.h"
 
 static const NumberRule celsius = {.low = -273.15, .high = (double)INFINITY, .unit = "°C"};

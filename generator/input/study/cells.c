@@ -40,9 +40,9 @@ static size_t find_factors(Factor **factors, Field root)
              has_factors && field_is(section, YAML_KIND_MAP) && k < field_count(section); k++) {
             const Field values = field_at(section, k);
             if (is_factor(values) && field_check_commas(values)) {
-                *factors = ARENA_GROW(root.arena, Factor, *factors, count);
-                (*factors)[count++] =
-                    (Factor){root.node->entries[i].key, section.node->entries[k].key, values};
+                ARENA_APPEND(
+                    root.arena, *factors, count,
+                    (Factor){root.node->entries[i].key, section.node->entries[k].key, values});
             }
         }
     }
@@ -86,8 +86,7 @@ static bool add_combinations(CellList *list, Field root, const YamlNode *scenari
             choose(&cell, &chosen[first + i], &factors[i], rest % field_count(factors[i].values));
             rest /= field_count(factors[i].values);
         }
-        list->items = ARENA_GROW(list->arena, CellSource, list->items, list->count);
-        list->items[list->count++] = cell;
+        ARENA_APPEND(list->arena, list->items, list->count, cell);
     }
     return true;
 }

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "generator/input/sections/truth.h"
-#include "generator/input/study/cells.h"
 #include "generator/input/yaml/map.h"
 
 enum {

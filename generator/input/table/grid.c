@@ -47,8 +47,7 @@ bool grid_add_row(Grid *grid, TableRow row)
     if (row.kinds != NULL) {
         row.kinds = memcpy(ARENA_NEW(grid->arena, unsigned char, row.count), row.kinds, row.count);
     }
-    grid->rows = ARENA_GROW(grid->arena, TableRow, grid->rows, grid->row_count);
-    grid->rows[grid->row_count++] = row;
+    ARENA_APPEND(grid->arena, grid->rows, grid->row_count, row);
     return !grid->is_sample || grid->row_count < SEARCHED_ROWS;
 }
 

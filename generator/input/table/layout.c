@@ -13,8 +13,7 @@
 
 static void add_skipped(Table *table, SkippedRow row)
 {
-    table->skipped = ARENA_GROW(table->arena, SkippedRow, table->skipped, table->skipped_count);
-    table->skipped[table->skipped_count++] = row;
+    ARENA_APPEND(table->arena, table->skipped, table->skipped_count, row);
 }
 
 void table_skip_row(Table *table, const TableRow *row, SkipReason reason)

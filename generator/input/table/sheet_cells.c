@@ -105,8 +105,7 @@ static bool put_cell(SheetSink *sink, SheetCell cell)
 static void add_merge(SheetSink *sink, CellRange range)
 {
     Grid *grid = ((GridFiller *)sink)->grid;
-    grid->merges = ARENA_GROW(grid->arena, CellRange, grid->merges, grid->merge_count);
-    grid->merges[grid->merge_count++] = range;
+    ARENA_APPEND(grid->arena, grid->merges, grid->merge_count, range);
 }
 
 static size_t first_row_from(const Grid *grid, size_t line)

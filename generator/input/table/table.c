@@ -117,8 +117,7 @@ bool table_add_row(Table *table, Location at, Diagnostics *diagnostics)
     }
     TableRow row = {.locations = &at, .line = at.line};
     row_widen(&row, table->arena, table->column_count);
-    table->rows = ARENA_GROW(table->arena, TableRow, table->rows, table->row_count);
-    table->rows[table->row_count++] = row;
+    ARENA_APPEND(table->arena, table->rows, table->row_count, row);
     return true;
 }
 

@@ -97,10 +97,9 @@ static void note_merge(const ContentReader *content, const XmlTag *tag)
     if (lines > 1 || columns > 1) {
         const SheetCell *cell = &content->run.cell;
         OdsSheet *sheet = last_sheet(content);
-        sheet->merges =
-            ARENA_GROW(content->workbook->arena, CellRange, sheet->merges, sheet->merge_count);
-        sheet->merges[sheet->merge_count++] = (CellRange){cell->line, cell->line + lines - 1,
-                                                          cell->column, cell->column + columns - 1};
+        ARENA_APPEND(content->workbook->arena, sheet->merges, sheet->merge_count,
+                     (CellRange){cell->line, cell->line + lines - 1, cell->column,
+                                 cell->column + columns - 1});
     }
 }
 
@@ -170,8 +169,7 @@ static void end_cell(ContentReader *content)
     }
     if (*cell->text != '\0') {
         OdsSheet *sheet = last_sheet(content);
-        sheet->runs = ARENA_GROW(arena, CellRun, sheet->runs, sheet->run_count);
-        sheet->runs[sheet->run_count++] = content->run;
+        ARENA_APPEND(arena, sheet->runs, sheet->run_count, content->run);
     }
     content->cell_depth = 0;
 }

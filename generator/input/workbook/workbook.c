@@ -80,23 +80,18 @@ bool workbook_add_sheet(Workbook *workbook, Sheet sheet)
     if (workbook->sheet_count == MAX_SHEETS) {
         return workbook_refuse(workbook, "it has more than 1,000 sheets, which is the limit");
     }
-    workbook->sheets = ARENA_GROW(workbook->arena, Sheet, workbook->sheets, workbook->sheet_count);
-    workbook->sheets[workbook->sheet_count++] = sheet;
+    ARENA_APPEND(workbook->arena, workbook->sheets, workbook->sheet_count, sheet);
     return true;
 }
 
 void workbook_add_string(Workbook *workbook, const char *text)
 {
-    workbook->strings =
-        ARENA_GROW(workbook->arena, const char *, workbook->strings, workbook->string_count);
-    workbook->strings[workbook->string_count++] = text;
+    ARENA_APPEND(workbook->arena, workbook->strings, workbook->string_count, text);
 }
 
 void workbook_add_style(Workbook *workbook, const NumberFormat *format)
 {
-    workbook->styles =
-        ARENA_GROW(workbook->arena, const NumberFormat *, workbook->styles, workbook->style_count);
-    workbook->styles[workbook->style_count++] = format;
+    ARENA_APPEND(workbook->arena, workbook->styles, workbook->style_count, format);
 }
 
 bool workbook_find_string(const char **text, Workbook *workbook, size_t index)

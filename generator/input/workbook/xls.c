@@ -24,8 +24,7 @@ typedef struct {
 
 static void add_font(Workbook *workbook, RunFont font)
 {
-    workbook->fonts = ARENA_GROW(workbook->arena, RunFont, workbook->fonts, workbook->font_count);
-    workbook->fonts[workbook->font_count++] = font;
+    ARENA_APPEND(workbook->arena, workbook->fonts, workbook->font_count, font);
 }
 
 static void read_font(Workbook *workbook, Bytes body)

@@ -13,22 +13,17 @@ static bool describe_cases(Sketch *sketch)
                                         .at = 1,
                                         .until = -HUGE_VAL,
                                         .style = {.colour = COLOUR_ALERT, .weight = WEIGHT_LIGHT}});
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_X_LINE,
-                                        .at = 1,
-                                        .label = sketch_phrase(sketch, "limit"),
-                                        .style = STYLE_LIMIT});
+    chart_add_guide(panel,
+                    sketch_line(GUIDE_X_LINE, 1, sketch_phrase(sketch, "limit"), STYLE_LIMIT));
     ChartSeries *margins = chart_add_series(panel, (ChartSeries){.kind = SERIES_X_INTERVALS});
 
     size_t drawn = 0;
-    const char *name = NULL;
-    const json_t *results = NULL;
-    json_object_foreach(json_at(sketch->results, "cases"), name, results)
-    {
+    FOR_EACH_MEMBER (name, results, json_at(sketch->results, "cases")) {
         const double margin = json_number_at(results, "decision.margin");
         if (margin > 0 && json_text_at(results, "verdict") != NULL) {
             const ChartCategory category = {
                 name, json_text_is(sketch->results, "decision.weakest", name)};
-            chart_add_point(panel, margins,
+            chart_add_point(margins,
                             (ChartPoint){.x = margin,
                                          .y = chart_add_category(panel, &panel->y, category),
                                          .low = fmin(margin, 1),

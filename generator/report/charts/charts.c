@@ -35,8 +35,7 @@ size_t report_chart_names(const char ***names, Arena *arena)
     *names = NULL;
     for (size_t i = 0; i < COUNT_OF(FAMILIES); i++) {
         for (const NamedChart *row = FAMILIES[i].charts; row->name != NULL; row++) {
-            *names = ARENA_GROW(arena, const char *, *names, count);
-            (*names)[count++] = row->name;
+            ARENA_APPEND(arena, *names, count, row->name);
         }
     }
     return count;

@@ -9,11 +9,6 @@ static bool is_probability(const char *name)
     return strcmp(name, "failure_probability") == 0;
 }
 
-static bool is_life_campaign(const Sketch *sketch)
-{
-    return json_text_is(sketch->results, "kind", "life");
-}
-
 const json_t *criterion_in(const json_t *parent, const char *name)
 {
     return json_object_get(json_at(parent, "criteria"), name);
@@ -29,7 +24,7 @@ const char *criterion_title(Sketch *sketch, const char *name)
     if (is_probability(name)) {
         return sketch_term(sketch, "criterion", name);
     }
-    if (is_life_campaign(sketch)) {
+    if (sketch_is_life(sketch)) {
         return sketch_term(sketch, "chart.life-criterion", name);
     }
     return sketch_in_load_unit(sketch, sketch_term(sketch, "criterion", name));
@@ -38,7 +33,7 @@ const char *criterion_title(Sketch *sketch, const char *name)
 ChartAxis criterion_axis(const Sketch *sketch, const char *name, Range shown)
 {
     if (!is_probability(name)) {
-        const bool is_mean_life = is_life_campaign(sketch) && strcmp(name, "mean") == 0;
+        const bool is_mean_life = sketch_is_life(sketch) && strcmp(name, "mean") == 0;
         return (ChartAxis){.scale = is_mean_life ? SCALE_LOG : SCALE_LINEAR,
                            .from_zero = strcmp(name, "sd") == 0};
     }
@@ -55,14 +50,10 @@ ChartGuide criterion_limit(Sketch *sketch, const char *name, ChartGuideKind kind
 {
     const json_t *criterion = decided(sketch, name);
     const bool is_set = json_flag_at(criterion, "binding");
-    ChartGuide guide = {.kind = kind,
-                        .at = is_set ? json_number_at(criterion, "limit") : (double)NAN,
-                        .style = STYLE_LIMIT};
     if (!is_set) {
-        return guide;
+        return sketch_line(kind, NAN, NULL, STYLE_LIMIT);
     }
-
-    sketch_set_text(sketch, "criterion", name);
-    guide.label = sketch_term(sketch, "chart", "limit");
-    return guide;
+    put_text(sketch->values, "criterion", name);
+    return sketch_line(kind, json_number_at(criterion, "limit"),
+                       sketch_term(sketch, "chart", "limit"), STYLE_LIMIT);
 }

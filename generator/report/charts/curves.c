@@ -25,16 +25,12 @@ static FittedCurves fitted_curves(const Sketch *sketch)
 {
     FittedCurves curves = {0};
     size_t rank = 0;
-    const char *name = NULL;
-    json_t *fit = NULL;
-    json_object_foreach(json_at(sketch->results, "estimators"), name, fit)
-    {
+    FOR_EACH_MEMBER (name, fit, json_at(sketch->results, "estimators")) {
         if (strncmp(name, "sn-", 3) != 0) {
             continue;
         }
         if (json_text_is(fit, "status", "ok")) {
-            curves.items = ARENA_GROW(sketch->arena, FittedCurve, curves.items, curves.count);
-            curves.items[curves.count++] = (FittedCurve){name, fit, rank};
+            ARENA_APPEND(sketch->arena, curves.items, curves.count, (FittedCurve){name, fit, rank});
         }
         rank++;
     }
@@ -45,11 +41,6 @@ static const char *leading_curve(const Sketch *sketch)
 {
     const char *name = json_text_at(sketch->results, "sn_curve");
     return name != NULL ? name : BASQUIN;
-}
-
-static double load_of(const json_t *specimen)
-{
-    return json_number_at(json_array_get(json_at(specimen, "steps"), 0), "load");
 }
 
 static bool has_fixed_load(const Sketch *sketch)
@@ -63,11 +54,8 @@ static bool has_fixed_load(const Sketch *sketch)
 static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
 {
     Range loads = {NAN, NAN};
-    size_t index = 0;
-    const json_t *specimen = NULL;
-    json_array_foreach(json_at(sketch->results, "specimens"), index, specimen)
-    {
-        loads = range_with(loads, load_of(specimen));
+    FOR_EACH_ITEM (specimen, json_at(sketch->results, "specimens")) {
+        loads = range_with(loads, sketch_first_load(specimen));
     }
     const Range widest = {loads.low / 3, loads.high * 3};
     for (size_t i = 0; i < curves->count; i++) {
@@ -102,10 +90,9 @@ static ChartPanel *add_field(const Sketch *sketch, const FittedCurves *curves, c
                            .scale = SCALE_LOG,
                            .minimum = CHART_END(loads.low),
                            .maximum = CHART_END(loads.high)};
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_X_LINE,
-                                        .at = json_number_at(sketch->results, "target.cycles"),
-                                        .label = "N₀",
-                                        .style = STYLE_REFERENCE});
+    chart_add_guide(panel,
+                    sketch_line(GUIDE_X_LINE, json_number_at(sketch->results, "target.cycles"),
+                                "N₀", STYLE_REFERENCE));
     return panel;
 }
 
@@ -149,18 +136,15 @@ static void add_specimens(const Sketch *sketch, ChartPanel *panel, ChartColour c
     ends.failures->style.colour = colour;
     ends.runouts->style.colour = colour;
 
-    size_t index = 0;
-    const json_t *specimen = NULL;
-    json_array_foreach(specimens, index, specimen)
-    {
-        const ChartPoint end = {.x = json_number_at(specimen, "cycles"), .y = load_of(specimen)};
+    FOR_EACH_ITEM (specimen, specimens) {
+        const ChartPoint end = {.x = json_number_at(specimen, "cycles"),
+                                .y = sketch_first_load(specimen)};
         outcomes_add_point(&ends, specimen, end);
         const double from = json_number_at(specimen, "cycles_from");
         if (!isnan(from) && json_array_size(specimens) <= MOST_DRAWN_INTERVALS) {
-            const ChartPoint start = {.x = fmax(from, panel->x.minimum.value), .y = end.y};
-            chart_add_point(panel, intervals, start);
-            chart_add_point(panel, intervals, end);
-            chart_add_point(panel, intervals, (ChartPoint){.x = NAN, .y = NAN});
+            chart_add_xy(intervals, fmax(from, panel->x.minimum.value), end.y);
+            chart_add_point(intervals, end);
+            chart_add_xy(intervals, NAN, NAN);
         }
     }
 }
@@ -174,10 +158,8 @@ static void add_requirement(const Sketch *sketch, ChartPanel *panel)
         chart_add_guide(panel, reference);
         return;
     }
-    const ChartSeries point = {.kind = SERIES_POINTS,
-                               .label = sketch_term(sketch, "chart", "sn-requirement"),
-                               .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND}};
-    chart_add_point(panel, chart_add_series(panel, point),
+    const char *label = sketch_term(sketch, "chart", "sn-requirement");
+    chart_add_point(sketch_add(panel, SERIES_POINTS, label, STYLE_TARGET),
                     sketch_point(sketch->results, (Columns){"target.cycles", .y = "target.fn"}));
 }
 
@@ -195,9 +177,9 @@ static bool describe_field(Sketch *sketch)
 
     const json_t *fit = curves.items[index].fit;
     const json_t *design = json_at(fit, "design_curve.points");
-    sketch_set_text(sketch, "curve", name);
-    sketch_set_number(sketch, "survival", json_number_at(fit, "design_curve.survival"));
-    sketch_set_flag(sketch, "has_design_curve", design != NULL);
+    put_text(sketch->values, "curve", name);
+    put_number(sketch->values, "survival", json_number_at(fit, "design_curve.survival"));
+    put_flag(sketch->values, "has_design_curve", design != NULL);
     sketch->chart->aspect = 0.5;
 
     ChartPanel *panel = add_field(sketch, &curves, NULL);
@@ -260,19 +242,10 @@ static void add_residuals(const Sketch *sketch, const FittedCurve *curve, double
     panel->y = (ChartAxis){.title = sketch_phrase(sketch, "axis"),
                            .minimum = CHART_END(-reach),
                            .maximum = CHART_END(reach)};
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_Y_LINE, .at = 0, .style = STYLE_REFERENCE});
+    chart_add_guide(panel, sketch_line(GUIDE_Y_LINE, 0, NULL, STYLE_REFERENCE));
 
-    const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_UP);
-    size_t index = 0;
-    const json_t *row = NULL;
-    json_array_foreach(json_at(curve->fit, "residuals"), index, row)
-    {
-        const ChartPoint point = sketch_point(row, (Columns){.x = "load", .y = "score"});
-        if (point.y > -reach) {
-            chart_add_point(panel, json_number_at(row, "failed") > 0 ? ends.failures : ends.runouts,
-                            point);
-        }
-    }
+    outcomes_add_rows(sketch, panel, json_at(curve->fit, "residuals"),
+                      (Columns){.x = "load", .y = "score"}, -reach);
 }
 
 /* One scale for all panels. A run-out far short of its curve says nothing, and may fall off it. */
@@ -280,10 +253,7 @@ static double residual_reach(const FittedCurves *curves)
 {
     double reach = 2.5;
     for (size_t i = 0; i < curves->count; i++) {
-        size_t index = 0;
-        const json_t *row = NULL;
-        json_array_foreach(json_at(curves->items[i].fit, "residuals"), index, row)
-        {
+        FOR_EACH_ITEM (row, json_at(curves->items[i].fit, "residuals")) {
             const double score = json_number_at(row, "score");
             reach = fmax(reach, json_number_at(row, "failed") > 0 ? fabs(score) : score);
         }

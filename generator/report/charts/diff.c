@@ -23,19 +23,8 @@ static size_t first_overlaid(const Sketch *sketch)
 
 static const char *label_of(Sketch *sketch, size_t index)
 {
-    sketch_set_number(sketch, "index", (double)index);
+    put_number(sketch->values, "index", (double)index);
     return sketch_term(sketch, "diff", "label");
-}
-
-static bool has_curve(const Sketch *sketch, const char *curve)
-{
-    const json_t *dossiers = dossiers_of(sketch);
-    for (size_t i = first_overlaid(sketch); i < json_array_size(dossiers); i++) {
-        if (json_array_size(json_at(json_array_get(dossiers, i), curve)) > 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* The newest has the accent colour and the full line. */
@@ -52,9 +41,11 @@ static ChartSeries series_of(Sketch *sketch, size_t index, ChartSeriesKind kind)
     return series;
 }
 
-static void overlay(Sketch *sketch, ChartPanel *panel, ChartSeriesKind kind, const char *curve,
+/* False if no dossier has that curve. */
+static bool overlay(Sketch *sketch, ChartPanel *panel, ChartSeriesKind kind, const char *curve,
                     Columns columns)
 {
+    const size_t earlier = panel->series_count;
     const json_t *dossiers = dossiers_of(sketch);
     for (size_t i = first_overlaid(sketch); i < json_array_size(dossiers); i++) {
         const json_t *points = json_at(json_array_get(dossiers, i), curve);
@@ -64,6 +55,7 @@ static void overlay(Sketch *sketch, ChartPanel *panel, ChartSeriesKind kind, con
             sketch_series(panel, series, points, columns);
         }
     }
+    return panel->series_count > earlier;
 }
 
 /* Above the densities, a row for each dossier: its failures, and over them its mean's bounds. */
@@ -86,10 +78,9 @@ static void add_strength_rows(Sketch *sketch, ChartPanel *panel)
         bounds.label = NULL;
         bounds.style.dash = DASH_SOLID;
         bounds.style.hollow = true;
-        ChartPoint mean = sketch_point(json_at(dossier, "criteria.mean"),
-                                       (Columns){.x = "estimate", .low = "lower", .high = "upper"});
+        ChartPoint mean = sketch_point(json_at(dossier, "criteria.mean"), BOUNDED_ESTIMATE);
         mean.y = height;
-        chart_add_point(panel, chart_add_series(panel, bounds), mean);
+        chart_add_point(chart_add_series(panel, bounds), mean);
     }
 }
 
@@ -99,26 +90,19 @@ static void add_target_guides(Sketch *sketch, ChartPanel *panel, ChartGuideKind 
 {
     const double newest = json_number_at(last_dossier(sketch), field);
     const double oldest = json_number_at(json_array_get(dossiers_of(sketch), 0), field);
-    const bool has_moved = fabs(oldest - newest) > 1e-6 * newest;
-    ChartGuide guide = {.kind = kind, .at = newest, .style = STYLE_LIMIT};
-    sketch_set_number(sketch, "value", newest);
-    sketch_set_flag(sketch, "is_former", false);
-    guide.label = sketch_phrase(sketch, field);
-    chart_add_guide(panel, guide);
-    if (has_moved) {
-        guide = (ChartGuide){.kind = kind, .at = oldest, .style = STYLE_REFERENCE};
-        sketch_set_number(sketch, "value", oldest);
-        sketch_set_flag(sketch, "is_former", true);
-        guide.label = sketch_phrase(sketch, field);
-        chart_add_guide(panel, guide);
+    put_number(sketch->values, "value", newest);
+    put_flag(sketch->values, "is_former", false);
+    chart_add_guide(panel, sketch_line(kind, newest, sketch_phrase(sketch, field), STYLE_LIMIT));
+    if (fabs(oldest - newest) > 1e-6 * newest) {
+        put_number(sketch->values, "value", oldest);
+        put_flag(sketch->values, "is_former", true);
+        chart_add_guide(panel,
+                        sketch_line(kind, oldest, sketch_phrase(sketch, field), STYLE_REFERENCE));
     }
 }
 
 static bool describe_strengths(Sketch *sketch)
 {
-    if (!has_curve(sketch, "curves.strength")) {
-        return false;
-    }
     const Columns density = {.x = "load", .y = "density"};
     sketch->chart->aspect = 0.38;
     ChartPanel *panel = chart_add_panel(sketch->chart);
@@ -127,68 +111,57 @@ static bool describe_strengths(Sketch *sketch)
         .title = sketch_term(sketch, "chart", "density"), .unnumbered = true, .from_zero = true};
     const json_t *service = json_at(last_dossier(sketch), "curves.service");
     if (json_array_size(service) > 0) {
-        const ChartSeries series = {.kind = SERIES_AREA,
-                                    .label = sketch_phrase(sketch, "service"),
-                                    .style = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT}};
+        const ChartSeries series = {
+            .kind = SERIES_AREA, .label = sketch_phrase(sketch, "service"), .style = STYLE_FAINT};
         sketch_series(panel, series, service, density);
     }
     add_target_guides(sketch, panel, GUIDE_X_LINE, "fn");
-    overlay(sketch, panel, SERIES_LINE, "curves.strength", density);
+    const bool has_curve = overlay(sketch, panel, SERIES_LINE, "curves.strength", density);
     add_strength_rows(sketch, panel);
-    return true;
+    return has_curve;
 }
 
 static bool describe_lives(Sketch *sketch)
 {
-    if (!has_curve(sketch, "curves.life")) {
-        return false;
-    }
-    const bool is_lognormal = json_text_is(last_dossier(sketch), "distribution", "lognormal");
     sketch->chart->aspect = 0.36;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = sketch_phrase(sketch, "life"), .scale = SCALE_LOG};
     panel->y = (ChartAxis){
         .title = sketch_phrase(sketch, "failed"),
-        .scale = is_lognormal ? SCALE_NORMAL_PROBABILITY : SCALE_WEIBULL_PROBABILITY,
+        .scale = sketch_paper(json_text_at(last_dossier(sketch), "distribution")),
     };
     add_target_guides(sketch, panel, GUIDE_X_LINE, "cycles");
     add_target_guides(sketch, panel, GUIDE_Y_LINE, "risk");
-    const Columns lives = {.x = "cycles", .y = "probability", .low = "lower", .high = "upper"};
-    overlay(sketch, panel, SERIES_X_BAND, "curves.bounds", lives);
-    overlay(sketch, panel, SERIES_LINE, "curves.life", lives);
-    overlay(sketch, panel, SERIES_POINTS, "curves.points", lives);
-    return true;
+    overlay(sketch, panel, SERIES_X_BAND, "curves.bounds", BOUNDED_SHARE);
+    const bool has_curve = overlay(sketch, panel, SERIES_LINE, "curves.life", BOUNDED_SHARE);
+    overlay(sketch, panel, SERIES_POINTS, "curves.points", BOUNDED_SHARE);
+    return has_curve;
 }
 
 /* Whether any dossier has an estimate. */
 static bool add_criterion_panel(Sketch *sketch, const char *name, ChartScale scale)
 {
     ChartPanel *panel = chart_add_panel(sketch->chart);
-    sketch_set_text(sketch, "name", name);
+    put_text(sketch->values, "name", name);
     panel->x =
         (ChartAxis){.title = sketch_term(sketch, "summary", "criterion-name"), .scale = scale};
-    ChartSeries *limits = chart_add_series(
-        panel,
-        (ChartSeries){.kind = SERIES_POINTS,
-                      .label = sketch_term(sketch, "summary", "limit"),
-                      .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND, .hollow = true}});
+    ChartSeries *limits =
+        sketch_add(panel, SERIES_POINTS, sketch_term(sketch, "summary", "limit"),
+                   (ChartStyle){.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND, .hollow = true});
     ChartSeries *estimates =
-        chart_add_series(panel, (ChartSeries){.kind = SERIES_X_INTERVALS,
-                                              .label = sketch_phrase(sketch, "estimate")});
+        sketch_add(panel, SERIES_X_INTERVALS, sketch_phrase(sketch, "estimate"), STYLE_PLAIN);
 
     bool has_estimate = false;
     const json_t *dossiers = dossiers_of(sketch);
     for (size_t i = 0; i < json_array_size(dossiers); i++) {
         const json_t *criterion = json_at(json_at(json_array_get(dossiers, i), "criteria"), name);
-        ChartPoint point =
-            sketch_point(criterion, (Columns){.x = "estimate", .low = "lower", .high = "upper"});
+        ChartPoint point = sketch_point(criterion, BOUNDED_ESTIMATE);
         point.y =
             chart_add_category(panel, &panel->y, (ChartCategory){.label = label_of(sketch, i)});
-        chart_add_point(panel, estimates, point);
+        chart_add_point(estimates, point);
         has_estimate |= isfinite(point.x);
         if (json_flag_at(criterion, "binding")) {
-            chart_add_point(panel, limits,
-                            (ChartPoint){.x = json_number_at(criterion, "limit"), .y = point.y});
+            chart_add_xy(limits, json_number_at(criterion, "limit"), point.y);
         }
     }
     return has_estimate;
@@ -200,7 +173,7 @@ static bool describe_criteria(Sketch *sketch)
         return false;
     }
     const bool is_life = json_text_is(last_dossier(sketch), "kind", "life");
-    sketch_set_text(sketch, "kind", is_life ? "life" : "strength");
+    put_text(sketch->values, "kind", is_life ? "life" : "strength");
     sketch->chart->shared_y = true;
     add_criterion_panel(sketch, "mean", is_life ? SCALE_LOG : SCALE_LINEAR);
     add_criterion_panel(sketch, "sd", SCALE_LINEAR);
@@ -216,14 +189,9 @@ static bool describe_causes(Sketch *sketch)
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = sketch_phrase(sketch, "axis"), .from_zero = true};
     ChartSeries *parts = chart_add_series(panel, (ChartSeries){.kind = SERIES_BARS});
-    const char *cause = NULL;
-    const json_t *share = NULL;
-    json_object_foreach(shares, cause, share)
-    {
+    FOR_EACH_MEMBER (cause, share, shares) {
         const ChartCategory row = {.label = sketch_term(sketch, "diff.cause", cause)};
-        chart_add_point(panel, parts,
-                        (ChartPoint){.x = json_number_value(share),
-                                     .y = chart_add_category(panel, &panel->y, row)});
+        chart_add_xy(parts, json_number_value(share), chart_add_category(panel, &panel->y, row));
     }
     return true;
 }

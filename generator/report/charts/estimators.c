@@ -29,23 +29,26 @@ static bool is_comparable(const json_t *fit, const char *path)
     return !has_other_scale || strcmp(path, "parameters.scale") != 0;
 }
 
+static bool is_shown(ChartPoint interval)
+{
+    return !isnan(interval.x) || !isnan(interval.low) || !isnan(interval.high);
+}
+
 /* The deciding row shows what the verdict compared, which a range of slopes or planned looks make
  * wider than the estimator's own bounds. False if it has nothing to show. */
 static bool read_row(EstimatorRow *row, const Sketch *sketch, const char *name, const json_t *fit)
 {
     const json_t *decision = json_at(sketch->results, "decision");
-    const bool is_life = json_text_is(sketch->results, "kind", "life");
+    const bool is_life = sketch_is_life(sketch);
     *row = (EstimatorRow){.name = name, .decides = json_text_is(decision, "estimator", name)};
 
     bool any = false;
     for (size_t i = 0; i < COUNT_OF(chart_criteria); i++) {
         const char *path = is_life ? LIFE_PATHS[i] : STRENGTH_PATHS[i];
         const json_t *own = is_comparable(fit, path) ? json_at(fit, path) : NULL;
-        const ChartPoint interval =
-            sketch_point(row->decides ? criterion_in(decision, chart_criteria[i]) : own,
-                         (Columns){.x = "estimate", .low = "lower", .high = "upper"});
-        row->intervals[i] = interval;
-        any = any || !isnan(interval.x) || !isnan(interval.low) || !isnan(interval.high);
+        row->intervals[i] = sketch_point(
+            row->decides ? criterion_in(decision, chart_criteria[i]) : own, BOUNDED_ESTIMATE);
+        any = any || is_shown(row->intervals[i]);
     }
     return any && json_text_is(fit, "status", "ok");
 }
@@ -53,14 +56,10 @@ static bool read_row(EstimatorRow *row, const Sketch *sketch, const char *name, 
 static EstimatorRows read_rows(const Sketch *sketch)
 {
     EstimatorRows rows = {0};
-    const char *name = NULL;
-    const json_t *fit = NULL;
-    json_object_foreach(json_at(sketch->results, "estimators"), name, fit)
-    {
+    FOR_EACH_MEMBER (name, fit, json_at(sketch->results, "estimators")) {
         EstimatorRow row;
         if (read_row(&row, sketch, name, fit)) {
-            rows.items = ARENA_GROW(sketch->arena, EstimatorRow, rows.items, rows.count);
-            rows.items[rows.count++] = row;
+            ARENA_APPEND(sketch->arena, rows.items, rows.count, row);
         }
     }
     return rows;
@@ -128,31 +127,17 @@ static void add_panel(Sketch *sketch, EstimatorRows rows, size_t criterion)
     chart_add_guide(panel, limit);
 
     ChartSeries *deciding =
-        chart_add_series(panel, (ChartSeries){.kind = SERIES_X_INTERVALS,
-                                              .label = sketch_phrase(sketch, "deciding")});
-    ChartSeries *others =
-        chart_add_series(panel, (ChartSeries){.kind = SERIES_X_INTERVALS,
-                                              .label = sketch_phrase(sketch, "others"),
-                                              .style = {.colour = COLOUR_GREY, .hollow = true}});
+        sketch_add(panel, SERIES_X_INTERVALS, sketch_phrase(sketch, "deciding"), STYLE_PLAIN);
+    ChartSeries *others = sketch_add(panel, SERIES_X_INTERVALS, sketch_phrase(sketch, "others"),
+                                     (ChartStyle){.colour = COLOUR_GREY, .hollow = true});
     for (size_t i = 0; i < rows.count; i++) {
         const EstimatorRow *row = &rows.items[i];
         ChartPoint interval = with_open_ends(row->intervals[criterion], panel->x.scale);
         interval.y = chart_add_category(
             panel, &panel->y,
             (ChartCategory){sketch_term(sketch, "estimator", row->name), row->decides});
-        chart_add_point(panel, row->decides ? deciding : others, interval);
+        chart_add_point(row->decides ? deciding : others, interval);
     }
-}
-
-static bool any_shows(EstimatorRows rows, size_t criterion)
-{
-    for (size_t i = 0; i < rows.count; i++) {
-        const ChartPoint interval = rows.items[i].intervals[criterion];
-        if (!isnan(interval.x) || !isnan(interval.low) || !isnan(interval.high)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 bool describe_estimators(Sketch *sketch)
@@ -160,7 +145,11 @@ bool describe_estimators(Sketch *sketch)
     const EstimatorRows rows = read_rows(sketch);
     sketch->chart->shared_y = true;
     for (size_t i = 0; i < COUNT_OF(chart_criteria); i++) {
-        if (any_shows(rows, i)) {
+        bool any = false;
+        for (size_t k = 0; k < rows.count; k++) {
+            any = any || is_shown(rows.items[k].intervals[i]);
+        }
+        if (any) {
             add_panel(sketch, rows, i);
         }
     }

@@ -12,7 +12,7 @@ typedef struct {
     const char *name;
     const char *argument;
     Chart *chart;   /* with no panel yet */
-    json_t *values; /* that its phrases may cite */
+    json_t *values; /* that its phrases may cite, the caption and description too */
 } Sketch;
 
 typedef struct {

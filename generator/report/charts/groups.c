@@ -1,5 +1,4 @@
 /* The groups of a campaign on one chart: their S-N curves, or else their distributions. */
-#include <string.h>
 
 #include "generator/report/charts/sketch.h"
 
@@ -38,8 +37,7 @@ static bool is_member(const json_t *specimen, const json_t *group)
 
 static ChartPoint end_of(const json_t *specimen)
 {
-    const json_t *step = json_array_get(json_at(specimen, "steps"), 0);
-    return (ChartPoint){.x = json_number_at(specimen, "cycles"), .y = json_number_at(step, "load")};
+    return (ChartPoint){.x = json_number_at(specimen, "cycles"), .y = sketch_first_load(specimen)};
 }
 
 static void add_results(const Sketch *sketch, ChartPanel *panel, size_t index, const json_t *group)
@@ -51,13 +49,10 @@ static void add_results(const Sketch *sketch, ChartPanel *panel, size_t index, c
     marker.style.arrow = ARROW_RIGHT;
     ChartSeries *runouts = chart_add_series(panel, marker);
 
-    size_t number = 0;
-    const json_t *specimen = NULL;
-    json_array_foreach(json_at(sketch->results, "specimens"), number, specimen)
-    {
+    FOR_EACH_ITEM (specimen, json_at(sketch->results, "specimens")) {
         if (is_member(specimen, group)) {
             const bool has_failed = json_text_is(specimen, "outcome", "failure");
-            chart_add_point(panel, has_failed ? failures : runouts, end_of(specimen));
+            chart_add_point(has_failed ? failures : runouts, end_of(specimen));
         }
     }
 }
@@ -74,44 +69,38 @@ static void describe_curves(const Sketch *sketch, ChartPanel *panel)
 {
     Range lives = {NAN, NAN};
     Range loads = {NAN, NAN};
-    size_t index = 0;
-    const json_t *item = NULL;
-    json_array_foreach(json_at(sketch->results, "specimens"), index, item)
-    {
+    FOR_EACH_ITEM (item, json_at(sketch->results, "specimens")) {
         lives = range_with(lives, end_of(item).x > 0 ? end_of(item).x : (double)NAN);
         loads = range_with(loads, end_of(item).y);
     }
     panel->x = framed_axis(sketch_term(sketch, "chart", "life"), lives, LIFE_MARGIN);
     panel->y = framed_axis(sketch_term(sketch, "chart", "load"), loads, LOAD_MARGIN);
-    json_array_foreach(json_at(sketch->results, "groups"), index, item)
-    {
-        sketch_series(panel, series_of(sketch, index, SERIES_LINE), curve_of(sketch, item),
+    size_t index = 0;
+    FOR_EACH_ITEM (group, json_at(sketch->results, "groups")) {
+        sketch_series(panel, series_of(sketch, index, SERIES_LINE), curve_of(sketch, group),
                       (Columns){.x = "cycles", .y = "median"});
-        add_results(sketch, panel, index, item);
+        add_results(sketch, panel, index++, group);
     }
 }
 
 static bool describe_distributions(Sketch *sketch, ChartPanel *panel)
 {
-    const bool is_life = json_text_is(sketch->results, "kind", "life");
+    const bool is_life = sketch_is_life(sketch);
     const char *paper = json_text_at(sketch->results, "group_comparison.distribution");
-    const bool is_weibull = strcmp(paper, "weibull") == 0 || strcmp(paper, "exponential") == 0;
     panel->x = (ChartAxis){
         .title = is_life ? sketch_term(sketch, "chart", "life-in-service")
                          : sketch_in_load_unit(sketch, sketch_phrase(sketch, "strength")),
         .scale = SCALE_LOG};
-    panel->y =
-        (ChartAxis){.title = sketch_phrase(sketch, "share"),
-                    .scale = is_weibull ? SCALE_WEIBULL_PROBABILITY : SCALE_NORMAL_PROBABILITY,
-                    .minimum = CHART_END(TAIL),
-                    .maximum = CHART_END(1 - TAIL)};
+    panel->y = (ChartAxis){.title = sketch_phrase(sketch, "share"),
+                           .scale = sketch_paper(paper),
+                           .minimum = CHART_END(TAIL),
+                           .maximum = CHART_END(1 - TAIL)};
 
     const Columns columns = {.x = "value", .y = "probability"};
     bool has_line = false;
     size_t index = 0;
     const json_t *group = NULL;
-    json_array_foreach(json_at(sketch->results, "groups"), index, group)
-    {
+    json_array_foreach (json_at(sketch->results, "groups"), index, group) {
         ChartSeries line = series_of(sketch, index, SERIES_LINE);
         line.backdrop = false;
         sketch_series(panel, line, json_at(group, "plot.line"), columns);
@@ -130,7 +119,7 @@ static bool describe_groups(Sketch *sketch)
     }
     const bool has_curves = json_text_is(sketch->results, "protocol.type", "constant-amplitude") &&
                             json_text_is(sketch->results, "tests.kind", "cycles");
-    sketch_set_flag(sketch, "has_curves", has_curves);
+    put_flag(sketch->values, "has_curves", has_curves);
     sketch->chart->aspect = 0.42;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     if (has_curves) {

@@ -14,17 +14,15 @@ const NamedChart life_charts[] = {
 
 const char *life_stress_title(Sketch *sketch, const json_t *stress)
 {
-    sketch_set_text(sketch, "name", json_text_at(stress, "name"));
-    sketch_set_text(sketch, "law", json_text_at(stress, "law"));
+    put_text(sketch->values, "name", json_text_at(stress, "name"));
+    put_text(sketch->values, "law", json_text_at(stress, "law"));
     return sketch_term(sketch, "life", "stress-title");
 }
 
 ChartGuide life_target_guide(const Sketch *sketch, ChartGuideKind kind)
 {
-    return (ChartGuide){.kind = kind,
-                        .at = json_number_at(sketch->results, "target.cycles"),
-                        .label = sketch_term(sketch, "chart", "target-life"),
-                        .style = STYLE_REFERENCE};
+    return sketch_line(kind, json_number_at(sketch->results, "target.cycles"),
+                       sketch_term(sketch, "chart", "target-life"), STYLE_REFERENCE);
 }
 
 void life_add_quantiles(Sketch *sketch, ChartPanel *panel, bool shows_survival)
@@ -34,7 +32,7 @@ void life_add_quantiles(Sketch *sketch, ChartPanel *panel, bool shows_survival)
     rows = is_by_life ? json_at(sketch->results, "decision.fit.life_curve") : rows;
     const ChartSeriesKind band_kind = is_by_life ? SERIES_BAND : SERIES_X_BAND;
     const bool has_estimate = !isnan(json_number_at(json_array_get(rows, 0), "cycles"));
-    sketch_set_flag(sketch, "has_estimate", has_estimate);
+    put_flag(sketch->values, "has_estimate", has_estimate);
 
     const char *bound_label = sketch_term(sketch, "chart", has_estimate ? "bounds" : "life-bound");
     ChartSeries *band =
@@ -43,20 +41,18 @@ void life_add_quantiles(Sketch *sketch, ChartPanel *panel, bool shows_survival)
                                               .backdrop = true});
     ChartSeries *line = chart_add_series(
         panel, (ChartSeries){.label = sketch_term(sketch, "chart", "life-fit"), .backdrop = true});
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        ChartPoint point = sketch_point(
-            json_array_get(rows, i),
-            (Columns){.x = "cycles", .y = "probability", .low = "lower", .high = "upper"});
+    FOR_EACH_ITEM (row, rows) {
+        ChartPoint point = sketch_point(row, BOUNDED_SHARE);
         point.y = shows_survival ? 1 - point.y : point.y;
         if (shows_survival && is_by_life) {
             point = (ChartPoint){
                 .x = point.x, .y = point.y, .low = 1 - point.high, .high = 1 - point.low};
         }
         if (has_estimate) {
-            chart_add_point(panel, line, point);
+            chart_add_point(line, point);
         } else {
             point.x = point.low;
         }
-        chart_add_point(panel, band, point);
+        chart_add_point(band, point);
     }
 }

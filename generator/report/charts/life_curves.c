@@ -15,8 +15,8 @@ static const ChartStyle ALL_MODES = {.colour = COLOUR_INK, .weight = WEIGHT_HEAV
 
 static Range range_of_column(Range range, const json_t *rows, const char *column)
 {
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        const double value = json_number_at(json_array_get(rows, i), column);
+    FOR_EACH_ITEM (row, rows) {
+        const double value = json_number_at(row, column);
         range = value > 0 ? range_with(range, value) : range;
     }
     return range;
@@ -49,10 +49,7 @@ static bool modes_decide(const Sketch *sketch)
 static void add_modes(Sketch *sketch, ChartPanel *panel, Columns columns)
 {
     size_t index = 0;
-    const char *name = NULL;
-    const json_t *mode = NULL;
-    json_object_foreach(json_at(sketch->results, "modes"), name, mode)
-    {
+    FOR_EACH_MEMBER (name, mode, json_at(sketch->results, "modes")) {
         const ChartSeries points = {.kind = SERIES_POINTS,
                                     .label = outcomes_mode_label(sketch, name),
                                     .style = chart_nth_style(index++)};
@@ -65,14 +62,12 @@ static void add_modes(Sketch *sketch, ChartPanel *panel, Columns columns)
 
 static void add_observed_hazard(const Sketch *sketch, ChartPanel *panel, const json_t *spans)
 {
-    ChartSeries *series = chart_add_series(
-        panel, (ChartSeries){.label = sketch_phrase(sketch, "observed"), .style = OBSERVED});
-    for (size_t i = 0; i < json_array_size(spans); i++) {
-        const json_t *span = json_array_get(spans, i);
-        chart_add_point(panel, series,
-                        sketch_point(span, (Columns){.x = "cycles_from", .y = "hazard"}));
-        chart_add_point(panel, series, sketch_point(span, HAZARDS));
-        chart_add_point(panel, series, (ChartPoint){.x = NAN, .y = NAN});
+    ChartSeries *series =
+        sketch_add(panel, SERIES_LINE, sketch_phrase(sketch, "observed"), OBSERVED);
+    FOR_EACH_ITEM (span, spans) {
+        chart_add_point(series, sketch_point(span, (Columns){.x = "cycles_from", .y = "hazard"}));
+        chart_add_point(series, sketch_point(span, HAZARDS));
+        chart_add_xy(series, NAN, NAN);
     }
 }
 
@@ -88,7 +83,7 @@ bool describe_hazard(Sketch *sketch)
     }
 
     sketch->chart->aspect = 0.36;
-    sketch_set_flag(sketch, "has_observed", json_array_size(observed) > 0);
+    put_flag(sketch->values, "has_observed", json_array_size(observed) > 0);
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x =
         (ChartAxis){.title = sketch_term(sketch, "chart", "life-in-service"), .scale = SCALE_LOG};
@@ -143,10 +138,7 @@ bool describe_life_modes(Sketch *sketch)
 {
     Range lives = {NAN, NAN};
     Range shares = {NAN, NAN};
-    const char *name = NULL;
-    const json_t *mode = NULL;
-    json_object_foreach(json_at(sketch->results, "modes"), name, mode)
-    {
+    FOR_EACH_MEMBER (name, mode, json_at(sketch->results, "modes")) {
         lives = range_of_column(lives, json_at(fit_of_mode(mode), "life_curve"), "cycles");
         shares = range_of_column(shares, json_at(fit_of_mode(mode), "points"), "probability");
     }
@@ -165,14 +157,12 @@ bool describe_life_modes(Sketch *sketch)
                               .style = {.colour = COLOUR_GREY},
                               .backdrop = true};
     if (modes_decide(sketch)) {
-        sketch_series(
-            panel, band, json_at(together, "life_curve"),
-            (Columns){.x = "cycles", .y = "probability", .low = "lower", .high = "upper"});
+        sketch_series(panel, band, json_at(together, "life_curve"), BOUNDED_SHARE);
     }
     add_curve(panel, together, sketch_phrase(sketch, "all"), ALL_MODES, SHARES);
     add_modes(sketch, panel, SHARES);
-    sketch_set_flag(sketch, "has_band",
-                    modes_decide(sketch) && json_at(together, "life_curve") != NULL);
+    put_flag(sketch->values, "has_band",
+             modes_decide(sketch) && json_at(together, "life_curve") != NULL);
     life_add_target(sketch, panel);
     return true;
 }

@@ -7,9 +7,6 @@ enum {
     MOST_TRACED = 100, /* more paths would merge, so only the ends are drawn */
 };
 
-static const ChartStyle PATH_STYLE = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT};
-static const ChartPoint GAP = {.x = NAN, .y = NAN};
-
 static ChartPanel *add_panel(const Sketch *sketch)
 {
     ChartPanel *panel = chart_add_panel(sketch->chart);
@@ -22,10 +19,10 @@ static ChartPoint end_of(const json_t *specimen, double height)
     return (ChartPoint){.x = json_number_at(specimen, "cycles"), .y = height};
 }
 
-static void add_segment(ChartPanel *panel, ChartSeries *series, double from, ChartPoint end)
+static void add_segment(ChartSeries *series, double from, ChartPoint end)
 {
-    chart_add_point(panel, series, (ChartPoint){.x = from, .y = end.y});
-    chart_add_point(panel, series, (ChartPoint){.x = end.x, .y = end.y});
+    chart_add_xy(series, from, end.y);
+    chart_add_xy(series, end.x, end.y);
 }
 
 static void add_durations(Sketch *sketch, const json_t *specimens)
@@ -35,10 +32,9 @@ static void add_durations(Sketch *sketch, const json_t *specimens)
     ChartPanel *panel = add_panel(sketch);
     panel->y = (ChartAxis){.title = sketch_phrase(sketch, count <= MOST_NAMED ? "specimen" : "row"),
                            .whole_numbers = true};
-    ChartSeries *path = chart_add_series(panel, (ChartSeries){.style = PATH_STYLE});
-    ChartSeries *intervals =
-        chart_add_series(panel, (ChartSeries){.label = sketch_phrase(sketch, "interval"),
-                                              .style = {.weight = WEIGHT_HEAVY}});
+    ChartSeries *path = chart_add_series(panel, (ChartSeries){.style = STYLE_FAINT});
+    ChartSeries *intervals = sketch_add(panel, SERIES_LINE, sketch_phrase(sketch, "interval"),
+                                        (ChartStyle){.weight = WEIGHT_HEAVY});
     const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_RIGHT);
 
     for (size_t i = 0; i < count; i++) {
@@ -51,11 +47,11 @@ static void add_durations(Sketch *sketch, const json_t *specimens)
         if (count > MOST_TRACED) {
             continue;
         }
-        add_segment(panel, path, 0, end);
-        chart_add_point(panel, path, GAP);
+        add_segment(path, 0, end);
+        chart_add_xy(path, NAN, NAN);
         if (!isnan(json_number_at(specimen, "cycles_from"))) {
-            add_segment(panel, intervals, json_number_at(specimen, "cycles_from"), end);
-            chart_add_point(panel, intervals, GAP);
+            add_segment(intervals, json_number_at(specimen, "cycles_from"), end);
+            chart_add_xy(intervals, NAN, NAN);
         }
     }
 }
@@ -64,26 +60,23 @@ static void add_profiles(Sketch *sketch, const json_t *specimens, const json_t *
 {
     ChartPanel *panel = add_panel(sketch);
     panel->y.title = life_stress_title(sketch, stress);
-    ChartSeries *path = chart_add_series(panel, (ChartSeries){.style = PATH_STYLE});
+    ChartSeries *path = chart_add_series(panel, (ChartSeries){.style = STYLE_FAINT});
     const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_RIGHT);
 
     for (size_t i = 0; i < json_array_size(specimens); i++) {
         const json_t *specimen = json_array_get(specimens, i);
         const bool is_traced = i < MOST_TRACED;
         ChartPoint end = {0};
-        size_t index = 0;
-        const json_t *step = NULL;
-        json_array_foreach(json_at(specimen, "steps"), index, step)
-        {
+        FOR_EACH_ITEM (step, json_at(specimen, "steps")) {
             const double from = end.x;
             end.x += json_number_at(step, "cycles");
             end.y = json_number_value(json_object_get(step, json_text_at(stress, "name")));
             if (is_traced) {
-                add_segment(panel, path, from, end);
+                add_segment(path, from, end);
             }
         }
         if (is_traced) {
-            chart_add_point(panel, path, GAP);
+            chart_add_xy(path, NAN, NAN);
         }
         outcomes_add_point(&ends, specimen, end_of(specimen, end.y));
     }
@@ -93,8 +86,7 @@ bool describe_life_history(Sketch *sketch)
 {
     const json_t *specimens = json_at(sketch->results, "specimens");
     const json_t *stresses = json_at(sketch->results, "model.stresses");
-    if (!json_text_is(sketch->results, "kind", "life") ||
-        json_at(sketch->results, "abridged") != NULL ||
+    if (!sketch_is_life(sketch) || json_at(sketch->results, "abridged") != NULL ||
         !(json_number_at(sketch->results, "tests.specimens") >= 2)) {
         return false;
     }
@@ -104,8 +96,8 @@ bool describe_life_history(Sketch *sketch)
     }
     sketch->chart->aspect = 0.28;
     sketch->chart->columns = 1;
-    for (size_t j = 0; j < json_array_size(stresses); j++) {
-        add_profiles(sketch, specimens, json_array_get(stresses, j));
+    FOR_EACH_ITEM (stress, stresses) {
+        add_profiles(sketch, specimens, stress);
     }
     return true;
 }

@@ -7,24 +7,15 @@ enum {
 
 static const Columns POSITIONS = {.x = "cycles", .y = "probability"};
 
-static ChartScale paper_scale(const Sketch *sketch)
-{
-    const json_t *fit = json_at(sketch->results, "decision.fit");
-    if (json_text_is(fit, "distribution", "lognormal")) {
-        return SCALE_NORMAL_PROBABILITY;
-    }
-    return json_text_is(fit, "distribution", "loglogistic") ? SCALE_LOGISTIC_PROBABILITY
-                                                            : SCALE_WEIBULL_PROBABILITY;
-}
-
 ChartPanel *life_add_paper(const Sketch *sketch, const char *x_title, double lowest)
 {
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = x_title, .scale = SCALE_LOG};
-    panel->y = (ChartAxis){.title = sketch_term(sketch, "chart", "share-failed"),
-                           .scale = paper_scale(sketch),
-                           .minimum = CHART_END(lowest),
-                           .maximum = CHART_END(0.99)};
+    panel->y = (ChartAxis){
+        .title = sketch_term(sketch, "chart", "share-failed"),
+        .scale = sketch_paper(json_text_at(sketch->results, "decision.fit.distribution")),
+        .minimum = CHART_END(lowest),
+        .maximum = CHART_END(0.99)};
     return panel;
 }
 
@@ -38,18 +29,14 @@ static void frame_lives(const Sketch *sketch, ChartPanel *panel, const json_t *f
 {
     const double target = json_number_at(sketch->results, "target.cycles");
     Range range = {target, target};
-    size_t index = 0;
-    const json_t *row = NULL;
-    json_array_foreach(json_at(fit, "quantiles"), index, row)
-    {
+    FOR_EACH_ITEM (row, json_at(fit, "quantiles")) {
         const double probability = json_number_at(row, "probability");
         const double estimate = json_number_at(row, "cycles");
         if (probability >= panel->y.minimum.value && probability < 0.9) {
             range = range_with(range, isnan(estimate) ? json_number_at(row, "lower") : estimate);
         }
     }
-    json_array_foreach(json_at(fit, "points"), index, row)
-    {
+    FOR_EACH_ITEM (row, json_at(fit, "points")) {
         range = range_with(range, json_number_at(row, "cycles"));
     }
     const double margin = fmax(pow(range.high / range.low, 0.12), 1.2);
@@ -72,11 +59,10 @@ void life_add_target(const Sketch *sketch, ChartPanel *panel)
     chart_add_guide(panel, target);
     if (json_text_is(sketch->results, "service.source", "fixed")) {
         const double risk = json_number_at(sketch->results, "target.risk");
-        ChartSeries *limit = chart_add_series(
-            panel, (ChartSeries){.kind = SERIES_POINTS,
-                                 .label = sketch_term(sketch, "chart.life-distribution", "target"),
-                                 .style = {.colour = COLOUR_ALERT, .marker = MARKER_DIAMOND}});
-        chart_add_point(panel, limit, (ChartPoint){.x = target.at, .y = risk});
+        ChartSeries *limit =
+            sketch_add(panel, SERIES_POINTS,
+                       sketch_term(sketch, "chart.life-distribution", "target"), STYLE_TARGET);
+        chart_add_xy(limit, target.at, risk);
     }
 }
 
@@ -107,7 +93,7 @@ static void add_level(Sketch *sketch, ChartPanel *panel, const json_t *fit, size
                       const json_t *points)
 {
     const json_t *condition = json_array_get(json_at(fit, "conditions"), level);
-    sketch_set_number(sketch, "level", (double)level);
+    put_number(sketch->values, "level", (double)level);
     const ChartSeries series = {.label = sketch_phrase(sketch, "level"),
                                 .style = chart_nth_style(panel->series_count / 2),
                                 .backdrop = true};

@@ -1,4 +1,6 @@
 /* Life against each stress, from the tests to service. */
+#include <math.h>
+
 #include "generator/report/charts/life.h"
 #include "generator/report/charts/outcomes.h"
 
@@ -23,18 +25,10 @@ static void add_stress(Sketch *sketch, const json_t *stress, const json_t *plot)
     sketch_series(panel, spread, curve, (Columns){.x = "value", .y = "b10"});
     sketch_series(panel, spread, curve, (Columns){.x = "value", .y = "b90"});
 
-    const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_UP);
-    size_t index = 0;
-    const json_t *row = NULL;
-    json_array_foreach(json_at(plot, "points"), index, row)
-    {
-        chart_add_point(panel, json_number_at(row, "failed") > 0 ? ends.failures : ends.runouts,
-                        sketch_point(row, (Columns){.x = "value", .y = "cycles"}));
-    }
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_X_LINE,
-                                        .at = json_number_at(stress, "use"),
-                                        .label = sketch_phrase(sketch, "service"),
-                                        .style = STYLE_REFERENCE});
+    outcomes_add_rows(sketch, panel, json_at(plot, "points"),
+                      (Columns){.x = "value", .y = "cycles"}, -HUGE_VAL);
+    chart_add_guide(panel, sketch_line(GUIDE_X_LINE, json_number_at(stress, "use"),
+                                       sketch_phrase(sketch, "service"), STYLE_REFERENCE));
 }
 
 bool describe_life_stress(Sketch *sketch)
@@ -42,8 +36,7 @@ bool describe_life_stress(Sketch *sketch)
     const json_t *plots = json_at(sketch->results, "decision.fit.life_stress");
     size_t index = 0;
     const json_t *stress = NULL;
-    json_array_foreach(json_at(sketch->results, "model.stresses"), index, stress)
-    {
+    json_array_foreach (json_at(sketch->results, "model.stresses"), index, stress) {
         const json_t *plot = json_object_get(plots, arena_format(sketch->arena, "%zu", index));
         if (plot != NULL) {
             add_stress(sketch, stress, plot);

@@ -4,7 +4,6 @@
 #include "generator/report/charts/sketch.h"
 
 typedef struct {
-    ChartPanel *panel;
     ChartSeries *failures;
     ChartSeries *runouts;
     ChartSeries *excluded;
@@ -18,5 +17,9 @@ OutcomeSeries outcomes_add_series(const Sketch *sketch, ChartPanel *panel, Chart
 
 /* `specimen` is an item of `specimens`. */
 void outcomes_add_point(const OutcomeSeries *series, const json_t *specimen, ChartPoint point);
+
+/* Both, for rows whose `failed` is 1 or 0. Only those above `lowest` are drawn. */
+void outcomes_add_rows(const Sketch *sketch, ChartPanel *panel, const json_t *rows, Columns columns,
+                       double lowest);
 
 const char *outcomes_mode_label(const Sketch *sketch, const char *mode);

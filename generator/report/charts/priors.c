@@ -35,7 +35,7 @@ static void add_panel(Sketch *sketch, const char *name, const json_t *prior)
     if (json_number_at(prior, "weighted_sd") > VISIBLE_WIDENING * json_number_at(prior, "sd")) {
         add_curve(sketch, panel, prior, "weighted_prior",
                   (ChartSeries){.style = {.colour = COLOUR_ORANGE, .dash = DASH_DOTTED}});
-        sketch_set_flag(sketch, "has_weighted", true);
+        put_flag(sketch->values, "has_weighted", true);
     }
     add_curve(sketch, panel, prior, "likelihood",
               (ChartSeries){
@@ -46,15 +46,12 @@ static void add_panel(Sketch *sketch, const char *name, const json_t *prior)
 /* The argument, if there is one, names the only parameter to show. */
 static bool describe_priors(Sketch *sketch)
 {
-    const bool is_life = json_text_is(sketch->results, "kind", "life");
+    const bool is_life = sketch_is_life(sketch);
     json_t *priors = json_at(sketch->results,
                              is_life ? "estimators.bayes-life.priors" : "estimators.bayes.priors");
-    sketch_set_flag(sketch, "has_weighted", false);
+    put_flag(sketch->values, "has_weighted", false);
 
-    const char *name = NULL;
-    const json_t *prior = NULL;
-    json_object_foreach(priors, name, prior)
-    {
+    FOR_EACH_MEMBER (name, prior, priors) {
         const bool wanted = sketch->argument == NULL || strcmp(sketch->argument, name) == 0;
         if (wanted && json_array_size(json_at(prior, "curves")) > 0) {
             add_panel(sketch, name, prior);

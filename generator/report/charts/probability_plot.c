@@ -14,14 +14,14 @@ static const double USUAL_TAIL = 0.01;
 static ChartPanel *add_paper(const Sketch *sketch, const char *x_title, double tail)
 {
     const bool normal = json_text_is(sketch->results, "model.distribution", "normal");
-    const bool weibull = json_text_is(sketch->results, "model.distribution", "weibull");
     sketch->chart->aspect = 0.27;
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = x_title, .scale = normal ? SCALE_LINEAR : SCALE_LOG};
-    panel->y = (ChartAxis){.title = sketch_phrase(sketch, "share"),
-                           .scale = weibull ? SCALE_WEIBULL_PROBABILITY : SCALE_NORMAL_PROBABILITY,
-                           .minimum = CHART_END(tail),
-                           .maximum = CHART_END(1 - tail)};
+    panel->y =
+        (ChartAxis){.title = sketch_phrase(sketch, "share"),
+                    .scale = sketch_paper(json_text_at(sketch->results, "model.distribution")),
+                    .minimum = CHART_END(tail),
+                    .maximum = CHART_END(1 - tail)};
     quantile_band_add(
         panel, json_at(sketch->results, "decision.fit.quantiles"), "load",
         (QuantileLabels){sketch_phrase(sketch, "line"), sketch_term(sketch, "chart", "bounds")});
@@ -53,10 +53,9 @@ static bool describe_strengths(Sketch *sketch, const json_t *points)
                                         .label = count <= MOST_NAMED ? "specimen" : NULL});
         /* A run-out below every failure has no rank. */
         point.y = isnan(point.y) ? 1.5 * tail : point.y;
-        chart_add_point(panel, json_flag_at(row, "runout") ? series.runouts : series.failures,
-                        point);
+        chart_add_point(json_flag_at(row, "runout") ? series.runouts : series.failures, point);
     }
-    sketch_set_flag(sketch, "has_runouts", failures < count);
+    put_flag(sketch->values, "has_runouts", failures < count);
     return true;
 }
 
@@ -70,12 +69,11 @@ typedef struct {
 static size_t tally_levels(Level *levels, const json_t *specimens)
 {
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        const json_t *specimen = json_array_get(specimens, i);
+    FOR_EACH_ITEM (specimen, specimens) {
         if (json_text_is(specimen, "outcome", "excluded")) {
             continue;
         }
-        const double load = json_number_at(json_array_get(json_at(specimen, "steps"), 0), "load");
+        const double load = sketch_first_load(specimen);
         size_t index = 0;
         while (index < count && levels[index].load != load) {
             index++;
@@ -96,10 +94,8 @@ static size_t tally_levels(Level *levels, const json_t *specimens)
 static ChartSeries *add_shares(const Sketch *sketch, ChartPanel *panel, const char *key,
                                ChartMarker marker)
 {
-    return chart_add_series(
-        panel, (ChartSeries){.kind = SERIES_POINTS,
-                             .label = sketch_phrase(sketch, key),
-                             .style = {.marker = marker, .hollow = marker != MARKER_CIRCLE}});
+    return sketch_add(panel, SERIES_POINTS, sketch_phrase(sketch, key),
+                      (ChartStyle){.marker = marker, .hollow = marker != MARKER_CIRCLE});
 }
 
 /* Pass/fail results have no strengths to rank, only a share that failed at each level. */
@@ -126,7 +122,7 @@ static bool describe_shares(Sketch *sketch)
             series = level.failed == 0 ? none : all;
         }
         point.y = fmax(panel->y.minimum.value, fmin(panel->y.maximum.value, point.y));
-        chart_add_point(panel, series, point);
+        chart_add_point(series, point);
     }
     return true;
 }

@@ -44,7 +44,8 @@ static double slope_at(Knots knots, size_t index)
     return before * after > 0 ? 2 / (1 / before + 1 / after) : 0;
 }
 
-/* Hermite's cubic, which keeps straight what is straight. NaN next to a knot that has no level. */
+/* Hermite's cubic, which keeps straight what is straight. It is NaN only next to a knot that has no
+ * level; GSL's splines would refuse the whole curve, or spread the NaN. */
 static double level_at(Knots knots, double height)
 {
     size_t first = 0;
@@ -94,11 +95,11 @@ void quantile_band_add(ChartPanel *panel, const json_t *quantiles, const char *v
     const double *upper = smooth(panel, quantiles, "upper", probabilities);
     ChartSeries *band = chart_add_series(
         panel, (ChartSeries){.kind = SERIES_X_BAND, .label = labels.band, .backdrop = true});
-    ChartSeries *line = chart_add_series(panel, (ChartSeries){.label = labels.line});
+    ChartSeries *line = sketch_add(panel, SERIES_LINE, labels.line, STYLE_PLAIN);
     for (size_t i = 0; i < CURVE_POINTS; i++) {
-        chart_add_point(panel, line, (ChartPoint){.x = fitted[i], .y = probabilities[i]});
+        chart_add_xy(line, fitted[i], probabilities[i]);
         if (!isnan(lower[i]) && !isnan(upper[i])) {
-            chart_add_point(panel, band,
+            chart_add_point(band,
                             (ChartPoint){.y = probabilities[i], .low = lower[i], .high = upper[i]});
         }
     }

@@ -4,25 +4,20 @@
 /* Where a drop is known only to lie in an interval, the curve slopes across it. */
 static void add_steps(const Sketch *sketch, ChartPanel *panel, const json_t *estimate, double start)
 {
-    ChartSeries *series = chart_add_series(
-        panel,
-        (ChartSeries){.label = sketch_term(sketch, "life.method", json_text_at(estimate, "method")),
-                      .style = {.colour = COLOUR_ORANGE}});
+    ChartSeries *series = sketch_add(
+        panel, SERIES_LINE, sketch_term(sketch, "life.method", json_text_at(estimate, "method")),
+        (ChartStyle){.colour = COLOUR_ORANGE});
     double survival = 1;
-    chart_add_point(panel, series, (ChartPoint){.x = start, .y = survival});
-    size_t index = 0;
-    const json_t *row = NULL;
-    json_array_foreach(json_at(estimate, "table"), index, row)
-    {
+    chart_add_xy(series, start, survival);
+    FOR_EACH_ITEM (row, json_at(estimate, "table")) {
         const ChartPoint drop =
             sketch_point(row, (Columns){.x = "cycles", .y = "survival", .low = "cycles_from"});
         const double from = isnan(drop.low) ? drop.x : fmax(drop.low, start);
-        chart_add_point(panel, series, (ChartPoint){.x = from, .y = survival});
-        chart_add_point(panel, series, drop);
+        chart_add_xy(series, from, survival);
+        chart_add_point(series, drop);
         survival = drop.y;
     }
-    chart_add_point(panel, series,
-                    (ChartPoint){.x = json_number_at(estimate, "last_seen"), .y = survival});
+    chart_add_xy(series, json_number_at(estimate, "last_seen"), survival);
 }
 
 bool describe_reliability(Sketch *sketch)
@@ -50,7 +45,7 @@ bool describe_reliability(Sketch *sketch)
                            .maximum = CHART_END(1)};
     const bool has_fit = json_at(sketch->results, "decision.fit.quantiles") != NULL ||
                          json_at(sketch->results, "decision.fit.life_curve") != NULL;
-    sketch_set_flag(sketch, "has_fit", has_fit);
+    put_flag(sketch->values, "has_fit", has_fit);
     if (has_fit) {
         life_add_quantiles(sketch, panel, true);
     }

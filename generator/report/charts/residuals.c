@@ -1,5 +1,6 @@
 /* The residuals of the verdict's model: against the stress where tests ran at several levels, and
  * otherwise in the order of testing, where a drift of the rig would show. */
+#include <math.h>
 #include <string.h>
 
 #include "generator/report/charts/outcomes.h"
@@ -7,7 +8,7 @@
 static ChartAxis stress_axis(Sketch *sketch, const json_t *stress)
 {
     const char *name = json_text_at(stress, "name");
-    sketch_set_text(sketch, "stress", name);
+    put_text(sketch->values, "stress", name);
     return (ChartAxis){.title = strcmp(name, "load") == 0 ? sketch_term(sketch, "chart", "load")
                                                           : sketch_phrase(sketch, "stress")};
 }
@@ -27,15 +28,10 @@ static bool describe_residuals(Sketch *sketch)
                    ? (ChartAxis){.title = sketch_phrase(sketch, "order"), .whole_numbers = true}
                    : stress_axis(sketch, stress);
     panel->y = (ChartAxis){.title = sketch_phrase(sketch, "residual")};
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_Y_LINE, .at = 0, .style = STYLE_REFERENCE});
+    chart_add_guide(panel, sketch_line(GUIDE_Y_LINE, 0, NULL, STYLE_REFERENCE));
 
-    const OutcomeSeries series = outcomes_add_series(sketch, panel, ARROW_UP);
     const Columns columns = {.x = has_steps ? "number" : "stress", .y = "residual"};
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        const json_t *row = json_array_get(rows, i);
-        chart_add_point(panel, json_number_at(row, "failed") > 0 ? series.failures : series.runouts,
-                        sketch_point(row, columns));
-    }
+    outcomes_add_rows(sketch, panel, rows, columns, -HUGE_VAL);
     return true;
 }
 

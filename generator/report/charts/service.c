@@ -10,28 +10,25 @@ enum {
 /* Each amplitude holds until its cycles are spent. */
 static void add_spectrum(ChartPanel *panel, const json_t *customer, ChartSeries look, double start)
 {
-    look.kind = SERIES_LINE;
     ChartSeries *line = chart_add_series(panel, look);
     const json_t *rows = json_at(customer, "spectrum");
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        const ChartPoint end =
-            sketch_point(json_array_get(rows, i), (Columns){.x = "cumulative", .y = "amplitude"});
-        chart_add_point(panel, line, (ChartPoint){.x = start, .y = end.y});
-        chart_add_point(panel, line, end);
+    FOR_EACH_ITEM (row, rows) {
+        const ChartPoint end = sketch_point(row, (Columns){.x = "cumulative", .y = "amplitude"});
+        chart_add_xy(line, start, end.y);
+        chart_add_point(line, end);
         start = end.x;
     }
-    chart_add_point(panel, line, (ChartPoint){.x = start, .y = 0});
+    chart_add_xy(line, start, 0);
 }
 
 static void add_equivalent_loads(const Sketch *sketch, ChartPanel *panel, const json_t *customers)
 {
     const double per_amplitude = json_text_is(sketch->results, "units.measure", "range") ? 2 : 1;
-    ChartSeries *loads =
-        sketch_series(panel,
-                      (ChartSeries){.kind = SERIES_POINTS,
-                                    .label = sketch_phrase(sketch, "equivalent"),
-                                    .style = {.colour = COLOUR_ORANGE, .marker = MARKER_DIAMOND}},
-                      customers, (Columns){.y = "equivalent_load"});
+    ChartSeries *loads = sketch_series(panel,
+                                       (ChartSeries){.kind = SERIES_POINTS,
+                                                     .label = sketch_phrase(sketch, "equivalent"),
+                                                     .style = STYLE_DERIVED},
+                                       customers, (Columns){.y = "equivalent_load"});
     for (size_t i = 0; i < loads->count; i++) {
         loads->points[i].x = json_number_at(sketch->results, "target.cycles");
         loads->points[i].y /= per_amplitude;
@@ -42,8 +39,8 @@ static void add_equivalent_loads(const Sketch *sketch, ChartPanel *panel, const 
 static double first_decade(const json_t *customers)
 {
     double fewest = HUGE_VAL;
-    for (size_t i = 0; i < json_array_size(customers); i++) {
-        const json_t *rows = json_at(json_array_get(customers, i), "spectrum");
+    FOR_EACH_ITEM (customer, customers) {
+        const json_t *rows = json_at(customer, "spectrum");
         fewest = fmin(fewest, json_number_at(json_array_get(rows, 0), "cumulative"));
     }
     return pow(10, ceil(log10(fewest)) - 1);
@@ -59,8 +56,8 @@ static bool describe_spectrum(Sketch *sketch)
     const json_t *rank = json_at(sketch->results, "service.severest");
     const json_t *severest =
         rank == NULL ? NULL : json_array_get(customers, (size_t)json_integer_value(rank));
-    sketch_set_text(sketch, "severest", json_text_at(severest, "name"));
-    sketch_set_number(sketch, "shown", count > MOST_SPECTRA ? MOST_SPECTRA : 0);
+    put_text(sketch->values, "severest", json_text_at(severest, "name"));
+    put_number(sketch->values, "shown", count > MOST_SPECTRA ? MOST_SPECTRA : 0);
 
     const double start = first_decade(customers);
     ChartPanel *panel = chart_add_panel(sketch->chart);
@@ -68,8 +65,7 @@ static bool describe_spectrum(Sketch *sketch)
         .title = sketch_phrase(sketch, "cycles"), .scale = SCALE_LOG, .minimum = CHART_END(start)};
     panel->y = (ChartAxis){.title = sketch_in_load_unit(sketch, sketch_phrase(sketch, "amplitude")),
                            .from_zero = true};
-    const ChartSeries other = {.label = sketch_phrase(sketch, "others"),
-                               .style = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT}};
+    const ChartSeries other = {.label = sketch_phrase(sketch, "others"), .style = STYLE_FAINT};
     for (size_t i = 0; i < count && i < MOST_SPECTRA; i++) {
         if (json_array_get(customers, i) != severest) {
             add_spectrum(panel, json_array_get(customers, i), other, start);
@@ -93,22 +89,17 @@ static bool describe_customers(Sketch *sketch)
         return false;
     }
     const bool is_normal = json_text_is(service, "distribution", "normal");
-    const bool is_weibull = json_text_is(service, "distribution", "weibull");
     const double lowest = fmin(0.01, 0.3 / (double)count);
     const double tail = fmin(json_number_at(service, "severe_exceedance") / 2, lowest);
 
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->x = (ChartAxis){.title = sketch_in_load_unit(sketch, sketch_phrase(sketch, "load")),
                            .scale = is_normal ? SCALE_LINEAR : SCALE_LOG};
-    panel->y =
-        (ChartAxis){.title = sketch_phrase(sketch, "share"),
-                    .scale = is_weibull ? SCALE_WEIBULL_PROBABILITY : SCALE_NORMAL_PROBABILITY,
-                    .minimum = CHART_END(lowest),
-                    .maximum = CHART_END(1 - tail)};
-    sketch_series(panel,
-                  (ChartSeries){.kind = SERIES_LINE,
-                                .label = sketch_phrase(sketch, "line"),
-                                .backdrop = true},
+    panel->y = (ChartAxis){.title = sketch_phrase(sketch, "share"),
+                           .scale = sketch_paper(json_text_at(service, "distribution")),
+                           .minimum = CHART_END(lowest),
+                           .maximum = CHART_END(1 - tail)};
+    sketch_series(panel, (ChartSeries){.label = sketch_phrase(sketch, "line"), .backdrop = true},
                   json_at(service, "quantiles"), (Columns){.x = "load", .y = "probability"});
     sketch_series(panel,
                   (ChartSeries){.kind = SERIES_POINTS,
@@ -119,13 +110,10 @@ static bool describe_customers(Sketch *sketch)
                             .y = "probability",
                             .label = count <= MOST_NAMED_CUSTOMERS ? "name" : NULL});
 
-    ChartSeries *severe = chart_add_series(
-        panel, (ChartSeries){.kind = SERIES_POINTS,
-                             .label = sketch_phrase(sketch, "severe"),
-                             .style = {.colour = COLOUR_ORANGE, .marker = MARKER_DIAMOND}});
-    chart_add_point(panel, severe,
-                    (ChartPoint){.x = json_number_at(service, "severe_load"),
-                                 .y = 1 - json_number_at(service, "severe_exceedance")});
+    ChartSeries *severe =
+        sketch_add(panel, SERIES_POINTS, sketch_phrase(sketch, "severe"), STYLE_DERIVED);
+    chart_add_xy(severe, json_number_at(service, "severe_load"),
+                 1 - json_number_at(service, "severe_exceedance"));
     chart_add_guide(panel, sketch_reference_load(sketch, GUIDE_X_LINE));
     return true;
 }
@@ -147,12 +135,9 @@ static void add_material_line(const Sketch *sketch, ChartPanel *panel, const jso
     panel->x.maximum = CHART_END(ends[1]);
     panel->y.minimum = CHART_END(0);
 
-    ChartSeries *limit =
-        chart_add_series(panel, (ChartSeries){.kind = SERIES_LINE,
-                                              .label = sketch_phrase(sketch, "line"),
-                                              .style = STYLE_LIMIT});
+    ChartSeries *limit = sketch_add(panel, SERIES_LINE, sketch_phrase(sketch, "line"), STYLE_LIMIT);
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        chart_add_point(panel, limit, (ChartPoint){.x = ends[i], .y = beta - alpha * ends[i]});
+        chart_add_xy(limit, ends[i], beta - alpha * ends[i]);
     }
 }
 
@@ -169,24 +154,20 @@ static bool describe_dang_van(Sketch *sketch)
 
     const Columns state = {.x = "pressure", .y = "shear"};
     const json_t *instants = json_at(calculation, "worst.path");
-    ChartSeries path = {.kind = SERIES_LINE,
-                        .label = sketch_phrase(sketch, "path"),
-                        .style = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT}};
-    chart_add_point(panel, sketch_series(panel, path, instants, state),
+    ChartSeries path = {.label = sketch_phrase(sketch, "path"), .style = STYLE_FAINT};
+    chart_add_point(sketch_series(panel, path, instants, state),
                     sketch_point(json_array_get(instants, 0), state));
 
-    ChartSeries *passing = chart_add_series(
-        panel, (ChartSeries){.kind = SERIES_POINTS, .label = sketch_phrase(sketch, "passing")});
-    ChartSeries *failing = chart_add_series(
-        panel, (ChartSeries){.kind = SERIES_POINTS,
-                             .label = sketch_phrase(sketch, "failing"),
-                             .style = {.colour = COLOUR_ALERT, .marker = MARKER_TRIANGLE}});
+    ChartSeries *passing =
+        sketch_add(panel, SERIES_POINTS, sketch_phrase(sketch, "passing"), STYLE_PLAIN);
+    ChartSeries *failing =
+        sketch_add(panel, SERIES_POINTS, sketch_phrase(sketch, "failing"),
+                   (ChartStyle){.colour = COLOUR_ALERT, .marker = MARKER_TRIANGLE});
     for (size_t i = 0; i < json_array_size(points); i++) {
         const json_t *row = json_array_get(points, i);
         ChartPoint point = sketch_point(row, state);
         point.label = i < MOST_NAMED_POINTS ? json_text_at(row, "name") : NULL;
-        chart_add_point(panel, json_number_at(row, "danger_coefficient") < 0 ? passing : failing,
-                        point);
+        chart_add_point(json_number_at(row, "danger_coefficient") < 0 ? passing : failing, point);
     }
     add_material_line(sketch, panel, json_at(calculation, "dang_van"));
     return true;

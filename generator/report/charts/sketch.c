@@ -1,5 +1,7 @@
 #include "generator/report/charts/sketch.h"
 
+#include <glib.h>
+
 const char *sketch_phrase(const Sketch *sketch, const char *key)
 {
     return sketch_term(sketch, arena_format(sketch->arena, "chart.%s", sketch->name), key);
@@ -11,88 +13,78 @@ const char *sketch_term(const Sketch *sketch, const char *prefix, const char *na
     return wording_phrase(sketch->wording, key, sketch->values);
 }
 
-void sketch_set_number(Sketch *sketch, const char *name, double value)
+bool sketch_is_life(const Sketch *sketch)
 {
-    json_object_set_new(sketch->values, name, json_number_or_null(value));
+    return json_text_is(sketch->results, "kind", "life");
 }
 
-void sketch_set_text(Sketch *sketch, const char *name, const char *text)
+double sketch_first_load(const json_t *specimen)
 {
-    json_object_set_new(sketch->values, name, json_text_or_null(text));
+    return json_number_at(json_array_get(json_at(specimen, "steps"), 0), "load");
 }
 
-void sketch_set_flag(Sketch *sketch, const char *name, bool flag)
+ChartScale sketch_paper(const char *distribution)
 {
-    json_object_set_new(sketch->values, name, json_boolean(flag));
+    if (g_strcmp0(distribution, "normal") == 0 || g_strcmp0(distribution, "lognormal") == 0) {
+        return SCALE_NORMAL_PROBABILITY;
+    }
+    return g_strcmp0(distribution, "loglogistic") == 0 ? SCALE_LOGISTIC_PROBABILITY
+                                                       : SCALE_WEIBULL_PROBABILITY;
+}
+
+ChartSeries *sketch_add(ChartPanel *panel, ChartSeriesKind kind, const char *label,
+                        ChartStyle style)
+{
+    return chart_add_series(panel, (ChartSeries){.kind = kind, .label = label, .style = style});
+}
+
+ChartGuide sketch_line(ChartGuideKind kind, double at, const char *label, ChartStyle style)
+{
+    return (ChartGuide){.kind = kind, .at = at, .label = label, .style = style};
 }
 
 const char *sketch_in_load_unit(Sketch *sketch, const char *title)
 {
-    sketch_set_text(sketch, "title", title);
+    put_text(sketch->values, "title", title);
     return sketch_term(sketch, "chart", "in-load-unit");
 }
 
 ChartGuide sketch_reference_load(const Sketch *sketch, ChartGuideKind kind)
 {
-    return (ChartGuide){.kind = kind,
-                        .at = json_number_at(sketch->results, "service.fn"),
-                        .label = sketch_term(sketch, "chart", "reference-load"),
-                        .style = STYLE_REFERENCE};
+    return sketch_line(kind, json_number_at(sketch->results, "service.fn"),
+                       sketch_term(sketch, "chart", "reference-load"), STYLE_REFERENCE);
 }
 
 ChartGuide sketch_mean_strength(Sketch *sketch, ChartGuideKind kind)
 {
     const double mean = json_number_at(sketch->results, "stress_strength.mean");
-    sketch_set_number(sketch, "mean", mean);
-    return (ChartGuide){.kind = kind,
-                        .at = mean,
-                        .label = sketch_term(sketch, "chart", "mean"),
-                        .style = {.dash = DASH_DASH_DOT, .weight = WEIGHT_LIGHT}};
+    put_number(sketch->values, "mean", mean);
+    return sketch_line(kind, mean, sketch_term(sketch, "chart", "mean"),
+                       (ChartStyle){.dash = DASH_DASH_DOT, .weight = WEIGHT_LIGHT});
 }
 
-/* `index` counts only in a table of lists. */
-static const json_t *cell(const json_t *table, const char *column, size_t index)
+static double number_in(const json_t *row, const char *column)
 {
-    if (json_is_array(table)) {
-        return json_at(json_array_get(table, index), column);
-    }
-    const json_t *value = json_at(table, column);
-    return json_is_array(value) ? json_array_get(value, index) : value;
-}
-
-static double number_in(const json_t *table, const char *column, size_t index)
-{
-    if (column == NULL) {
-        return 0;
-    }
-    const json_t *value = cell(table, column, index);
-    return json_is_number(value) ? json_number_value(value) : (double)NAN;
-}
-
-static ChartPoint point_in(const json_t *table, Columns columns, size_t index)
-{
-    return (ChartPoint){
-        .x = number_in(table, columns.x, index),
-        .y = number_in(table, columns.y, index),
-        .low = number_in(table, columns.low, index),
-        .high = number_in(table, columns.high, index),
-        .label = columns.label ? json_string_value(cell(table, columns.label, index)) : NULL,
-    };
+    return column != NULL ? json_number_at(row, column) : 0;
 }
 
 ChartPoint sketch_point(const json_t *row, Columns columns)
 {
-    return point_in(row, columns, 0);
+    return (ChartPoint){
+        .x = number_in(row, columns.x),
+        .y = number_in(row, columns.y),
+        .low = number_in(row, columns.low),
+        .high = number_in(row, columns.high),
+        .label = columns.label != NULL ? json_text_at(row, columns.label) : NULL,
+    };
 }
 
 ChartSeries *sketch_series(ChartPanel *panel, ChartSeries series, const json_t *table,
                            Columns columns)
 {
-    const char *any_column = columns.x != NULL ? columns.x : columns.y;
-    const size_t count = json_array_size(json_is_array(table) ? table : json_at(table, any_column));
     ChartSeries *added = chart_add_series(panel, series);
-    for (size_t i = 0; i < count; i++) {
-        chart_add_point(panel, added, point_in(table, columns, i));
+    FOR_EACH_ITEM (row, table) {
+        chart_add_point(added, sketch_point(row, columns));
     }
     return added;
 }

@@ -48,11 +48,9 @@ static void add_verdict_spans(const Sketch *sketch, ChartPanel *panel, const jso
                                 .style = verdict_tint(verdict),
                                 .backdrop = true});
         /* Tints alone would merge in greyscale. */
-        chart_add_guide(panel,
-                        (ChartGuide){.kind = GUIDE_X_LINE,
-                                     .at = end,
-                                     .style = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT},
-                                     .backdrop = true});
+        chart_add_guide(
+            panel,
+            (ChartGuide){.kind = GUIDE_X_LINE, .at = end, .style = STYLE_FAINT, .backdrop = true});
         start = end;
     }
 }
@@ -61,12 +59,9 @@ static void add_stated_slopes(const Sketch *sketch, ChartPanel *panel)
 {
     const json_t *slope = json_at(sketch->results, "model.slope");
     const bool range = json_text_is(slope, "kind", "range");
-    ChartGuide guide = {.kind = GUIDE_X_LINE,
-                        .at = json_number_at(slope, range ? "low" : "value"),
-                        .label = sketch_phrase(sketch, "stated"),
-                        .style = STYLE_REFERENCE,
-                        .in_legend = true,
-                        .backdrop = true};
+    ChartGuide guide = sketch_line(GUIDE_X_LINE, json_number_at(slope, range ? "low" : "value"),
+                                   sketch_phrase(sketch, "stated"), STYLE_REFERENCE);
+    guide.in_legend = guide.backdrop = true;
     chart_add_guide(panel, guide);
     if (range) {
         guide.at = json_number_at(slope, "high");

@@ -20,11 +20,11 @@ static bool add_tail_inset(const Sketch *sketch, ChartPanel *panel, double peak)
     ChartSeries *overlap = chart_add_series(
         inset, (ChartSeries){.kind = SERIES_BAND,
                              .style = {.colour = COLOUR_ALERT, .weight = WEIGHT_HEAVY}});
-    for (size_t i = 0; i < json_array_size(tail); i++) {
-        const ChartPoint both = sketch_point(
-            json_array_get(tail, i), (Columns){.x = "load", .low = "service", .high = "strength"});
+    FOR_EACH_ITEM (item, tail) {
+        const ChartPoint both =
+            sketch_point(item, (Columns){.x = "load", .low = "service", .high = "strength"});
         const double lower = fmin(both.low, both.high);
-        chart_add_point(inset, overlap, (ChartPoint){.x = both.x, .y = lower, .high = lower});
+        chart_add_point(overlap, (ChartPoint){.x = both.x, .y = lower, .high = lower});
     }
     const double crossing = range_of_heights(inset).high;
     if (!(crossing > 0) || crossing > VISIBLE_OVERLAP * peak) {
@@ -51,8 +51,7 @@ static bool add_specimens(const Sketch *sketch, ChartPanel *panel, double height
     const OutcomeSeries series = outcomes_add_series(sketch, panel, ARROW_NONE);
     series.failures->style.weight = series.runouts->style.weight = WEIGHT_LIGHT;
     bool has_any = false;
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        const json_t *specimen = json_array_get(specimens, i);
+    FOR_EACH_ITEM (specimen, specimens) {
         const double strength = json_number_at(specimen, "equivalent_strength");
         if (strength > 0) {
             const double row = json_text_is(specimen, "outcome", "failure") ? 1 : 2.2;
@@ -99,7 +98,7 @@ bool describe_stress_strength(Sketch *sketch)
     const double peak = range_of_heights(panel).high;
 
     add_guides(sketch, panel);
-    sketch_set_flag(sketch, "has_specimens", add_specimens(sketch, panel, 0.04 * peak));
-    sketch_set_flag(sketch, "has_inset", add_tail_inset(sketch, panel, peak));
+    put_flag(sketch->values, "has_specimens", add_specimens(sketch, panel, 0.04 * peak));
+    put_flag(sketch->values, "has_inset", add_tail_inset(sketch, panel, peak));
     return true;
 }

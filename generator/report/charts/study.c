@@ -20,7 +20,7 @@ static bool is_shown(const Sketch *sketch, const json_t *cell)
 
 static void add_row(ChartPanel *panel, Sketch *sketch, size_t index)
 {
-    sketch_set_number(sketch, "index", (double)index);
+    put_number(sketch->values, "index", (double)index);
     const ChartCategory row = {.label = sketch_term(sketch, "study", "row")};
     chart_add_category(panel, &panel->y, row);
 }
@@ -61,10 +61,9 @@ static double add_estimator(ChartPanel *panel, Sketch *sketch, const char *estim
         }
         if (boxes == NULL) {
             const char *label = sketch_term(sketch, "estimator", estimator);
-            boxes = chart_add_series(
-                panel, (ChartSeries){.kind = SERIES_BOXES, .label = label, .style = style});
+            boxes = sketch_add(panel, SERIES_BOXES, label, style);
         }
-        chart_add_point(panel, boxes, box);
+        chart_add_point(boxes, box);
         longest = fmax(longest, box.high);
     }
     return longest;
@@ -73,7 +72,7 @@ static double add_estimator(ChartPanel *panel, Sketch *sketch, const char *estim
 static bool add_parameter_panel(Sketch *sketch, const char *parameter, ChartScale scale)
 {
     ChartPanel *panel = chart_add_panel(sketch->chart);
-    sketch_set_text(sketch, "parameter", parameter);
+    put_text(sketch->values, "parameter", parameter);
     panel->x = (ChartAxis){.title = sketch_phrase(sketch, "axis"), .scale = scale};
     panel->grouped = true;
     for (size_t i = 0; cell_at(sketch, i) != NULL; i++) {
@@ -92,7 +91,7 @@ static bool add_parameter_panel(Sketch *sketch, const char *parameter, ChartScal
     if (scale == SCALE_LINEAR && longest > HIGHEST_RATIO) {
         panel->x.maximum = CHART_END(HIGHEST_RATIO);
     }
-    chart_add_guide(panel, (ChartGuide){.kind = GUIDE_X_LINE, .at = 1, .style = STYLE_REFERENCE});
+    chart_add_guide(panel, sketch_line(GUIDE_X_LINE, 1, NULL, STYLE_REFERENCE));
     const double row_height = ROW_ROOM + BOX_ROOM * (double)panel->series_count;
     sketch->chart->aspect =
         fmax(sketch->chart->aspect, row_height * (double)panel->y.category_count / CHART_WIDTH);

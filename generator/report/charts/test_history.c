@@ -8,9 +8,6 @@ enum {
     MOST_TRACED = 100, /* more paths would merge, so only the ends are drawn */
 };
 
-static const ChartStyle PATH_STYLE = {.colour = COLOUR_GREY, .weight = WEIGHT_LIGHT};
-static const ChartPoint GAP = {.x = NAN, .y = NAN};
-
 static const json_t *step_of(const json_t *specimen, size_t index)
 {
     return json_array_get(json_at(specimen, "steps"), index);
@@ -43,12 +40,11 @@ static void describe_order(Sketch *sketch, ChartPanel *panel, const json_t *spec
     const bool has_steps = json_flag_at(sketch->results, "tests.has_steps");
     panel->x.title = sketch_phrase(sketch, "order-axis");
     ChartSeries *path = chart_add_series(
-        panel, (ChartSeries){.style = PATH_STYLE,
+        panel, (ChartSeries){.style = STYLE_FAINT,
                              .label = has_steps ? sketch_phrase(sketch, "path") : NULL});
     const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_NONE);
 
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        const json_t *specimen = json_array_get(specimens, i);
+    FOR_EACH_ITEM (specimen, specimens) {
         const double x = chart_add_category(
             panel, &panel->x, (ChartCategory){.label = json_text_at(specimen, "name")});
         const ChartPoint end = {.x = x, .y = last_load(specimen)};
@@ -58,29 +54,26 @@ static void describe_order(Sketch *sketch, ChartPanel *panel, const json_t *spec
             continue;
         }
         for (size_t j = 0; j < step_count(specimen); j++) {
-            chart_add_point(
-                panel, path,
-                (ChartPoint){.x = x, .y = json_number_at(step_of(specimen, j), "load")});
+            chart_add_xy(path, x, json_number_at(step_of(specimen, j), "load"));
         }
         if (has_steps) {
-            chart_add_point(panel, path, GAP);
+            chart_add_xy(path, NAN, NAN);
         }
     }
     leave_half_a_step(sketch, panel);
 }
 
 /* Returns the cycles at which it ends. */
-static double trace_steps(ChartPanel *panel, ChartSeries *path, const json_t *specimen,
-                          double cycles)
+static double trace_steps(ChartSeries *path, const json_t *specimen, double cycles)
 {
     for (size_t i = 0; i < step_count(specimen); i++) {
         const ChartPoint step =
             sketch_point(step_of(specimen, i), (Columns){.x = "cycles", .y = "load"});
-        chart_add_point(panel, path, (ChartPoint){.x = cycles, .y = step.y});
+        chart_add_xy(path, cycles, step.y);
         cycles += isnan(step.x) ? 0 : step.x;
-        chart_add_point(panel, path, (ChartPoint){.x = cycles, .y = step.y});
+        chart_add_xy(path, cycles, step.y);
     }
-    chart_add_point(panel, path, GAP);
+    chart_add_xy(path, NAN, NAN);
     return cycles;
 }
 
@@ -88,27 +81,22 @@ static double trace_steps(ChartPanel *panel, ChartSeries *path, const json_t *sp
 static void describe_timeline(Sketch *sketch, ChartPanel *panel, const json_t *specimens)
 {
     panel->x = (ChartAxis){.title = sketch_phrase(sketch, "timeline-axis"), .from_zero = true};
-    ChartSeries *path =
-        chart_add_series(panel, (ChartSeries){.label = sketch_phrase(sketch, "path")});
+    ChartSeries *path = sketch_add(panel, SERIES_LINE, sketch_phrase(sketch, "path"), STYLE_PLAIN);
     const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_NONE);
-    ChartSeries *strengths =
-        chart_add_series(panel, (ChartSeries){.kind = SERIES_POINTS,
-                                              .label = sketch_phrase(sketch, "strength"),
-                                              .style = {.colour = COLOUR_ORANGE,
-                                                        .marker = MARKER_DIAMOND,
-                                                        .weight = WEIGHT_LIGHT}});
+    ChartSeries *strengths = sketch_add(
+        panel, SERIES_POINTS, sketch_phrase(sketch, "strength"),
+        (ChartStyle){.colour = COLOUR_ORANGE, .marker = MARKER_DIAMOND, .weight = WEIGHT_LIGHT});
 
     double cycles = 0;
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        const json_t *specimen = json_array_get(specimens, i);
-        cycles = trace_steps(panel, path, specimen, cycles);
+    FOR_EACH_ITEM (specimen, specimens) {
+        cycles = trace_steps(path, specimen, cycles);
         outcomes_add_point(&ends, specimen,
                            (ChartPoint){.x = cycles,
                                         .y = last_load(specimen),
                                         .label = json_text_at(specimen, "name")});
         const double strength = json_number_at(specimen, "equivalent_strength");
         if (strength > 0 && json_text_is(specimen, "outcome", "failure")) {
-            chart_add_point(panel, strengths, (ChartPoint){.x = cycles, .y = strength});
+            chart_add_xy(strengths, cycles, strength);
         }
     }
 }
@@ -121,14 +109,13 @@ static void describe_lives(Sketch *sketch, ChartPanel *panel, const json_t *spec
     panel->x = (ChartAxis){.title = sketch_term(sketch, "chart", "life"),
                            .scale = has_steps ? SCALE_LINEAR : SCALE_LOG,
                            .from_zero = true};
-    ChartSeries *path = chart_add_series(
-        panel, (ChartSeries){.label = sketch_phrase(sketch, "path"), .style = PATH_STYLE});
+    ChartSeries *path = sketch_add(panel, SERIES_LINE, sketch_phrase(sketch, "path"), STYLE_FAINT);
     const OutcomeSeries ends = outcomes_add_series(sketch, panel, ARROW_RIGHT);
 
     for (size_t i = 0; i < count; i++) {
         const json_t *specimen = json_array_get(specimens, i);
         if (has_steps && count <= MOST_TRACED) {
-            trace_steps(panel, path, specimen, 0);
+            trace_steps(path, specimen, 0);
         }
         outcomes_add_point(
             &ends, specimen,
@@ -159,8 +146,8 @@ static Form choose_form(const json_t *results)
 
 static bool any_has_load(const json_t *specimens)
 {
-    for (size_t i = 0; i < json_array_size(specimens); i++) {
-        if (last_load(json_array_get(specimens, i)) > 0) {
+    FOR_EACH_ITEM (specimen, specimens) {
+        if (last_load(specimen) > 0) {
             return true;
         }
     }
@@ -181,8 +168,8 @@ bool describe_test_history(Sketch *sketch)
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->y.title = sketch_term(sketch, "chart", "load");
     form.describe(sketch, panel, specimens);
-    sketch_set_text(sketch, "form", form.name);
-    sketch_set_flag(sketch, "traced", json_array_size(specimens) <= MOST_TRACED);
+    put_text(sketch->values, "form", form.name);
+    put_flag(sketch->values, "traced", json_array_size(specimens) <= MOST_TRACED);
 
     ChartGuide reference = sketch_reference_load(sketch, GUIDE_Y_LINE);
     reference.backdrop = true;

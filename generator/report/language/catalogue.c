@@ -26,9 +26,7 @@ Entry *catalogue_add(Catalogue *catalogue, const char *name, Bytes text, Locatio
         entry = ARENA_NEW(catalogue->arena, Entry, 1);
         entry->next_in_bucket = *bucket;
         *bucket = entry;
-        catalogue->names =
-            ARENA_GROW(catalogue->arena, const char *, catalogue->names, catalogue->count);
-        catalogue->names[catalogue->count++] = name;
+        ARENA_APPEND(catalogue->arena, catalogue->names, catalogue->count, name);
     }
     *entry = (Entry){
         .name = name, .text = text, .origin = origin, .next_in_bucket = entry->next_in_bucket};

@@ -24,8 +24,7 @@ const char *format_describe_unknown(Arena *arena, const char *name)
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         for (const Format *format = tables[i]; format->name != NULL; format++) {
-            known = ARENA_GROW(arena, const char *, known, count);
-            known[count++] = format->name;
+            ARENA_APPEND(arena, known, count, format->name);
         }
     }
     const char *nearest = spelling_nearest(name, known, count);

@@ -187,8 +187,7 @@ static const Expression *take_format(Scanner *scanner, const Expression *input)
     const Expression **arguments = NULL;
     size_t count = 0;
     while (argument_follows(scanner)) {
-        arguments = ARENA_GROW(arena, const Expression *, arguments, count);
-        arguments[count++] = scanner_take_operand(scanner);
+        ARENA_APPEND(arena, arguments, count, scanner_take_operand(scanner));
     }
     if (count < format->fewest_arguments || count > format->most_arguments) {
         scanner_fail(scanner, arena_format(arena, "the format \"%s\" is misused; write it as in %s",

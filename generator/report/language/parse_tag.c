@@ -7,10 +7,8 @@ static void take_assignments(Tag *tag, Scanner *scanner)
 {
     const char *name = NULL;
     while ((name = scanner_take_assigned_name(scanner)) != NULL) {
-        tag->assignments =
-            ARENA_GROW(scanner->arena, Assignment, tag->assignments, tag->assignment_count);
-        tag->assignments[tag->assignment_count++] =
-            (Assignment){name, scanner_take_expression(scanner)};
+        ARENA_APPEND(scanner->arena, tag->assignments, tag->assignment_count,
+                     (Assignment){name, scanner_take_expression(scanner)});
     }
 }
 

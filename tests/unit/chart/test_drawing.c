@@ -56,7 +56,7 @@ static Chart *bell_chart(Pool *pool)
     ChartSeries *bell =
         chart_add_series(panel, (ChartSeries){.kind = SERIES_AREA, .label = "Bell"});
     for (int i = -40; i <= 40; i++) {
-        chart_add_point(panel, bell, (ChartPoint){.x = i, .y = exp(-i * i / 2000.0)});
+        chart_add_point(bell, (ChartPoint){.x = i, .y = exp(-i * i / 2000.0)});
     }
     return chart;
 }
@@ -67,7 +67,7 @@ static void a_point_is_drawn_where_its_axes_say(void **state)
     ChartPanel *panel = chart_add_panel(chart);
     panel->x = (ChartAxis){.scale = SCALE_LOG, .minimum = CHART_END(1), .maximum = CHART_END(1e4)};
     panel->y = (ChartAxis){.minimum = CHART_END(0), .maximum = CHART_END(10)};
-    chart_add_point(panel, chart_add_series(panel, (ChartSeries){.kind = SERIES_POINTS}),
+    chart_add_point(chart_add_series(panel, (ChartSeries){.kind = SERIES_POINTS}),
                     (ChartPoint){.x = 10, .y = 7});
 
     const Area frame =
@@ -193,7 +193,7 @@ static void fill_panel(ChartPanel *panel, GRand *random)
                                  .style = chart_nth_style((size_t)pick(random, 12)),
                                  .backdrop = pick(random, 4) == 0});
         for (int j = pick(random, 8); j > 0; j--) {
-            chart_add_point(panel, series,
+            chart_add_point(series,
                             (ChartPoint){any_value(random, x_unit), any_value(random, y_unit),
                                          any_value(random, x_unit), any_value(random, y_unit),
                                          any_value(random, y_unit), any_value(random, y_unit),

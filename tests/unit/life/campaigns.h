@@ -43,7 +43,8 @@ static inline double cell_of(const Fit *fit, const char *name, size_t row, const
 {
     for (size_t i = 0; i < fit->record.series_count; i++) {
         const Series *series = &fit->record.series[i];
-        for (size_t j = 0; j < series->column_count && row < series->row_count; j++) {
+        for (size_t j = 0;
+             j < series->column_count && row < series->cell_count / series->column_count; j++) {
             if (strcmp(series->name, name) == 0 && strcmp(series->columns[j], column) == 0) {
                 return series->cells[row * series->column_count + j];
             }
