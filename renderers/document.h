@@ -93,10 +93,6 @@ void document_set_image_loader(Document *document, DocumentImageLoader *loader, 
 /* Call once. False if there is an error among the problems, or if the image loader failed. */
 bool document_parse(Document *document, const char *markdown);
 
-/* Optional, once, after parsing: draws the charts of the HTML and the Markdown on a second thread.
- * Ask for the PDF first, so that the two overlap. It changes no output. */
-void document_start_charts(Document *document);
-
 /* Each is followed by a NUL. The PDF's data is NULL after an error, which is among the problems. */
 DocumentBytes document_html(Document *document);
 DocumentBytes document_pdf(Document *document);

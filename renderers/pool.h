@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-typedef GPtrArray Pool;
+typedef struct Pool Pool;
 
 /* Zeroed room for `count` values. */
 #define POOL_NEW(pool, Type, count) ((Type *)pool_allocate((pool), (count), sizeof(Type)))

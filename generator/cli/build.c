@@ -34,6 +34,7 @@ typedef struct {
     const char *output;
     const char **stems; /* of the campaigns' files, which name their dossiers' folders */
     Identity *identity;
+    Press *press; /* NULL in a batch, whose processes keep the processors busy */
 } Build;
 
 static bool name_folders(Build *build)
@@ -74,15 +75,15 @@ static ExitStatus gate_status(const json_t *results)
     return json_text_is(results, "verdict", "inconclusive") ? STATUS_INCONCLUSIVE : STATUS_NEGATIVE;
 }
 
-static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_up,
-                                Diagnostics *diagnostics)
+static ExitStatus build_one(size_t index, const void *context, Diagnostics *diagnostics)
 {
+    const Build *build = context;
     const Invocation *invocation = build->invocation;
     const AssessmentRequest request = {
         .campaign_path = invocation->operands[index],
         .results_path = invocation_value(invocation, &results_option),
         .identity = build->identity,
-        .warm_up = warm_up,
+        .press = build->press,
         .is_for_dossier = true,
     };
     Assessment assessment;
@@ -112,16 +113,6 @@ static ExitStatus build_dossier(const Build *build, size_t index, WarmUp *warm_u
         status = gate_status(assessment.results);
     }
     json_decref(assessment.results);
-    return status;
-}
-
-static ExitStatus build_one(size_t index, const void *context, Diagnostics *diagnostics)
-{
-    const Build *build = context;
-    const bool has_spare = invocation_jobs(build->invocation) > build->invocation->operand_count;
-    WarmUp *warm_up = has_spare ? warm_up_start() : NULL;
-    const ExitStatus status = build_dossier(build, index, warm_up, diagnostics);
-    warm_up_free(warm_up);
     return status;
 }
 
@@ -209,18 +200,22 @@ static ExitStatus run_build(const Invocation *invocation)
                           "--strict changes only what --gate exits with; give both");
         return STATUS_ERROR;
     }
-    /* Each of Pango's short-lived threads would reserve 64 MB of addresses for a heap of its own,
-     * which counts against `ulimit -v`. */
-    mallopt(M_ARENA_MAX, 1);
+    /* One heap for this thread and one for the press. Each of Pango's short-lived threads would
+     * reserve 64 MB of addresses for its own, which counts against `ulimit -v`. */
+    mallopt(M_ARENA_MAX, 2);
 
     Build build = {
         .invocation = invocation,
         .output = invocation_value(invocation, &output_option),
     };
-    if (!name_folders(&build) || !invocation_identity(&build.identity, invocation)) {
-        return STATUS_ERROR;
+    if (invocation->operand_count == 1 && invocation_jobs(invocation) > 1) {
+        build.press = press_start();
     }
-    const ExitStatus status = conclude(&build, build_all(&build));
+    ExitStatus status = STATUS_ERROR;
+    if (name_folders(&build) && invocation_identity(&build.identity, invocation)) {
+        status = conclude(&build, build_all(&build));
+    }
+    press_free(build.press);
     identity_free(build.identity);
     return status;
 }

@@ -24,7 +24,7 @@ static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena 
 
 bool assessment_run(Assessment *assessment, AssessmentRequest request, Diagnostics *diagnostics)
 {
-    *assessment = (Assessment){.warm_up = request.warm_up};
+    *assessment = (Assessment){.press = request.press};
     Arena *arena = diagnostics->arena;
     Campaign *campaign = &assessment->campaign;
     const CampaignRequest campaign_request = {

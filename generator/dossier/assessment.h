@@ -3,20 +3,20 @@
 
 #include "generator/report/report.h"
 #include "generator/signing/identity.h"
-#include "renderers/pdf/warm_up.h"
+#include "renderers/pdf/press.h"
 
 typedef struct {
     const char *campaign_path;
     const char *results_path; /* NULL, or the table that replaces the campaign's own */
     const Identity *identity; /* NULL for a draft */
-    WarmUp *warm_up;     /* for the document that is to follow; NULL without a spare processor */
+    Press *press;        /* for the document that is to follow; NULL without a spare processor */
     bool is_for_dossier; /* the results go to dossier_write alone, so they may be abridged */
 } AssessmentRequest;
 
 typedef struct {
     Campaign campaign;
     Templates *templates;
-    WarmUp *warm_up;
+    Press *press;
     json_t *results; /* the caller's to release; NULL after an error */
 } Assessment;
 

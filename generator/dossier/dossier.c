@@ -29,7 +29,7 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
         .data_text = whole != NULL ? (Bytes){whole->str, whole->len} : (Bytes){0},
         .templates = assessment->templates,
         .identity = identity,
-        .warm_up = assessment->warm_up,
+        .press = assessment->press,
         .inputs = dossier_inputs(arena, assessment->campaign.sources),
     };
     file_list_add(&publication.extras, arena, JUNIT_NAME, junit_write(arena, assessment->results));

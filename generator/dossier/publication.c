@@ -78,13 +78,12 @@ static Bytes kept(Arena *arena, DocumentBytes bytes)
     return (Bytes){arena_copy(arena, bytes.data, bytes.length), bytes.length};
 }
 
-/* Attaches the files listed so far. */
-static bool add_pdf(FileList *list, Arena *arena, Document *document,
+static bool add_pdf(FileList *list, DocumentBytes plain, PackedFiles attachments,
                     const Publication *publication, Diagnostics *diagnostics)
 {
-    const DocumentBytes plain = document_pdf(document);
+    Arena *arena = diagnostics->arena;
     Bytes pdf = {plain.data, plain.length};
-    if (pdf.data == NULL || !pdf_attach(&pdf, arena, pdf, files_of(list), diagnostics)) {
+    if (pdf.data == NULL || !pdf_attach(&pdf, arena, pdf, attachments, diagnostics)) {
         return false;
     }
     if (publication->identity != NULL &&
@@ -119,31 +118,6 @@ static void add_markdown(FileList *list, Arena *arena, Document *document, const
     }
 }
 
-static bool add_documents(FileList *list, Arena *arena, const Publication *publication,
-                          Diagnostics *diagnostics)
-{
-    const char *stem = publication->kind->stem;
-    const char *root = publication->kind->root_template;
-    Document *document =
-        report_compose(publication->templates, root != NULL ? root : stem, publication->data);
-    if (document == NULL) {
-        return false;
-    }
-    if (publication->warm_up != NULL) {
-        warm_up_finish(publication->warm_up);
-        document_start_charts(document);
-    }
-    const size_t earlier_errors = diagnostics->error_count;
-    const bool is_rendered = add_pdf(list, arena, document, publication, diagnostics) &&
-                             add_html(list, arena, document, publication, diagnostics);
-    if (is_rendered) {
-        add_markdown(list, arena, document, stem);
-    }
-    report_document_problems(document, diagnostics);
-    document_free(document);
-    return is_rendered && diagnostics->error_count == earlier_errors;
-}
-
 static bool add_summary(FileList *list, Arena *arena, const Publication *publication)
 {
     Bytes summary;
@@ -153,6 +127,40 @@ static bool add_summary(FileList *list, Arena *arena, const Publication *publica
     }
     file_list_add(list, arena, SUMMARY_NAME, summary);
     return true;
+}
+
+/* All that can be is done while the press makes the PDF. */
+static bool add_documents(FileList *list, Document *document, const Publication *publication,
+                          Diagnostics *diagnostics)
+{
+    Arena *arena = diagnostics->arena;
+    press_begin(publication->press, document);
+    const Bytes given = publication->data_text;
+    file_list_add(list, arena, publication->kind->data_name,
+                  given.data != NULL ? given : json_to_bytes(arena, publication->data));
+    add_all(list, arena, publication->inputs);
+    const PackedFiles attachments = pdf_pack_attachments(arena, files_of(list));
+    add_all(list, arena, publication->extras);
+    add_markdown(list, arena, document, publication->kind->stem);
+    const bool are_others_added = add_summary(list, arena, publication) &&
+                                  add_html(list, arena, document, publication, diagnostics);
+    const DocumentBytes pdf = press_finish(publication->press, document);
+    return are_others_added && add_pdf(list, pdf, attachments, publication, diagnostics);
+}
+
+static bool make_files(FileList *list, const Publication *publication, Diagnostics *diagnostics)
+{
+    const char *root = publication->kind->root_template;
+    Document *document = report_compose(
+        publication->templates, root != NULL ? root : publication->kind->stem, publication->data);
+    if (document == NULL) {
+        return false;
+    }
+    const size_t earlier_errors = diagnostics->error_count;
+    const bool are_added = add_documents(list, document, publication, diagnostics);
+    report_document_problems(document, diagnostics);
+    document_free(document);
+    return are_added && diagnostics->error_count == earlier_errors;
 }
 
 static bool add_manifest(FileList *list, Arena *arena, const Identity *identity,
@@ -176,19 +184,10 @@ bool publication_write(const char *folder, const Publication *publication, bool 
 {
     Arena *arena = diagnostics->arena;
     FileList list = {0};
-    const Bytes given = publication->data_text;
-    file_list_add(&list, arena, publication->kind->data_name,
-                  given.data != NULL ? given : json_to_bytes(arena, publication->data));
-    add_all(&list, arena, publication->inputs);
     Waiting *waiting = waiting_start("Writing the documents");
-    const bool are_added = add_documents(&list, arena, publication, diagnostics);
+    const bool are_made = make_files(&list, publication, diagnostics);
     waiting_finish(waiting);
-    if (!are_added) {
-        return false;
-    }
-    add_all(&list, arena, publication->extras);
-    if (!add_summary(&list, arena, publication) ||
-        !add_manifest(&list, arena, publication->identity, diagnostics)) {
+    if (!are_made || !add_manifest(&list, arena, publication->identity, diagnostics)) {
         return false;
     }
     const Replacement replacement = {

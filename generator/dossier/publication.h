@@ -4,7 +4,7 @@
 #include "generator/report/report.h"
 #include "generator/signing/dossier_file.h"
 #include "generator/signing/identity.h"
-#include "renderers/pdf/warm_up.h"
+#include "renderers/pdf/press.h"
 
 #define INPUTS_FOLDER "inputs"
 #define SUMMARY_NAME "summary.md"
@@ -40,7 +40,7 @@ typedef struct {
     const Identity *identity; /* NULL for a draft */
     FileList inputs;          /* attached to the PDF too; their paths start with INPUTS_FOLDER */
     FileList extras;
-    WarmUp *warm_up; /* NULL unless a processor is spare, which then draws the charts too */
+    Press *press; /* NULL unless a processor is spare */
 } Publication;
 
 /* Renders and signs it, then puts it in `folder` whole or not at all. See Replacement for `force`.

@@ -22,14 +22,18 @@ static int compare_paths(const void *first, const void *second)
     return strcmp(((const DossierFile *)first)->path, ((const DossierFile *)second)->path);
 }
 
-static DossierFiles sorted_by_path(Arena *arena, DossierFiles files)
+PackedFiles pdf_pack_attachments(Arena *arena, DossierFiles files)
 {
     DossierFile *items = ARENA_NEW(arena, DossierFile, files.count);
     for (size_t i = 0; i < files.count; i++) {
         items[i] = files.items[i];
     }
     qsort(items, files.count, sizeof(DossierFile), compare_paths);
-    return (DossierFiles){items, files.count};
+    Bytes *packed = ARENA_NEW(arena, Bytes, files.count);
+    for (size_t i = 0; i < files.count; i++) {
+        packed[i] = buffer_finish(arena, flate_pack(items[i].content));
+    }
+    return (PackedFiles){{items, files.count}, packed};
 }
 
 /* Readers cannot save a name with folders, so these stay, with dashes, only to part namesakes. */
@@ -75,19 +79,20 @@ static const char *media_type(const char *path)
 }
 
 /* A file bears the document's date, so that the same input gives the same bytes. */
-static size_t add_content(PdfFile *pdf, const DossierFile *file)
+static size_t add_content(PdfFile *pdf, const DossierFile *file, Bytes packed)
 {
     const Bytes date = pdf_follow(pdf, pdf_entry(pdf->trailer, "/Info"), "/CreationDate").text;
     const char *entries = pool_format(
-        pdf->pool, "/Type /EmbeddedFile /Subtype /%s /Params << /Size %zu /ModDate %.*s >>",
+        pdf->pool,
+        "/Type /EmbeddedFile /Subtype /%s /Params << /Size %zu /ModDate %.*s >> " FLATE_FILTER,
         media_type(file->path), file->content.length, (int)date.length, date.data);
-    return pdf_add_stream(pdf, entries, file->content);
+    return pdf_add_plain_stream(pdf, entries, packed);
 }
 
 /* The pages show the data of the top folder, which come from the sources below it. */
-static size_t add_file(PdfFile *pdf, const DossierFile *file, const char *name)
+static size_t add_file(PdfFile *pdf, const DossierFile *file, const char *name, Bytes packed)
 {
-    const size_t stream = add_content(pdf, file);
+    const size_t stream = add_content(pdf, file, packed);
     return pdf_add(pdf,
                    "<< /Type /Filespec /AFRelationship /%s /F %s /UF %s /Desc %s "
                    "/EF << /F %zu 0 R /UF %zu 0 R >> >>",
@@ -95,13 +100,15 @@ static size_t add_file(PdfFile *pdf, const DossierFile *file, const char *name)
                    pdf_text_string(pdf, name), pdf_text_string(pdf, file->path), stream, stream);
 }
 
-static void add_files(PdfFile *pdf, Arena *arena, DossierFiles files)
+static void add_files(PdfFile *pdf, Arena *arena, PackedFiles attachments)
 {
+    const DossierFiles files = attachments.files;
     g_autoptr(GString) names = g_string_new("");
     g_autoptr(GString) associated = g_string_new("");
     for (size_t i = 0; i < files.count; i++) {
         const DossierFile *file = &files.items[i];
-        const size_t number = add_file(pdf, file, listed_name(arena, file, files));
+        const size_t number =
+            add_file(pdf, file, listed_name(arena, file, files), attachments.packed[i]);
         g_string_append_printf(names, "%s %zu 0 R\n", pdf_byte_string(pdf, file->path), number);
         g_string_append_printf(associated, "%zu 0 R ", number);
     }
@@ -112,7 +119,7 @@ static void add_files(PdfFile *pdf, Arena *arena, DossierFiles files)
     pdf_set(pdf, pdf->catalog, "/AF", "[%s]", associated->str);
 }
 
-bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
+bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, PackedFiles attachments,
                 Diagnostics *diagnostics)
 {
     g_autoptr(PdfFile) file = pdf_open(pdf);
@@ -123,7 +130,7 @@ bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
         return false;
     }
 
-    add_files(file, arena, sorted_by_path(arena, files));
+    add_files(file, arena, attachments);
     pdf_set(file, file->catalog, "/Version", "/1.7"); /* for file names in Unicode */
     *attached = buffer_finish(arena, pdf_write_update(file));
     return true;

@@ -3,9 +3,17 @@
 
 #include "generator/signing/dossier_file.h"
 
+typedef struct {
+    DossierFiles files; /* by path */
+    const Bytes *packed;
+} PackedFiles;
+
+/* The slow part of attaching, which need not wait for the PDF. */
+PackedFiles pdf_pack_attachments(Arena *arena, DossierFiles files);
+
 /* Appends the files to Cairo's PDF 1.4 as an incremental update; equal input gives equal bytes.
  * Readers list each under its last name, so that saving them all gives a campaign that builds. */
-bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, DossierFiles files,
+bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, PackedFiles attachments,
                 Diagnostics *diagnostics);
 
 /* The files that pdf_attach put in, under their paths, which are safe to write below a folder.

@@ -76,9 +76,8 @@ void occupancy_take(Occupancy *occupancy, Area area)
     const Cells columns = columns_under(occupancy, area);
     const Cells rows = rows_under(occupancy, area);
     for (size_t row = rows.first; row < rows.end; row++) {
-        for (size_t column = columns.first; column < columns.end; column++) {
-            occupancy->taken[row * occupancy->columns + column] = true;
-        }
+        memset(occupancy->taken + row * occupancy->columns + columns.first, true,
+               columns.end - columns.first);
     }
 }
 

@@ -146,7 +146,7 @@ static void write_blocks(GString *out, Document *document, const Block *first)
 
 DocumentBytes document_html(Document *document)
 {
-    document_finish_charts(document);
+    document_draw_charts(document);
     const DocumentSettings *settings = &document->settings;
     GString *out = g_string_new("");
     html_head(out, settings);

@@ -1,8 +1,7 @@
 /* What layout makes: marks, gathered in boxes. Nothing is drawn until they have their pages. */
 #pragma once
 
-#include <pango/pango.h>
-
+#include "renderers/pdf/shaping.h"
 #include "renderers/pdf/structure.h"
 #include "renderers/pdf/theme.h"
 #include "renderers/tree/tree.h"
@@ -33,7 +32,7 @@ struct Mark {
     double scale;            /* about its origin; 0 stands for 1 */
     const StructureTag *tag; /* NULL for ornament */
     union {
-        PangoLayoutLine *line;
+        const ShapedPiece *piece; /* NULL for an empty line */
         const Picture *picture;
         const char *target; /* an id, or for a link "#id" or a URL */
         Status status;

@@ -16,9 +16,7 @@ static const TextStyle margin_style = {
 static Box margin_text(Typesetter *typesetter, const char *characters, TextStyle style,
                        double width)
 {
-    Text text = text_unstyled(typesetter->document, characters);
-    Paragraph paragraph = paragraph_new(typesetter, text, style);
-    paragraph_cut(&paragraph, width);
+    const Paragraph paragraph = paragraph_cut(typesetter, characters, style, width);
     return paragraph_box(&paragraph, NULL);
 }
 

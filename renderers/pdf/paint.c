@@ -26,27 +26,29 @@ void paint_enter_tag(Painter *painter, const StructureTag *tag)
     }
 }
 
-static void note_missing_glyphs(Painter *painter, const PangoLayoutLine *line)
+static void note_missing_glyphs(Painter *painter, const PangoGlyphString *glyphs)
 {
-    for (const GSList *run = line->runs; run != NULL; run = run->next) {
-        const PangoGlyphString *glyphs = ((const PangoGlyphItem *)run->data)->glyphs;
-        for (int i = 0; i < glyphs->num_glyphs; i++) {
-            PangoGlyph glyph = glyphs->glyphs[i].glyph;
-            gunichar character = glyph & ~PANGO_GLYPH_UNKNOWN_FLAG;
-            if (character != glyph && g_unichar_validate(character) &&
-                g_utf8_strchr(painter->missing->str, -1, character) == NULL) {
-                g_string_append_unichar(painter->missing, character);
-            }
+    for (int i = 0; i < glyphs->num_glyphs; i++) {
+        PangoGlyph glyph = glyphs->glyphs[i].glyph;
+        gunichar character = glyph & ~PANGO_GLYPH_UNKNOWN_FLAG;
+        if (character != glyph && g_unichar_validate(character) &&
+            g_utf8_strchr(painter->missing->str, -1, character) == NULL) {
+            g_string_append_unichar(painter->missing, character);
         }
     }
 }
 
 static void paint_text(Painter *painter, const Mark *mark)
 {
-    note_missing_glyphs(painter, mark->line);
+    if (mark->piece == NULL || mark->piece->glyphs.num_glyphs == 0) {
+        return;
+    }
+    ShapedPiece piece = *mark->piece;
+    note_missing_glyphs(painter, &piece.glyphs);
     shape_set_colour(painter->cairo, mark->colour);
     cairo_move_to(painter->cairo, 0, 0);
-    pango_cairo_show_layout_line(painter->cairo, mark->line);
+    pango_cairo_show_glyph_item(painter->cairo, piece.characters,
+                                &(PangoGlyphItem){.item = &piece.item, .glyphs = &piece.glyphs});
     cairo_new_path(painter->cairo);
 }
 

@@ -1,38 +1,30 @@
-/* Text into lines, through Pango. */
+/* Shaped text into lines. Pango's own layouts would shape it again for each width. */
 #pragma once
 
 #include "renderers/pdf/galley.h"
-
-/* Owns the layouts that marks of text point into. */
-typedef struct {
-    Document *document;
-    PangoContext *context;
-    GHashTable *layouts; /* by text, style and width, so that each is shaped once */
-} Typesetter;
-
-Typesetter typesetter_open(Document *document);
-void typesetter_close(Typesetter *typesetter);
+#include "renderers/pdf/shaping.h"
 
 typedef struct {
     Typesetter *typesetter;
-    const char *key;     /* of its text and style */
-    PangoLayout *layout; /* shared with every paragraph like it, so never changed */
+    Shaping *shaping; /* shared with every paragraph like it */
     Text text;
     TextStyle style;
+    double room; /* for a line; infinite until it is wrapped */
 } Paragraph;
 
 Paragraph paragraph_new(Typesetter *typesetter, Text text, TextStyle style);
 
-/* The three measures are for a paragraph that has not been wrapped or cut. */
+/* One line, which ends with an ellipsis if the characters are too many for `width`. */
+Paragraph paragraph_cut(Typesetter *typesetter, const char *characters, TextStyle style,
+                        double width);
+
+/* That of its widest line. */
 double paragraph_width(const Paragraph *paragraph);
 double paragraph_longest_word(const Paragraph *paragraph);
 double paragraph_width_before(const Paragraph *paragraph, size_t byte);
 
 /* Breaks lines between words, and within a word that is too long for one. */
 void paragraph_wrap(Paragraph *paragraph, double width);
-
-/* Keeps one line, and ends it with an ellipsis if it is too long. */
-void paragraph_cut(Paragraph *paragraph, double width);
 
 /* A strip for each line, with no widow or orphan. Lines are aligned within `width`. */
 Galley paragraph_lines(const Paragraph *paragraph, const StructureTag *tag, Alignment alignment,

@@ -88,8 +88,16 @@ static void add_bookmarks(cairo_surface_t *surface, Document *document)
 static bool has_usable_font(Typesetter *typesetter)
 {
     const Text sample = text_unstyled(typesetter->document, "Aa0");
-    const Paragraph paragraph = paragraph_new(typesetter, sample, (TextStyle){.size = BODY_SIZE});
-    return pango_layout_get_unknown_glyphs_count(paragraph.layout) == 0;
+    const Shaping *shaping = shaping_find(typesetter, sample, (TextStyle){0});
+    for (size_t i = 0; i < shaping->piece_count; i++) {
+        const PangoGlyphString *glyphs = &shaping->pieces[i].glyphs;
+        for (int glyph = 0; glyph < glyphs->num_glyphs; glyph++) {
+            if ((glyphs->glyphs[glyph].glyph & PANGO_GLYPH_UNKNOWN_FLAG) != 0) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 static void warn_of_missing_glyphs(const Painter *painter, Document *document)

@@ -108,7 +108,6 @@ void document_free(Document *document)
         return;
     }
 
-    chart_work_free(document->chart_work);
     picture_release(document->logo);
     g_hash_table_destroy(document->pictures);
     g_ptr_array_free(document->sections, TRUE);

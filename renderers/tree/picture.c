@@ -68,6 +68,29 @@ double picture_chart_height(Picture *picture)
     return picture->chart_height;
 }
 
+static bool draw_svg(Rendition *file, Pool *pool, const Chart *chart, double width)
+{
+    ChartSvg svg = {0};
+    const bool is_drawn = chart_to_svg(&svg, pool, chart, width);
+    *file = (Rendition){{svg.text, svg.length}, svg.width, svg.height};
+    return is_drawn;
+}
+
+void document_draw_charts(Document *document)
+{
+    for (size_t i = 0; i < document->shown->len; i++) {
+        Picture *picture = g_ptr_array_index(document->shown, i);
+        if (picture->chart == NULL || picture->file.bytes.data != NULL) {
+            continue;
+        }
+        const Chart narrow = chart_for_phone(picture->chart);
+        if (!draw_svg(&picture->file, document->pool, picture->chart, CHART_WIDTH) ||
+            !draw_svg(&picture->phone_file, document->pool, &narrow, CHART_PHONE_WIDTH)) {
+            document_error(document, 0, "%s could not be drawn", picture->path);
+        }
+    }
+}
+
 void picture_release(void *picture)
 {
     if (picture != NULL) {
@@ -78,7 +101,7 @@ void picture_release(void *picture)
 const DocumentFile *document_markdown_files(size_t *count, Document *document)
 {
     DocumentFile *files = document_allocate(document, document->shown->len, sizeof *files);
-    document_finish_charts(document);
+    document_draw_charts(document);
     *count = 0;
     for (size_t i = 0; i < document->shown->len; i++) {
         Picture *picture = g_ptr_array_index(document->shown, i);

@@ -22,11 +22,9 @@ typedef struct {
     const Chart *chart;
     double chart_height; /* at CHART_WIDTH; 0 until picture_chart_height is asked */
     cairo_surface_t *pixels;
-    Rendition file;       /* a chart has these two only after document_finish_charts */
+    Rendition file;       /* a chart has these two only after document_draw_charts */
     Rendition phone_file; /* an image has none */
 } Picture;
-
-typedef struct ChartWork ChartWork;
 
 typedef enum {
     BLOCK_PARAGRAPH,
@@ -88,10 +86,9 @@ struct Document {
     Block *blocks;
     GPtrArray *sections; /* the numbered headings, in order */
     Picture *logo;
-    GHashTable *pictures;  /* by the name that the Markdown uses */
-    GPtrArray *shown;      /* the pictures that figures hold, each once */
-    GPtrArray *values;     /* what the tokens stand for */
-    ChartWork *chart_work; /* NULL until the charts' files are begun */
+    GHashTable *pictures; /* by the name that the Markdown uses */
+    GPtrArray *shown;     /* the pictures that figures hold, each once */
+    GPtrArray *values;    /* what the tokens stand for */
     GArray *problems;
     bool failed;
     DocumentImageLoader *image_loader;
@@ -113,9 +110,8 @@ void document_warning(Document *document, const char *format, ...) G_GNUC_PRINTF
 /* Puts numbers in for the {n} and {m} of a label. */
 const char *document_label(Document *document, const char *label, size_t n, size_t m);
 
-/* Gives every chart that is shown its files, or waits for the thread that does. */
-void document_finish_charts(Document *document);
-void chart_work_free(ChartWork *work);
+/* Gives every chart that is shown its SVG files, unless it has them. */
+void document_draw_charts(Document *document);
 
 double picture_chart_height(Picture *picture);
 void picture_release(void *picture);

@@ -47,7 +47,8 @@ static void update_as_cairo_s_own(Arena *arena, Bytes pdf, Diagnostics *diagnost
 {
     const DossierFile file = {"results.json", BYTES_OF("{}")};
     Bytes attached;
-    pdf_attach(&attached, arena, pdf, (DossierFiles){&file, 1}, diagnostics);
+    pdf_attach(&attached, arena, pdf, pdf_pack_attachments(arena, (DossierFiles){&file, 1}),
+               diagnostics);
 
     SignedContent content;
     pdf_signature_prepare(&content, arena, pdf,

@@ -42,7 +42,7 @@ static size_t add_stored(PdfFile *file, const char *entries, const char *filter,
 
 size_t pdf_add_stream(PdfFile *file, const char *entries, Bytes content)
 {
-    return add_stored(file, entries, " /Filter /FlateDecode", flate_pack(content));
+    return add_stored(file, entries, " " FLATE_FILTER, flate_pack(content));
 }
 
 size_t pdf_add_plain_stream(PdfFile *file, const char *entries, Bytes content)

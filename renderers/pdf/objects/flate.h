@@ -6,6 +6,8 @@
 
 #include "renderers/pdf/objects/syntax.h"
 
+#define FLATE_FILTER "/Filter /FlateDecode"
+
 GString *flate_pack(Bytes content);
 
 /* The content of a stream, which may also be stored plain. NULL if it is damaged, has another

@@ -23,9 +23,11 @@ typedef struct {
 
 static double text_width(const Mark *mark)
 {
-    PangoRectangle extents;
-    pango_layout_line_get_extents(mark->line, NULL, &extents);
-    return mark->scale * extents.width / PANGO_SCALE;
+    PangoGlyphString glyphs = mark->piece->glyphs;
+    const bool ends_in_space =
+        mark->piece->characters[mark->piece->item.offset + mark->piece->item.length - 1] == ' ';
+    glyphs.num_glyphs -= ends_in_space;
+    return mark->scale * pango_glyph_string_get_width(&glyphs) / PANGO_SCALE;
 }
 
 static void add_lines(GArray *lines, Document *document, const Placement *placement)
@@ -33,12 +35,14 @@ static void add_lines(GArray *lines, Document *document, const Placement *placem
     assert_true(placement->y + placement->box.height < HEIGHT + 0.1);
     for (const Mark *mark = placement->box.first; mark != NULL; mark = mark->next) {
         Line line = {"(picture)", placement->page, mark->x, placement->y + mark->y};
-        if (mark->kind == MARK_TEXT) {
+        const bool is_text = mark->kind == MARK_TEXT && mark->piece != NULL;
+        if (is_text) {
             assert_true(mark->x > -0.1 && mark->x + text_width(mark) < WIDTH + 0.1);
-            const char *all = pango_layout_get_text(mark->line->layout);
-            line.text = document_copy(document, all + mark->line->start_index, mark->line->length);
+            const PangoItem *item = &mark->piece->item;
+            line.text =
+                document_copy(document, mark->piece->characters + item->offset, item->length);
         }
-        if (mark->kind == MARK_TEXT || mark->kind == MARK_PICTURE) {
+        if (is_text || mark->kind == MARK_PICTURE) {
             g_array_append_val(lines, line);
         }
     }

@@ -17,7 +17,8 @@ static const DossierFile files[] = {
 static Bytes attached(SigningFixture *fixture, const DossierFile *items, size_t count)
 {
     Bytes pdf;
-    assert_true(pdf_attach(&pdf, fixture->arena, fixture->pdf, (DossierFiles){items, count},
+    assert_true(pdf_attach(&pdf, fixture->arena, fixture->pdf,
+                           pdf_pack_attachments(fixture->arena, (DossierFiles){items, count}),
                            &fixture->diagnostics));
     return pdf;
 }

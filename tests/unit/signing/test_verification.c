@@ -84,7 +84,8 @@ static void a_later_update_of_a_pdf_is_refused(void **state)
     const DossierFile file = {"results.json", BYTES_OF("{}")};
     Bytes updated;
     assert_true(pdf_attach(&updated, fixture->arena, signed_by(fixture, sign_pdf, fixture->pdf),
-                           (DossierFiles){&file, 1}, &fixture->diagnostics));
+                           pdf_pack_attachments(fixture->arena, (DossierFiles){&file, 1}),
+                           &fixture->diagnostics));
     assert_false(passes(fixture, verify_pdf, updated));
     assert_refusal(fixture, "added after signing");
 }
