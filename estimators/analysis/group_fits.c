@@ -1,7 +1,6 @@
 #include "estimators/analysis/group_fits.h"
 
 #include "estimators/catalogue.h"
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/strength/estimators.h"

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "estimators/bayes/bayes_life_model.h"
-#include "estimators/life/campaign_model.h"
+#include "estimators/life/estimators.h"
 
 enum {
     MOST_ITERATIONS = 30,

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimates.h"
+#include "estimators/life/estimators.h"
 #include "estimators/strength/likelihood.h"
 
 static Observation *standardised(const Observation *observations, size_t count, double location,

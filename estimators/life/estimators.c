@@ -33,13 +33,19 @@ const Estimator *const life_estimators[] = {
     &life_semiparametric_estimator, NULL,
 };
 
-const Estimator *const life_distribution_estimators[] = {
+static const Estimator *const life_distribution_estimators[DISTRIBUTION_COUNT] = {
     [DISTRIBUTION_NORMAL] = &life_normal_estimator,
     [DISTRIBUTION_LOGNORMAL] = &life_lognormal_estimator,
     [DISTRIBUTION_WEIBULL] = &life_weibull_estimator,
     [DISTRIBUTION_EXPONENTIAL] = &life_exponential_estimator,
     [DISTRIBUTION_LOGLOGISTIC] = &life_loglogistic_estimator,
 };
+
+const Estimator *campaign_model_estimator(const Problem *problem)
+{
+    return problem_is_life(problem) ? life_distribution_estimators[problem->model.distribution]
+                                    : &strength_mle_estimator;
+}
 
 Remark life_campaign_obstacle(const Problem *problem)
 {

@@ -20,10 +20,11 @@ extern const Estimator life_semiparametric_estimator;
 /* Ends in NULL. */
 extern const Estimator *const life_estimators[];
 
-/* The maximum-likelihood fit of each distribution. */
-extern const Estimator *const life_distribution_estimators[DISTRIBUTION_COUNT];
+/* The maximum-likelihood fit of the campaign's own model, be it of strength or of life. */
+const Estimator *campaign_model_estimator(const Problem *problem);
 
-/* Their common `fit`, which takes its distribution from the fit's estimator. */
+/* The `fit` of each life distribution's estimator, which takes its distribution from the fit's
+ * estimator. */
 void life_fit_by_likelihood(Fit *fit, const Problem *problem, Effort effort);
 
 Remark life_campaign_obstacle(const Problem *problem);

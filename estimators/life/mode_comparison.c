@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 
 /* Laxer than the checks of fit, as pooled modes can be far off and this finding withholds nothing.

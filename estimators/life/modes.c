@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/kept_posterior.h"

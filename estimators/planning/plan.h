@@ -38,7 +38,7 @@ typedef struct {
     double chance; /* of qualifying */
     size_t most_specimens;
     size_t runs;
-    uint64_t seed;
+    size_t seed;
     Levels levels;
 } SampleSizeRequest;
 
@@ -48,7 +48,7 @@ typedef struct {
     double hour; /* of the rig */
 } Prices;
 
-typedef struct Plan {
+typedef struct {
     PlanGoal goal;
     const Truth *guess; /* or NULL */
     StepDownRequest step_down;

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "estimators/core/quantiles.h"
-#include "estimators/life/campaign_model.h"
+#include "estimators/life/estimators.h"
 #include "estimators/strength/model.h"
 #include "estimators/verdict/choice.h"
 

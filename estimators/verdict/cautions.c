@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "estimators/catalogue.h"
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 
 /* Of parts that break at F_n itself, above which F_n was probably meant as a load to be borne. */

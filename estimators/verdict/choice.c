@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "estimators/catalogue.h"
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/strength/equivalent_strength.h"

@@ -6,7 +6,6 @@
 
 #include "estimators/checks/levels.h"
 #include "estimators/core/damage.h"
-#include "estimators/life/campaign_model.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/modes.h"
 #include "estimators/sn/estimators.h"

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "estimators/catalogue.h"
-#include "estimators/life/campaign_model.h"
+#include "estimators/life/estimators.h"
 #include "estimators/strength/estimators.h"
 
 /* Differences in AIC, by the usual rule of thumb. */

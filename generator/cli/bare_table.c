@@ -7,6 +7,7 @@
 #include "generator/report/report.h"
 #include "generator/results/values.h"
 #include "generator/support/json.h"
+#include "generator/support/languages.h"
 #include "generator/support/text.h"
 
 const Option sheet_option = {
@@ -69,7 +70,7 @@ Sentences bare_table_findings(const Remarks *findings, const Results *results,
 {
     Arena *arena = diagnostics->arena;
     Sentences sentences = {ARENA_NEW(arena, const char *, findings->count), 0};
-    Templates *templates = report_load_built_in(arena, "en", diagnostics);
+    Templates *templates = report_load_built_in(arena, FIRST_LANGUAGE, diagnostics);
     json_t *data =
         json_pack("{s:[], s:{s:s?, s:s}}", "findings", "units", "load", results->load_unit, "life",
                   results->life_unit != NULL ? results->life_unit : "cycles");

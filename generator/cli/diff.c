@@ -47,20 +47,6 @@ static const char *folder_within(Arena *arena, const char *output)
     return is_shared ? path_join(arena, output, comparison_kind.stem) : output;
 }
 
-static bool write_comparison(const Invocation *invocation, const char *folder,
-                             const Comparison *comparison, const Identity *identity)
-{
-    const Publication publication = {
-        .kind = comparison_kind_for(comparison->data),
-        .data = comparison->data,
-        .templates = comparison->templates,
-        .identity = identity,
-        .inputs = comparison->inputs,
-    };
-    return publication_write(folder, &publication, invocation_has(invocation, &force_option),
-                             invocation->diagnostics);
-}
-
 static ExitStatus gate_status(const Invocation *invocation, const json_t *data)
 {
     const bool is_strict = invocation_has(invocation, &strict_option);
@@ -77,16 +63,16 @@ static ExitStatus present(const Invocation *invocation, const Comparison *compar
     Arena *arena = invocation->arena;
     const char *output = invocation_value(invocation, &output_option);
     const char *folder = output != NULL ? folder_within(arena, output) : NULL;
-    if (folder != NULL && !write_comparison(invocation, folder, comparison, identity)) {
-        return STATUS_ERROR;
-    }
-    if (invocation_has(invocation, &json_option)) {
-        fputs(json_to_bytes(arena, comparison->data).data, stdout);
-    } else if (!publication_report(arena, comparison_kind_for(comparison->data),
-                                   comparison->templates, comparison->data, folder)) {
-        return STATUS_ERROR;
-    }
-    return gate_status(invocation, comparison->data);
+    const Publication publication = {
+        .kind = comparison_kind_for(comparison->data),
+        .data = comparison->data,
+        .templates = comparison->templates,
+        .identity = identity,
+        .inputs = comparison->inputs,
+    };
+    return publication_present(invocation, &publication, folder)
+               ? gate_status(invocation, comparison->data)
+               : STATUS_ERROR;
 }
 
 /* As `build` names a dossier's folder. */
@@ -134,14 +120,7 @@ static ExitStatus compare(const Invocation *invocation, const Identity *identity
 
 static ExitStatus run_diff(const Invocation *invocation)
 {
-    Identity *identity = NULL;
-    if (!invocation_document_identity(&identity, invocation,
-                                      invocation_has(invocation, &output_option))) {
-        return STATUS_ERROR;
-    }
-    const ExitStatus status = compare(invocation, identity);
-    identity_free(identity);
-    return status;
+    return invocation_run_signed(invocation, &output_option, compare);
 }
 
 const Command diff_command = {

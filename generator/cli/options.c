@@ -103,14 +103,22 @@ size_t invocation_jobs(const Invocation *invocation)
     return invocation_count(invocation, &jobs_option, is_known ? (size_t)CPU_COUNT(&usable) : 1);
 }
 
-bool invocation_document_identity(Identity **identity, const Invocation *invocation, bool writes)
+ExitStatus invocation_run_signed(const Invocation *invocation, const Option *output,
+                                 ExitStatus (*run)(const Invocation *invocation,
+                                                   const Identity *identity))
 {
-    *identity = NULL;
+    const bool writes = invocation_has(invocation, output);
     if (!writes && (invocation_has(invocation, &key_option) ||
                     invocation_has(invocation, &timestamp_option))) {
         diagnostics_error(invocation->diagnostics, (Location){0},
                           "there is no document for --key to sign; add -o DIR");
-        return false;
+        return STATUS_ERROR;
     }
-    return !writes || invocation_identity(identity, invocation);
+    Identity *identity = NULL;
+    if (writes && !invocation_identity(&identity, invocation)) {
+        return STATUS_ERROR;
+    }
+    const ExitStatus status = run(invocation, identity);
+    identity_free(identity);
+    return status;
 }

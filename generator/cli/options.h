@@ -17,8 +17,10 @@ extern const Option jobs_option;
  */
 bool invocation_identity(Identity **identity, const Invocation *invocation);
 
-/* The same, for a command that writes its document only on request. */
-bool invocation_document_identity(Identity **identity, const Invocation *invocation, bool writes);
+/* Runs a command that writes its document only under `output`, with that identity if it does. */
+ExitStatus invocation_run_signed(const Invocation *invocation, const Option *output,
+                                 ExitStatus (*run)(const Invocation *invocation,
+                                                   const Identity *identity));
 
 /* Starts --confine, if it is given. The operands and --results may be links too, so it holds for
  * them. */

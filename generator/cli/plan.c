@@ -98,7 +98,7 @@ static bool present(const Invocation *invocation, const Campaign *campaign, json
 static json_t *plan_one(const Invocation *invocation, const Campaign *campaign)
 {
     Progress progress = {{invocation_jobs(invocation), show_progress},
-                         campaign->plan->sample_size.runs};
+                         campaign->plan.sample_size.runs};
     json_t *data = plan_json(campaign, &progress.workforce, invocation->diagnostics);
     terminal_clear_progress();
     return data;

@@ -1,6 +1,8 @@
 #include "generator/cli/publication_report.h"
 
+#include "generator/cli/options.h"
 #include "generator/cli/terminal_markdown.h"
+#include "generator/support/json.h"
 #include "generator/support/paths.h"
 #include "generator/support/text.h"
 
@@ -31,4 +33,20 @@ void publication_report_outside(Arena *arena, const Sources *sources)
             heading = "";
         }
     }
+}
+
+bool publication_present(const Invocation *invocation, const Publication *publication,
+                         const char *folder)
+{
+    if (folder != NULL &&
+        !publication_write(folder, publication, invocation_has(invocation, &force_option),
+                           invocation->diagnostics)) {
+        return false;
+    }
+    if (invocation_has(invocation, &json_option)) {
+        fputs(json_to_bytes(invocation->arena, publication->data).data, stdout);
+        return true;
+    }
+    return publication_report(invocation->arena, publication->kind, publication->templates,
+                              publication->data, folder);
 }

@@ -54,32 +54,11 @@ static json_t *simulate(const Study *study, const Invocation *invocation)
     return study_json(study, outcomes, invocation->arena);
 }
 
-static bool present(const Invocation *invocation, const Publication *publication)
-{
-    Arena *arena = invocation->arena;
-    const char *output = invocation_value(invocation, &output_option);
-    const char *folder =
-        output != NULL ? path_join(arena, output, path_stem(arena, invocation->operands[0])) : NULL;
-    if (folder != NULL &&
-        !publication_write(folder, publication, invocation_has(invocation, &force_option),
-                           invocation->diagnostics)) {
-        return false;
-    }
-    if (invocation_has(invocation, &json_option)) {
-        fputs(json_to_bytes(arena, publication->data).data, stdout);
-        return true;
-    }
-    return publication_report(arena, &study_kind, publication->templates, publication->data,
-                              folder);
-}
-
 static ExitStatus run_study(const Invocation *invocation, const Identity *identity)
 {
     Arena *arena = invocation->arena;
     Diagnostics *diagnostics = invocation->diagnostics;
-    const CampaignRequest request = {
-        .path = invocation->operands[0],
-    };
+    const CampaignRequest request = {.path = invocation->operands[0]};
     Study study;
     if (!earlier_phases_read_study(&study, request, diagnostics)) {
         return STATUS_ERROR;
@@ -102,21 +81,17 @@ static ExitStatus run_study(const Invocation *invocation, const Identity *identi
         .identity = identity,
         .inputs = dossier_inputs(arena, study.campaign.sources),
     };
-    const bool is_presented = present(invocation, &publication);
+    const char *output = invocation_value(invocation, &output_option);
+    const char *folder =
+        output != NULL ? path_join(arena, output, path_stem(arena, request.path)) : NULL;
+    const bool is_presented = publication_present(invocation, &publication, folder);
     json_decref(data);
     return is_presented ? STATUS_DONE : STATUS_ERROR;
 }
 
 static ExitStatus run_simulate(const Invocation *invocation)
 {
-    Identity *identity = NULL;
-    if (!invocation_document_identity(&identity, invocation,
-                                      invocation_has(invocation, &output_option))) {
-        return STATUS_ERROR;
-    }
-    const ExitStatus status = run_study(invocation, identity);
-    identity_free(identity);
-    return status;
+    return invocation_run_signed(invocation, &output_option, run_study);
 }
 
 const Command simulate_command = {

@@ -6,6 +6,8 @@
 
 #include "estimators/verdict/criteria.h"
 #include "generator/support/json.h"
+#include "generator/support/json_put.h"
+#include "generator/support/text.h"
 
 /* One cycle in ten thousand million still shows. */
 #define ROUNDING 1e-11
@@ -31,26 +33,20 @@ bool change_is_real(const Change *change)
            g_strcmp0(change->old.text, change->new.text) != 0;
 }
 
-static json_t *value_to_json(KeyValue value)
+json_t *append_change(json_t *list, const Change *change)
 {
-    return value.text != NULL ? json_text_or_null(value.text) : json_number_or_null(value.number);
-}
-
-json_t *change_to_json(const Change *change)
-{
-    return json_pack("{so ss so so}", "key", json_text_or_null(change->key), "quantity",
-                     quantity_names[change->quantity], "old", value_to_json(change->old), "new",
-                     value_to_json(change->new));
+    json_t *object = append_object(list);
+    put_text(object, "key", change->key);
+    put_text(object, "quantity", quantity_names[change->quantity]);
+    json_object_set_new(object, "old", json_text_or_number(change->old.text, change->old.number));
+    json_object_set_new(object, "new", json_text_or_number(change->new.text, change->new.number));
+    return object;
 }
 
 static double rank_of(const json_t *results)
 {
-    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
-        if (json_text_is(results, "verdict", verdict_names[verdict])) {
-            return verdict;
-        }
-    }
-    return NAN;
+    const size_t rank = text_place(json_text_at(results, "verdict"), verdict_names, VERDICT_COUNT);
+    return rank < VERDICT_COUNT ? (double)rank : (double)NAN;
 }
 
 bool verdict_is_worse(const json_t *results, const json_t *other)

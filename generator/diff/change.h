@@ -17,8 +17,8 @@ bool numbers_are_alike(double first, double second);
 
 bool change_is_real(const Change *change);
 
-/* A new {key, quantity, old, new}. */
-json_t *change_to_json(const Change *change);
+/* Adds a {key, quantity, old, new} to the list, and gives it. */
+json_t *append_change(json_t *list, const Change *change);
 
 /* Of two results.json. An evaluation has no verdict, and is neither better nor worse than any. */
 bool verdict_is_worse(const json_t *results, const json_t *other);

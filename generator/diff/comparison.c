@@ -112,7 +112,7 @@ static json_t *assemble(const Work *work, Templates *templates)
     json_t *data = heading_of(last, work->language);
     json_object_set_new(data, "units", units_json(work, last, templates));
     json_object_update_new(data, compare(work, 0, count - 1));
-    json_t *steps = json_array();
+    json_t *steps = put_array(data, "steps");
     for (size_t to = 1; count > 2 && to < count; to++) {
         json_array_append_new(steps, compare(work, to - 1, to));
     }
@@ -124,7 +124,6 @@ static json_t *assemble(const Work *work, Templates *templates)
             put_flag(data, "changed", true);
         }
     }
-    json_object_set_new(data, "steps", steps);
     json_object_set(data, "dossiers", work->profiles);
     alerts_add(data, templates);
     return data;
@@ -148,7 +147,7 @@ static FileList enclose_results(json_t *provenance, const Work *work)
 {
     Arena *arena = work->arena;
     FileList files = {0};
-    json_t *inputs = json_array();
+    json_t *inputs = put_array(provenance, "inputs");
     for (size_t i = 0; i < work->request->count; i++) {
         const char *name = arena_format(arena, "results-%zu.json", i + 1);
         const Bytes text = json_to_bytes(arena, work->request->results[i]);
@@ -158,7 +157,6 @@ static FileList enclose_results(json_t *provenance, const Work *work)
                                         json_text_or_null(work->request->names[i]), "enclosed",
                                         name, "sha256", bytes_sha256(arena, text)));
     }
-    json_object_set_new(provenance, "inputs", inputs);
     return files;
 }
 

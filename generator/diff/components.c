@@ -40,10 +40,9 @@ static void compare_setting(const Components *components, size_t to, const char 
         return;
     }
     const bool is_loosened = isnan(new) || sense * (new - old) > 0;
-    json_t *setting = change_to_json(&change);
+    json_t *setting = append_change(json_at(components->comparison, "settings"), &change);
     put_text(setting, "cause", "target");
     put_text(setting, "effect", is_loosened ? "loosened" : "tightened");
-    json_array_append_new(json_at(components->comparison, "settings"), setting);
     raise_flag(components, is_loosened ? "loosened" : "changed");
     if (is_loosened) {
         raise_alert(components, "target-loosened", to, json_incref(setting));

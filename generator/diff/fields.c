@@ -8,6 +8,7 @@
 #include "generator/input/sections/sections.h"
 #include "generator/results/names.h"
 #include "generator/support/json.h"
+#include "generator/support/text.h"
 
 static const double LARGEST_COUNT = 1e12;
 
@@ -21,13 +22,9 @@ void fields_require(Fields *fields, bool is_right, const char *path)
 unsigned fields_choice(Fields *fields, const json_t *object, const char *path,
                        const char *const *names, unsigned count)
 {
-    for (unsigned i = 0; i < count; i++) {
-        if (json_text_is(object, path, names[i])) {
-            return i;
-        }
-    }
-    fields_require(fields, false, path);
-    return 0;
+    const size_t place = text_place(json_text_at(object, path), names, count);
+    fields_require(fields, place < count, path);
+    return place < count ? (unsigned)place : 0;
 }
 
 double fields_positive(Fields *fields, const json_t *object, const char *path)
@@ -56,7 +53,7 @@ static KeyValue stored_value(const Key *key, const json_t *stored)
     case KEY_FLAG:
         return (KeyValue){json_is_boolean(stored) ? json_is_true(stored) : (double)NAN, NULL};
     default:
-        return (KeyValue){json_is_number(stored) ? json_number_value(stored) : (double)NAN, NULL};
+        return (KeyValue){json_number_or_nan(stored), NULL};
     }
 }
 
@@ -137,11 +134,10 @@ static void read_other_distributions(Model *model, const json_t *results)
 {
     const json_t *others = json_at(results, "model.other_distributions");
     for (size_t i = 0; i < MIN(json_array_size(others), DISTRIBUTION_COUNT); i++) {
-        for (Distribution other = 0; other < DISTRIBUTION_COUNT; other++) {
-            if (g_strcmp0(json_string_value(json_array_get(others, i)),
-                          distribution_names[other]) == 0) {
-                model->other_distributions[model->other_distribution_count++] = other;
-            }
+        const char *name = json_string_value(json_array_get(others, i));
+        const size_t other = text_place(name, distribution_names, DISTRIBUTION_COUNT);
+        if (other < DISTRIBUTION_COUNT) {
+            model->other_distributions[model->other_distribution_count++] = (Distribution)other;
         }
     }
 }

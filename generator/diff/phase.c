@@ -18,8 +18,8 @@ static Step read_step(const Fields *fields, const json_t *stored, const Model *m
     };
     for (size_t i = 0; i < model->stress_count; i++) {
         const char *name = model->stresses[i].name;
-        const json_t *value = json_object_get(stored, name); /* its name may hold a dot */
-        const double stress = json_is_number(value) ? json_number_value(value) : (double)NAN;
+        /* Its name may hold a dot. */
+        const double stress = json_number_or_nan(json_object_get(stored, name));
         step.stress[i] = strcmp(name, "load") == 0 ? step.load : stress;
     }
     return step;

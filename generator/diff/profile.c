@@ -3,21 +3,19 @@
 #include <math.h>
 #include <string.h>
 
+#include <glib.h>
+
 #include "estimators/life/law.h"
 #include "estimators/verdict/criteria.h"
 #include "generator/results/names.h"
 #include "generator/support/json.h"
 #include "generator/support/json_put.h"
+#include "generator/support/text.h"
 
 enum {
     CURVE_STEPS = 60,
     LONGEST_LABEL = 32, /* bytes; it must fit a legend and a column */
 };
-
-static json_t *scaled(const json_t *object, const char *path, double factor)
-{
-    return json_number_or_null(json_number_at(object, path) * factor);
-}
 
 static double factor_of(const Phase *phase, CriterionName name)
 {
@@ -37,26 +35,13 @@ static json_t *criterion_of(const Phase *phase, CriterionName name)
         json_at(json_at(phase->results, "decision.criteria"), criterion_names[name]);
     json_t *criterion = json_object();
     for (size_t i = 0; i < COUNT_OF(figures); i++) {
-        json_object_set_new(criterion, figures[i],
-                            scaled(stated, figures[i], factor_of(phase, name)));
+        put_number(criterion, figures[i],
+                   json_number_at(stated, figures[i]) * factor_of(phase, name));
     }
     const char *status = json_text_at(stated, "status");
     put_flag(criterion, "binding", json_flag_at(stated, "binding"));
     put_text(criterion, "status", status != NULL ? status : "undecided");
     return criterion;
-}
-
-/* A dossier's own curve, in the comparison's unit. */
-static json_t *density_curve(const Phase *phase, const char *path)
-{
-    const json_t *stated = json_at(phase->results, path);
-    json_t *curve = json_array();
-    FOR_EACH_ITEM (point, stated) {
-        json_array_append_new(
-            curve, json_pack("{so so}", "load", scaled(point, "load", phase->factors.load),
-                             "density", scaled(point, "density", 1 / phase->factors.load)));
-    }
-    return curve;
 }
 
 /* A location that is NAN if the deciding estimator fits no distribution. */
@@ -70,11 +55,9 @@ static LifeLaw life_law_of(const Phase *phase)
         .scale = json_number_at(fit, "parameters.scale.estimate"),
         .threshold = isnan(threshold) ? 0 : threshold,
     };
-    for (Distribution distribution = 0; distribution < DISTRIBUTION_COUNT; distribution++) {
-        if (json_text_is(fit, "distribution", distribution_names[distribution])) {
-            law.distribution = distribution;
-        }
-    }
+    const size_t own =
+        text_place(json_text_at(fit, "distribution"), distribution_names, DISTRIBUTION_COUNT);
+    law.distribution = own < DISTRIBUTION_COUNT ? (Distribution)own : law.distribution;
     return law;
 }
 
@@ -94,66 +77,53 @@ static json_t *life_curve(const Phase *phase)
     return curve;
 }
 
-/* A dossier's plotting positions or quantiles, with their lives in the comparison's unit. */
-static json_t *life_rows(const Phase *phase, const char *path)
+/* Rows of the dossier's own, but for run-outs, with those columns in the comparison's units. */
+static json_t *converted(const Phase *phase, const char *path, const char *const *columns)
 {
-    static const char *const lives[] = {"cycles", "lower", "upper"};
-    const json_t *stated = json_at(phase->results, path);
+    static const char *const lives[] = {"cycles", "lower", "upper", NULL};
     json_t *rows = json_array();
-    FOR_EACH_ITEM (own, stated) {
-        json_t *row = append_object(rows);
-        put_number(row, "probability", json_number_at(own, "probability"));
-        for (size_t k = 0; k < COUNT_OF(lives); k++) {
-            if (json_at(own, lives[k]) != NULL) {
-                json_object_set_new(row, lives[k], scaled(own, lives[k], phase->factors.life));
+    FOR_EACH_ITEM (own, json_at(phase->results, path)) {
+        json_t *row = json_flag_at(own, "runout") ? NULL : append_object(rows);
+        FOR_EACH_MEMBER (name, value, own) {
+            double factor = g_strv_contains(lives, name) ? phase->factors.life : 1;
+            factor = strcmp(name, "load") == 0 ? phase->factors.load : factor;
+            factor = strcmp(name, "density") == 0 ? 1 / phase->factors.load : factor;
+            if (g_strv_contains(columns, name)) {
+                put_number(row, name, json_number_or_nan(value) * factor);
             }
         }
     }
     return rows;
 }
 
-static json_t *failure_strengths(const Phase *phase)
-{
-    const json_t *stated = json_at(phase->results, "probability_plot");
-    json_t *points = json_array();
-    FOR_EACH_ITEM (point, stated) {
-        if (json_is_false(json_at(point, "runout"))) {
-            json_object_set_new(append_object(points), "load",
-                                scaled(point, "load", phase->factors.load));
-        }
-    }
-    return points;
-}
-
 static json_t *curves_of(const Phase *phase)
 {
+    static const char *const shares[] = {"probability", "cycles", "lower", "upper", NULL};
+    static const char *const loads[] = {"load", "density", NULL};
     if (problem_is_life(&phase->problem)) {
         return json_pack("{so so so}", "life", life_curve(phase), "points",
-                         life_rows(phase, "decision.fit.points"), "bounds",
-                         life_rows(phase, "decision.fit.quantiles"));
+                         converted(phase, "decision.fit.points", shares), "bounds",
+                         converted(phase, "decision.fit.quantiles", shares));
     }
     return json_pack("{so so so}", "strength",
-                     density_curve(phase, "stress_strength.curves.strength"), "service",
-                     density_curve(phase, "stress_strength.curves.service"), "points",
-                     failure_strengths(phase));
-}
-
-static void copy_text(json_t *profile, const char *name, const Phase *phase, const char *path)
-{
-    put_text(profile, name, json_text_at(phase->results, path));
+                     converted(phase, "stress_strength.curves.strength", loads), "service",
+                     converted(phase, "stress_strength.curves.service", loads), "points",
+                     converted(phase, "probability_plot", loads));
 }
 
 json_t *profile_of(const Phase *phase)
 {
     const Problem *problem = &phase->problem;
     json_t *profile = json_object();
-    copy_text(profile, "component", phase, "component.name");
-    copy_text(profile, "phase", phase, "component.phase");
-    copy_text(profile, "number", phase, "report.number");
-    copy_text(profile, "date", phase, "provenance.date");
-    copy_text(profile, "load_unit", phase, "units.load");
-    copy_text(profile, "verdict", phase, "verdict");
-    copy_text(profile, "estimator", phase, "decision.estimator");
+    static const char *const copied[][2] = {
+        {"component", "component.name"},     {"phase", "component.phase"},
+        {"number", "report.number"},         {"date", "provenance.date"},
+        {"load_unit", "units.load"},         {"verdict", "verdict"},
+        {"estimator", "decision.estimator"},
+    };
+    for (size_t i = 0; i < COUNT_OF(copied); i++) {
+        put_text(profile, copied[i][0], json_text_at(phase->results, copied[i][1]));
+    }
     put_flag(profile, "interim", json_flag_at(phase->results, "decision.interim"));
     put_text(profile, "kind", problem_kind_name(problem));
     put_text(profile, "distribution", distribution_names[problem->model.distribution]);
@@ -166,11 +136,10 @@ json_t *profile_of(const Phase *phase)
     put_number(profile, "reliability_index", phase_reliability_index(phase));
     put_number(profile, "required_index", required_index(problem->target.risk));
 
-    json_t *criteria = json_object();
+    json_t *criteria = put_object(profile, "criteria");
     for (CriterionName name = 0; name < CRITERION_COUNT; name++) {
         json_object_set_new(criteria, criterion_names[name], criterion_of(phase, name));
     }
-    json_object_set_new(profile, "criteria", criteria);
     json_object_set_new(profile, "curves", curves_of(phase));
     return profile;
 }
@@ -178,13 +147,9 @@ json_t *profile_of(const Phase *phase)
 static bool tell_apart(const char *const *labels, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (labels[i] == NULL || *labels[i] == '\0' || strlen(labels[i]) > LONGEST_LABEL) {
+        if (labels[i] == NULL || *labels[i] == '\0' || strlen(labels[i]) > LONGEST_LABEL ||
+            text_is_among(labels[i], labels, i)) {
             return false;
-        }
-        for (size_t j = 0; j < i; j++) {
-            if (strcmp(labels[i], labels[j]) == 0) {
-                return false;
-            }
         }
     }
     return true;

@@ -117,7 +117,7 @@ static bool bear_same_labels(const Phase *old, const Phase *new)
     static const char *const labels[] = {"component.name", "component.reference", "component.phase",
                                          "protocol.type"};
     for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        if (!json_text_is(old->results, labels[i], json_text_at(new->results, labels[i]))) {
+        if (!json_texts_agree(old->results, new->results, labels[i])) {
             return false;
         }
     }
@@ -132,11 +132,6 @@ static bool summaries_are_alike(const Sample *old, const Sample *new)
            numbers_are_alike(old->summary.sd, new->summary.sd);
 }
 
-static void add_pair(SpecimenPairs *pairs, Arena *arena, SpecimenPair pair)
-{
-    ARENA_APPEND(arena, pairs->items, pairs->count, pair);
-}
-
 static void sort_into(SpecimenChanges *changes, const Matching *matching)
 {
     Arena *arena = matching->arena;
@@ -146,14 +141,14 @@ static void sort_into(SpecimenChanges *changes, const Matching *matching)
                              .new = &matching->new->specimens[i]};
         is_added[i] = pair.old == NULL;
         if (pair.old == NULL) {
-            add_pair(&changes->added, arena, pair);
+            ARENA_APPEND(arena, changes->added.items, changes->added.count, pair);
             continue;
         }
         pair.alterations = alterations_between(matching, pair.old, pair.new);
         if (pair.alterations.count > 0) {
-            add_pair(&changes->altered, arena, pair);
+            ARENA_APPEND(arena, changes->altered.items, changes->altered.count, pair);
         } else if (strcmp(pair.old->name, pair.new->name) != 0) {
-            add_pair(&changes->renamed, arena, pair);
+            ARENA_APPEND(arena, changes->renamed.items, changes->renamed.count, pair);
         } else {
             changes->unchanged_count++;
         }
@@ -161,7 +156,8 @@ static void sort_into(SpecimenChanges *changes, const Matching *matching)
     changes->is_added = is_added;
     for (size_t i = 0; i < matching->old->specimen_count; i++) {
         if (!changes->is_same_series || !matching->is_taken[i]) {
-            add_pair(&changes->removed, arena, (SpecimenPair){.old = &matching->old->specimens[i]});
+            ARENA_APPEND(arena, changes->removed.items, changes->removed.count,
+                         (SpecimenPair){.old = &matching->old->specimens[i]});
         }
     }
 }

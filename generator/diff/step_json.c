@@ -26,31 +26,18 @@ static const char *verdict_under(const DiffStep *step, Mix mix)
     return is_judged ? verdict_names[step->attribution.verdicts[mix]] : NULL;
 }
 
-static json_t *verdict_json(const DiffStep *step)
+static void put_verdict(json_t *object, const DiffStep *step)
 {
     json_t *verdict = verdict_change_to_json(step->old->results, step->new->results);
     put_text(verdict, "with_new_results", verdict_under(step, mix_of(CAUSE_RESULTS)));
     put_text(verdict, "with_new_results_and_model",
              verdict_under(step, mix_of(CAUSE_RESULTS) | mix_of(CAUSE_MODEL)));
-    return verdict;
+    json_object_set_new(object, "verdict", verdict);
 }
 
-static json_t *criteria_json(const json_t *old_profile, const json_t *new_profile)
+static void put_test(json_t *object, const ChangeTest *test)
 {
-    json_t *criteria = json_object();
-    for (CriterionName criterion = 0; criterion < CRITERION_COUNT; criterion++) {
-        const char *name = criterion_names[criterion];
-        json_object_set_new(criteria, name,
-                            json_pack("{sO sO}", "old",
-                                      json_at(json_at(old_profile, "criteria"), name), "new",
-                                      json_at(json_at(new_profile, "criteria"), name)));
-    }
-    return criteria;
-}
-
-static json_t *test_json(const ChangeTest *test)
-{
-    json_t *object = json_pack("{ss}", "method", change_test_names[test->method]);
+    put_text(object, "method", change_test_names[test->method]);
     put_number(object, "old", test->before);
     put_number(object, "new", test->after);
     put_number(object, "statistic", test->statistic);
@@ -58,41 +45,38 @@ static json_t *test_json(const ChangeTest *test)
     put_number(object, "denominator_degrees", test->denominator_degrees);
     put_number(object, "p_value", test->p_value);
     put_flag(object, "significant", change_is_significant(test));
-    return object;
 }
 
-static json_t *tests_json(const DiffStep *step)
+static void put_tests(json_t *object, const DiffStep *step)
 {
-    return json_pack("{ss sf so so so sb}", "tested", tested_names[step->tested], "level",
-                     SIGNIFICANCE_LEVEL, "mean", test_json(&step->tests.mean), "sd",
-                     test_json(&step->tests.scatter), "failures", test_json(&step->failures),
-                     "loss", step->shows_loss);
+    put_text(object, "tested", tested_names[step->tested]);
+    put_number(object, "level", SIGNIFICANCE_LEVEL);
+    put_test(put_object(object, "mean"), &step->tests.mean);
+    put_test(put_object(object, "sd"), &step->tests.scatter);
+    put_test(put_object(object, "failures"), &step->failures);
+    put_flag(object, "loss", step->shows_loss);
 }
 
 /* What a rerun cannot account for, as between two versions of the program, is a share apart. */
-static json_t *shares_json(const DiffStep *step, double change)
+static void put_shares(json_t *index, const DiffStep *step, double change)
 {
     double rest = change;
-    json_t *shares = json_object();
+    json_t *shares = put_object(index, "shares");
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
         put_number(shares, cause_names[cause], step->attribution.shares[cause]);
         rest -= step->attribution.shares[cause];
     }
     if (isnan(rest)) {
-        json_decref(shares);
-        return json_null();
-    }
-    if (fabs(rest) > RERUN_TOLERANCE) {
+        put_null(index, "shares");
+    } else if (fabs(rest) > RERUN_TOLERANCE) {
         put_number(shares, "unexplained", rest);
     }
-    return shares;
 }
 
-static json_t *index_json(const DiffStep *step)
+static void put_index(json_t *index, const DiffStep *step)
 {
     const double old = phase_reliability_index(step->old);
     const double new = phase_reliability_index(step->new);
-    json_t *index = json_object();
     put_number(index, "old", old);
     put_number(index, "new", new);
     put_number(index, "change", new - old);
@@ -101,74 +85,56 @@ static json_t *index_json(const DiffStep *step)
                step->is_comparable ? step->attribution.indexes[MIX_ALL_OLD] : (double)NAN);
     put_number(rerun, "new",
                step->is_comparable ? step->attribution.indexes[MIX_ALL_NEW] : (double)NAN);
-    json_object_set_new(index, "shares", shares_json(step, new - old));
-    return index;
+    put_shares(index, step, new - old);
 }
 
-static json_t *specimen_json(const SpecimenPair *pair)
+static void put_specimen(json_t *object, const SpecimenPair *pair)
 {
     const ListedSpecimen *listed = pair->new != NULL ? pair->new : pair->old;
     const Step *last = specimen_last_step(&listed->specimen);
-    json_t *specimen =
-        json_pack("{so ss sI}", "name", json_text_or_null(listed->name), "outcome",
-                  listed_outcome_name(listed), "count", (json_int_t)listed->specimen.count);
-    put_number(specimen, "load", last->load);
-    put_number(specimen, "cycles", last->cycles);
+    put_text(object, "name", listed->name);
+    put_text(object, "outcome", listed_outcome_name(listed));
+    put_count(object, "count", listed->specimen.count);
+    put_number(object, "load", last->load);
+    put_number(object, "cycles", last->cycles);
     if (pair->old == NULL || pair->new == NULL) {
-        return specimen;
+        return;
     }
 
-    json_t *changes = json_array();
+    put_text(object, "old_name", pair->old->name);
+    json_t *changes = put_array(object, "changes");
     for (size_t i = 0; i < pair->alterations.count; i++) {
         const Alteration *alteration = &pair->alterations.items[i];
-        json_t *change = change_to_json(&alteration->change);
-        json_object_set_new(change, "step",
-                            alteration->step > 0 ? json_integer((json_int_t)alteration->step)
-                                                 : json_null());
-        json_array_append_new(changes, change);
+        json_t *change = append_change(changes, &alteration->change);
+        put_number(change, "step", alteration->step > 0 ? (double)alteration->step : (double)NAN);
     }
-    put_text(specimen, "old_name", pair->old->name);
-    json_object_set_new(specimen, "changes", changes);
-    return specimen;
 }
 
-static json_t *pairs_json(SpecimenPairs pairs)
+static void put_pairs(json_t *list, SpecimenPairs pairs)
 {
-    json_t *list = json_array();
     for (size_t i = 0; i < pairs.count; i++) {
-        json_array_append_new(list, specimen_json(&pairs.items[i]));
+        put_specimen(append_object(list), &pairs.items[i]);
     }
-    return list;
 }
 
-static json_t *specimens_json(const SpecimenChanges *changes)
+static void put_specimens(json_t *object, const SpecimenChanges *changes)
 {
-    return json_pack("{sb sI so so so so sb}", "same_series", changes->is_same_series, "unchanged",
-                     (json_int_t)changes->unchanged_count, "added", pairs_json(changes->added),
-                     "removed", pairs_json(changes->removed), "altered",
-                     pairs_json(changes->altered), "renamed", pairs_json(changes->renamed),
-                     "summary_altered", changes->is_summary_altered);
+    put_flag(object, "same_series", changes->is_same_series);
+    put_count(object, "unchanged", changes->unchanged_count);
+    put_pairs(put_array(object, "added"), changes->added);
+    put_pairs(put_array(object, "removed"), changes->removed);
+    put_pairs(put_array(object, "altered"), changes->altered);
+    put_pairs(put_array(object, "renamed"), changes->renamed);
+    put_flag(object, "summary_altered", changes->is_summary_altered);
 }
 
-static json_t *settings_json(SettingChanges settings)
+static void put_settings(json_t *list, SettingChanges settings)
 {
-    json_t *list = json_array();
     for (size_t i = 0; i < settings.count; i++) {
-        json_t *setting = change_to_json(&settings.items[i].change);
+        json_t *setting = append_change(list, &settings.items[i].change);
         put_text(setting, "cause", cause_names[settings.items[i].cause]);
         put_text(setting, "effect", effect_names[settings.items[i].effect]);
-        json_array_append_new(list, setting);
     }
-    return list;
-}
-
-static json_t *causes_json(Mix changed)
-{
-    json_t *causes = json_object();
-    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
-        put_flag(causes, cause_names[cause], changed & mix_of(cause));
-    }
-    return causes;
 }
 
 /* It moves no figure of the verdict, but its finding must be shown. */
@@ -189,15 +155,22 @@ json_t *step_to_json(const DiffStep *step, const json_t *old_profile, const json
 {
     const bool is_worse = verdict_is_worse(step->new->results, step->old->results);
     json_t *object = json_object();
-    json_object_set_new(object, "verdict", verdict_json(step));
+    put_verdict(object, step);
     put_flag(object, "regression", is_worse || step->shows_loss);
     put_flag(object, "comparable", step->is_comparable);
-    json_object_set_new(object, "causes", causes_json(step->changed));
-    json_object_set_new(object, "criteria", criteria_json(old_profile, new_profile));
-    json_object_set_new(object, "tests", tests_json(step));
-    json_object_set_new(object, "reliability_index", index_json(step));
-    json_object_set_new(object, "specimens", specimens_json(&step->specimens));
-    json_object_set_new(object, "settings", settings_json(step->settings));
+    json_t *causes = put_object(object, "causes");
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        put_flag(causes, cause_names[cause], step->changed & mix_of(cause));
+    }
+    json_t *criteria = put_object(object, "criteria");
+    FOR_EACH_MEMBER (name, old, json_at(old_profile, "criteria")) {
+        json_t *new = json_object_get(json_at(new_profile, "criteria"), name);
+        json_object_set_new(criteria, name, json_pack("{sO sO}", "old", old, "new", new));
+    }
+    put_tests(put_object(object, "tests"), step);
+    put_index(put_object(object, "reliability_index"), step);
+    put_specimens(put_object(object, "specimens"), &step->specimens);
+    put_settings(put_array(object, "settings"), step->settings);
     put_flag(object, "changed", is_any_change(step, object));
     return object;
 }

@@ -5,6 +5,7 @@
 
 #include "estimators/core/problem.h"
 #include "estimators/core/remark.h"
+#include "estimators/planning/plan.h"
 #include "estimators/service/dang_van.h"
 #include "estimators/service/rainflow.h"
 #include "generator/input/results_table.h"
@@ -67,7 +68,7 @@ typedef struct {
     size_t author_count;
     const char *const *approvers;
     size_t approver_count;
-    const char *language; /* "en" unless stated */
+    const char *language; /* FIRST_LANGUAGE unless stated */
     Location language_at;
     PaperSize paper;
     ReportDetail detail;
@@ -126,7 +127,7 @@ typedef struct Campaign {
     const LoadSignal *signals;
     size_t signal_count;
     Calculation calculation;
-    const struct Plan *plan; /* of estimators/planning/plan.h */
+    Plan plan;
     Location plan_at;
     Sources *sources;
     const struct Campaign *cases;

@@ -6,7 +6,6 @@
 #include "estimators/planning/demonstration.h"
 #include "estimators/verdict/looks.h"
 #include "generator/planning/study_json.h"
-#include "generator/results/anchors.h"
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
 
@@ -42,9 +41,8 @@ static bool put_demonstrations(json_t *data, const Planner *planner)
     const Problem *problem = planner->problem;
     const DemonstrationRequest *request = &planner->plan->demonstration;
     const Protocol *protocol = &problem->protocol;
-    const bool is_exponential = problem->model.distribution == DISTRIBUTION_EXPONENTIAL;
     put_number(data, "load", request->load);
-    put_number(data, "shape", is_exponential ? 1 : problem->model.shape);
+    put_number(data, "shape", model_known_shape(&problem->model));
     put_number(data, "specimens",
                protocol->look_count > 0 ? (double)protocol_planned_specimens(protocol)
                                         : (double)NAN);
@@ -125,10 +123,10 @@ static bool check_profile(const Planner *planner)
 json_t *plan_json(const Campaign *campaign, Workforce *workforce, Diagnostics *diagnostics)
 {
     const Problem *problem = &campaign->problem;
-    const PlanGoal goal = campaign->plan->goal;
+    const PlanGoal goal = campaign->plan.goal;
     Planner planner = {
         .problem = problem,
-        .plan = campaign->plan,
+        .plan = &campaign->plan,
         .workforce = workforce,
         .location = campaign->plan_at,
         .arena = diagnostics->arena,

@@ -38,7 +38,7 @@ static const char *const exact_methods[] = {
     "exact", "exact-shifted", "chi-square", "clopper-pearson", "greenwood", "dixon-mood", NULL};
 
 /* Sentences from templates, and facts about the run itself. */
-static const char *const uncompared_keys[] = {"provenance", "message", "reason"};
+static const char *const uncompared_keys[] = {"provenance", "message", "reason", NULL};
 
 typedef struct {
     Recomputation *recomputation;
@@ -114,16 +114,6 @@ static bool numbers_agree(const Walk *walk, double stated, double rerun)
     return fabs(stated - rerun) <= fmin(leverage * accuracy->share, 0.5) * size;
 }
 
-static bool is_uncompared(const char *key)
-{
-    for (size_t i = 0; i < COUNT_OF(uncompared_keys); i++) {
-        if (strcmp(key, uncompared_keys[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void compare_values(const Walk *walk, json_t *stated, const json_t *rerun);
 
 static const Accuracy *accuracy_within(const Walk *walk, const json_t *stated)
@@ -153,7 +143,7 @@ static void compare_objects(const Walk *outer, json_t *stated, const json_t *rer
     const Walk *walk = &inner;
     const size_t length = walk->field->len;
     FOR_EACH_MEMBER (key, member, stated) {
-        if (!is_uncompared(key)) {
+        if (!g_strv_contains(uncompared_keys, key)) {
             g_string_append_printf(walk->field, "%s%s", length > 0 ? "." : "", key);
             compare_values(walk, member, json_object_get(rerun, key));
             g_string_truncate(walk->field, length);

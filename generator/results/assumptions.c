@@ -12,6 +12,7 @@ typedef struct {
     json_t *list;
     const ResultsSource *source;
     const Problem *problem;
+    const Decision *decision;
 } Assumptions;
 
 static void assume(const Assumptions *assumptions, const char *key, Remark remark)
@@ -43,9 +44,8 @@ static void assume_slope(const Assumptions *assumptions)
         assume(assumptions, "results", (Remark){.code = "summary-as-given"});
     }
 
-    if (!decision_rests_on_slope(&assumptions->source->analysis->decision.problem)) {
-        if (!isnan(fit_parameter(&assumptions->source->analysis->decision.judgement.fit, "slope")
-                       .se)) {
+    if (!decision_rests_on_slope(&assumptions->decision->problem)) {
+        if (!isnan(fit_parameter(&assumptions->decision->judgement.fit, "slope").se)) {
             assume(assumptions, "model.slope", (Remark){.code = "slope-fitted"});
         }
     } else if (slope->kind == SLOPE_RANGE) {
@@ -63,7 +63,7 @@ static void assume_strength_model(const Assumptions *assumptions)
     const Model *model = &assumptions->problem->model;
     const RemarkValue distribution =
         remark_text("distribution", distribution_names[model->distribution]);
-    const Estimator *estimator = assumptions->source->analysis->decision.estimator;
+    const Estimator *estimator = assumptions->decision->estimator;
     if (estimator->decider->assumes_no_distribution) {
         return;
     }
@@ -88,7 +88,7 @@ static void assume_strength_model(const Assumptions *assumptions)
 static void assume_life_model(const Assumptions *assumptions)
 {
     const Model *model = &assumptions->problem->model;
-    const Estimator *estimator = assumptions->source->analysis->decision.estimator;
+    const Estimator *estimator = assumptions->decision->estimator;
     const Distribution assumed = life_assumed_distribution(estimator, assumptions->problem);
     if (estimator != &success_run_estimator) {
         const RemarkValue distribution = remark_text("distribution", distribution_names[assumed]);
@@ -152,7 +152,7 @@ static void assume_service(const Assumptions *assumptions)
 static void assume_decision_rule(const Assumptions *assumptions)
 {
     const Problem *problem = assumptions->problem;
-    const Look *look = &assumptions->source->analysis->decision.look;
+    const Look *look = &assumptions->decision->look;
     const bool is_evaluation = problem->target.form == REQUIREMENT_NONE;
     if (!is_evaluation || (!problem_is_life(problem) && problem->sample.kind == SAMPLE_CYCLES)) {
         assume(assumptions, "target.cycles",
@@ -177,7 +177,7 @@ static void assume_decision_rule(const Assumptions *assumptions)
 
 static void assume_of_deciding_fit(const Assumptions *assumptions)
 {
-    const Decision *decision = &assumptions->source->analysis->decision;
+    const Decision *decision = assumptions->decision;
     const double runout = record_find(&decision->judgement.fit.record, "runout");
     if (!isnan(runout)) {
         assume(assumptions, "protocol.runout",
@@ -194,7 +194,7 @@ static void assume_of_deciding_fit(const Assumptions *assumptions)
 void put_assumptions(json_t *results, const ResultsSource *source)
 {
     const Assumptions assumptions = {put_array(results, "assumptions"), source,
-                                     &source->analysis->problem};
+                                     &source->analysis->problem, &source->analysis->decision};
     if (problem_is_life(assumptions.problem)) {
         assume_life_model(&assumptions);
     } else {

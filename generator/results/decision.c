@@ -1,7 +1,8 @@
 #include <math.h>
 
-#include "generator/results/anchors.h"
+#include "estimators/planning/protocol_rule.h"
 #include "generator/results/sections.h"
+#include "generator/support/json.h"
 
 void put_criterion(json_t *object, const Criterion *criterion)
 {
@@ -26,11 +27,7 @@ void put_criteria(json_t *parent, const Criteria *criteria)
 
 static void put_assumption_test(json_t *parent, const char *key, const AssumptionTest *test)
 {
-    if (isnan(test->p_value)) {
-        put_null(parent, key);
-        return;
-    }
-    json_t *object = put_object(parent, key);
+    json_t *object = put_object_if(parent, key, !isnan(test->p_value));
     put_number(object, "stated", test->stated);
     put_number(object, "fitted", test->fitted);
     put_number(object, "statistic", test->statistic);
@@ -45,11 +42,8 @@ static void put_alternatives(json_t *object, const Alternatives *alternatives)
         const RemarkValue *assumption = &alternative->assumption;
         json_t *row = append_object(rows);
         put_text(row, "assumption", assumption->name);
-        if (assumption->text != NULL) {
-            put_text(row, "value", assumption->text);
-        } else {
-            put_number(row, "value", assumption->number);
-        }
+        json_object_set_new(row, "value",
+                            json_text_or_number(assumption->text, assumption->number));
         put_text(row, "role", alternative_role_names[alternative->role]);
         put_text(row, "estimator", alternative->estimator->name);
         put_text(row, "verdict", verdict_names[criteria_verdict(&alternative->criteria)]);
@@ -59,11 +53,8 @@ static void put_alternatives(json_t *object, const Alternatives *alternatives)
 
 static void put_by_standard(json_t *parent, const Decision *decision)
 {
-    if (decision->problem.deciding_standard == STANDARD_NONE) {
-        put_null(parent, "by_standard");
-        return;
-    }
-    json_t *object = put_object(parent, "by_standard");
+    json_t *object =
+        put_object_if(parent, "by_standard", decision->problem.deciding_standard != STANDARD_NONE);
     put_number(object, "load", decision->standard.load);
     put_number(object, "required", decision->problem.target.fn);
     put_text(object, "own_verdict", verdict_names[decision->own_verdict]);
@@ -102,11 +93,7 @@ static void put_reasoning(json_t *object, const ResultsSource *source)
 
 static void put_slope_sensitivity(json_t *results, const SlopeSweep *sweep)
 {
-    if (sweep->count == 0) {
-        put_null(results, "slope_sensitivity");
-        return;
-    }
-    json_t *object = put_object(results, "slope_sensitivity");
+    json_t *object = put_object_if(results, "slope_sensitivity", sweep->count > 0);
     put_text(object, "verdict", verdict_names[sweep->verdict]);
     put_number(object, "holds_from", sweep->holds_from);
     put_number(object, "holds_to", sweep->holds_to);
@@ -139,6 +126,19 @@ static void put_prior_effect(json_t *results, const ResultsSource *source)
     json_t *object = put_object(results, "prior_effect");
     put_outcome(put_object(object, "with_priors"), analysis->with_priors, &source->names);
     put_outcome(put_object(object, "without_priors"), analysis->without_priors, &source->names);
+}
+
+void put_anchors(json_t *next, const Problem *problem, const AnchorProposal *proposal)
+{
+    const size_t tested = sample_size(&problem->sample);
+    put_flag(next, "is_anchor", protocol_wants_anchor(&problem->protocol, tested));
+    json_t *anchors = put_object_if(next, "anchors", proposal->count > 0);
+    put_count(anchors, "count", proposal->count);
+    put_count(anchors, "after", tested);
+    put_number(anchors, "load", proposal->load);
+    put_number(anchors, "cycles", proposal->cycles);
+    put_number(anchors, "chance_settled", proposal->chance_settled);
+    put_number(anchors, "chance_qualified", proposal->chance_qualified);
 }
 
 static void put_next(json_t *object, const Analysis *analysis)

@@ -7,11 +7,10 @@ static const char *const evidence_names[] = {
     [COMPARE_OUTCOMES] = "outcomes",
 };
 
-static json_t *group_to_json(const ResultsSource *source, size_t index)
+static void put_group(json_t *object, const ResultsSource *source, size_t index)
 {
     const GroupFits *group = &source->analysis->groups.items[index];
     const GroupEffect *effect = &source->analysis->groups.comparison.effects[index];
-    json_t *object = json_object();
     put_text(object, "name", source->campaign->results.group_names[index]);
     put_count(object, "specimens", group->specimens);
     put_count(object, "failures", group->failures);
@@ -26,7 +25,6 @@ static json_t *group_to_json(const ResultsSource *source, size_t index)
             put_fit(put_object(estimators, catalogue_at(i)->name), &group->fits[i], &source->names);
         }
     }
-    return object;
 }
 
 static void put_test(json_t *parent, const char *name, GroupDifference test)
@@ -42,15 +40,11 @@ void put_group_comparison(json_t *results, const ResultsSource *source)
     const Groups *groups = &source->analysis->groups;
     json_t *list = put_array(results, "groups");
     for (size_t i = 0; i < groups->count; i++) {
-        json_array_append_new(list, group_to_json(source, i));
-    }
-    if (groups->count == 0) {
-        put_null(results, "group_comparison");
-        return;
+        put_group(append_object(list), source, i);
     }
 
     const GroupComparison *comparison = &groups->comparison;
-    json_t *object = put_object(results, "group_comparison");
+    json_t *object = put_object_if(results, "group_comparison", groups->count > 0);
     put_text(object, "evidence", evidence_names[comparison->evidence]);
     put_text(object, "distribution", distribution_names[comparison->distribution]);
     put_count(object, "reference", comparison->reference);

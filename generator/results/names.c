@@ -14,7 +14,7 @@ const char *const slope_kind_names[] = {
 
 const char *problem_kind_name(const Problem *problem)
 {
-    return problem_is_life(problem) ? "life" : "strength";
+    return campaign_traits[problem_kind(problem)].name;
 }
 
 const char *listed_outcome_name(const ListedSpecimen *listed)

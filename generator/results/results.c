@@ -13,11 +13,7 @@ static void put_findings(json_t *results, const ResultsSource *source)
 
 static void put_earlier_phase(json_t *provenance, const EarlierPhase *earlier)
 {
-    if (earlier->path == NULL) {
-        put_null(provenance, "earlier");
-        return;
-    }
-    json_t *object = put_object(provenance, "earlier");
+    json_t *object = put_object_if(provenance, "earlier", earlier->path != NULL);
     put_text(object, "path", earlier->path);
     put_text(object, "sha256", earlier->sha256);
     put_text(object, "component", earlier->component);

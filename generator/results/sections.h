@@ -36,6 +36,8 @@ void put_tests(json_t *results, const ResultsSource *source);
 /* verdict, decision, slope_sensitivity, prior_effect, next */
 void put_decision(json_t *results, const ResultsSource *source);
 
+/* Adds `is_anchor` and `anchors` to the `next` of a dossier or a plan. */
+void put_anchors(json_t *next, const Problem *problem, const AnchorProposal *proposal);
 void put_criterion(json_t *object, const Criterion *criterion);
 void put_criteria(json_t *parent, const Criteria *criteria);
 

@@ -7,6 +7,7 @@
 #include "estimators/risk/stress_strength.h"
 #include "generator/results/names.h"
 #include "generator/results/sections.h"
+#include "generator/support/json.h"
 
 json_t *put_keys(json_t *results, const KeyMap *map, const Campaign *campaign)
 {
@@ -18,10 +19,8 @@ json_t *put_keys(json_t *results, const KeyMap *map, const Campaign *campaign)
         const KeyValue value = key_get(key, campaign);
         if (key->type == KEY_FLAG) {
             put_flag(object, key->name, value.number != 0);
-        } else if (value.text != NULL) {
-            put_text(object, key->name, value.text);
         } else {
-            put_number(object, key->name, value.number);
+            json_object_set_new(object, key->name, json_text_or_number(value.text, value.number));
         }
     }
     return object;

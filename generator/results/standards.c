@@ -20,11 +20,7 @@ static void put_own_bound(json_t *object, StandardName name, const Analysis *ana
             load = analysis->survival.rows[row].lower;
         }
     }
-    if (isnan(load)) {
-        put_null(object, "own_bound");
-        return;
-    }
-    json_t *bound = put_object(object, "own_bound");
+    json_t *bound = put_object_if(object, "own_bound", !isnan(load));
     put_number(bound, "survival", survival);
     put_number(bound, "load", load);
 }

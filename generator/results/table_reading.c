@@ -1,5 +1,7 @@
 #include "generator/results/table_reading.h"
 
+#include <string.h>
+
 #include "generator/input/results/reading.h"
 #include "generator/input/text/words.h"
 
@@ -59,22 +61,10 @@ static const char *const skip_reason_names[SKIP_REASON_COUNT] = {
 
 static const char *separator_name(char separator)
 {
-    switch (separator) {
-    case '\0':
-        return NULL;
-    case ',':
-        return "comma";
-    case ';':
-        return "semicolon";
-    case '\t':
-        return "tab";
-    case '|':
-        return "bar";
-    case ' ':
-        return "spaces";
-    default:
-        return "other";
-    }
+    static const char separators[] = ",;\t| ";
+    static const char *const names[] = {"comma", "semicolon", "tab", "bar", "spaces", NULL};
+    const char *known = strchr(separators, separator);
+    return known != NULL ? names[known - separators] : "other";
 }
 
 static json_t *columns_json(const ResultsReading *reading)

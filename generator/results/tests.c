@@ -32,11 +32,7 @@ static void put_totals(json_t *object, const ResultsSource *source)
 
 static void put_summary(json_t *results, const Sample *sample)
 {
-    if (sample->kind != SAMPLE_SUMMARY) {
-        put_null(results, "summary");
-        return;
-    }
-    json_t *object = put_object(results, "summary");
+    json_t *object = put_object_if(results, "summary", sample->kind == SAMPLE_SUMMARY);
     put_count(object, "n", sample->summary.size);
     put_number(object, "mean", sample->summary.mean);
     put_number(object, "sd", sample->summary.sd);

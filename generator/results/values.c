@@ -37,16 +37,11 @@ static json_t *series_to_json(const Series *series)
     return rows;
 }
 
-static json_t *text_or_number(const char *text, double number)
-{
-    return text != NULL ? json_text_or_null(text) : json_number_or_null(number);
-}
-
 void put_record(json_t *object, const Record *record)
 {
     for (size_t i = 0; i < record->figure_count; i++) {
         const RecordFigure *figure = &record->figures[i];
-        put_at_path(object, figure->name, text_or_number(figure->text, figure->number));
+        put_at_path(object, figure->name, json_text_or_number(figure->text, figure->number));
     }
     for (size_t i = 0; i < record->series_count; i++) {
         put_at_path(object, record->series[i].name, series_to_json(&record->series[i]));
@@ -79,7 +74,7 @@ json_t *remark_values_to_json(const Remark *remark, const SpecimenNames *names)
         const bool is_index = value->text == NULL && names_specimen(value->name) &&
                               value->number < (double)names->count;
         const char *text = is_index ? names->names[(size_t)value->number] : value->text;
-        json_object_set_new(values, value->name, text_or_number(text, value->number));
+        json_object_set_new(values, value->name, json_text_or_number(text, value->number));
     }
     return values;
 }

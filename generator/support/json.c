@@ -21,10 +21,14 @@ json_t *json_at(const json_t *value, const char *path)
     return path[length] == '\0' ? member : json_at(member, path + length + 1);
 }
 
+double json_number_or_nan(const json_t *value)
+{
+    return json_is_number(value) ? json_number_value(value) : (double)NAN;
+}
+
 double json_number_at(const json_t *value, const char *path)
 {
-    const json_t *number = json_at(value, path);
-    return json_is_number(number) ? json_number_value(number) : (double)NAN;
+    return json_number_or_nan(json_at(value, path));
 }
 
 const char *json_text_at(const json_t *value, const char *path)
@@ -83,6 +87,11 @@ json_t *json_text_or_null(const char *text)
     json_t *value = json_string(valid);
     g_free(valid);
     return value;
+}
+
+json_t *json_text_or_number(const char *text, double number)
+{
+    return text != NULL ? json_text_or_null(text) : json_number_or_null(number);
 }
 
 Bytes json_to_bytes(Arena *arena, const json_t *value)

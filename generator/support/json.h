@@ -7,6 +7,7 @@
 
 #include "generator/support/files.h"
 
+double json_number_or_nan(const json_t *value);
 json_t *json_at(const json_t *value, const char *path);
 double json_number_at(const json_t *value, const char *path);    /* NAN unless a number */
 const char *json_text_at(const json_t *value, const char *path); /* NULL unless a string */
@@ -36,6 +37,7 @@ json_t *json_next_member(JsonCursor *cursor, const char **name);
 /* New values: null for a number that is not finite, or for NULL. Broken UTF-8 is mended. */
 json_t *json_number_or_null(double number);
 json_t *json_text_or_null(const char *text);
+json_t *json_text_or_number(const char *text, double number); /* the number if the text is NULL */
 
 /* Indented, with a last line end. Fifteen digits give back any number as its user typed it. */
 Bytes json_to_bytes(Arena *arena, const json_t *value);

@@ -66,3 +66,9 @@ json_t *append_object(json_t *array)
     json_array_append_new(array, json_object());
     return json_array_get(array, json_array_size(array) - 1);
 }
+
+json_t *put_object_if(json_t *object, const char *key, bool is_given)
+{
+    put_null(object, key);
+    return is_given ? put_object(object, key) : NULL;
+}

@@ -18,3 +18,7 @@ void put_texts(json_t *object, const char *key, const char *const *texts, size_t
 json_t *put_object(json_t *object, const char *key);
 json_t *put_array(json_t *object, const char *key);
 json_t *append_object(json_t *array);
+
+/* Unless `is_given`, the member is null and this gives NULL, into which all of the above put
+ * nothing. */
+json_t *put_object_if(json_t *object, const char *key, bool is_given);

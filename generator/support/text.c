@@ -36,3 +36,17 @@ const char *text_printable(Arena *arena, const char *text)
     g_free(valid);
     return buffer_finish(arena, line).data;
 }
+
+size_t text_place(const char *text, const char *const *names, size_t count)
+{
+    size_t place = 0;
+    while (place < count && g_strcmp0(text, names[place]) != 0) {
+        place++;
+    }
+    return place;
+}
+
+bool text_is_among(const char *text, const char *const *names, size_t count)
+{
+    return text_place(text, names, count) < count;
+}

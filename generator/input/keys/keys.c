@@ -5,6 +5,8 @@
 
 #include <glib.h>
 
+#include "generator/support/text.h"
+
 static const KeyValue absent = {NAN, NULL};
 
 static KeyValue flag_value(bool flag)
@@ -60,12 +62,8 @@ void key_set(const Key *key, Campaign *campaign, KeyValue value)
 
 KeyValue key_word(const Key *key, const char *word)
 {
-    for (size_t i = 0; i < key->word_count; i++) {
-        if (g_strcmp0(word, key->words[i]) == 0) {
-            return (KeyValue){(double)i, key->words[i]};
-        }
-    }
-    return absent;
+    const size_t place = text_place(word, key->words, key->word_count);
+    return place < key->word_count ? (KeyValue){(double)place, key->words[place]} : absent;
 }
 
 KeyValue key_default(const Key *key)

@@ -67,6 +67,7 @@ typedef struct {
     const char *usual;
     const char *otherwise; /* for the manual, what holds without the key; or KEY_REQUIRED */
 
+    const char *needed; /* if set, the key is required, and this is the advice when it is missing */
     const char *instead; /* the advice to a campaign outside its audience; NULL: to remove it */
     KeyAudience audience;
     Easier easier;
@@ -91,6 +92,9 @@ struct KeyMap {
         size_t: KEY_COUNT,                                                                         \
         bool: KEY_FLAG,                                                                            \
         unsigned: KEY_WORD)
+#define KEY_NEEDED(advice) .otherwise = KEY_REQUIRED, .needed = (advice)
+#define KEY_FROM(low, high)                                                                        \
+    .rule = (&(const NumberRule){(low), (high), true, true, QUANTITY_PLAIN, NULL})
 #define KEY_WORDS(array) .words = (array), .word_count = COUNT_OF(array)
 #define KEY_MAPS(...) .maps = ((const KeyMap *const[]){__VA_ARGS__, NULL})
 #define KEY_ROWS(array) .keys = (array), .count = COUNT_OF(array)

@@ -4,7 +4,6 @@
 #include "generator/input/text/words.h"
 
 enum {
-    MOST_TEXTS = 200,
     MOST_RANGES = 20,
     MOST_FILTERS = 20,
     LAST_LINE = 100000000,
@@ -43,25 +42,6 @@ static const Key results_rows[] = {
 };
 const KeyMap results_keys = {"results", KEY_ROWS(results_rows), .more = &table_keys};
 
-/* What cells may hold, which unlike other texts may be "" for an empty one. */
-static const char *const *read_cell_texts(size_t *count, Field field)
-{
-    *count = 0;
-    if (field_is(field, YAML_KIND_MAP) || field_count(field) > MOST_TEXTS) {
-        field_error(field, "must be one text or a list of at most %d; write it as [first, second]",
-                    MOST_TEXTS);
-        return NULL;
-    }
-    const char **texts = ARENA_NEW(field.arena, const char *, field_count(field));
-    for (size_t i = 0; i < field_count(field); i++) {
-        const Field item = field_at(field, i);
-        const bool is_empty = field_is(item, YAML_KIND_SCALAR) && *item.node->text == '\0';
-        texts[*count] = "";
-        *count += is_empty || field_text(&texts[*count], item);
-    }
-    return texts;
-}
-
 static bool overlap(CellRange first, CellRange second)
 {
     return first.first_line <= second.last_line && second.first_line <= first.last_line &&
@@ -71,7 +51,7 @@ static bool overlap(CellRange first, CellRange second)
 static void read_ranges(Selection *selection, Field field)
 {
     size_t count = 0;
-    const char *const *texts = reader_texts(&count, field);
+    const char *const *texts = reader_texts(&count, field, false);
     if (count > MOST_RANGES) {
         field_error(field, "has more than %d blocks, which is the limit; join some", MOST_RANGES);
         return;
@@ -111,7 +91,7 @@ static void read_filters(Selection *selection, Field where)
     for (size_t i = 0; i < field_count(where); i++) {
         const Field values = field_at(where, i);
         filters[i].column = (ColumnName){field_key_at(where, i), values.key_location};
-        filters[i].values = read_cell_texts(&filters[i].value_count, values);
+        filters[i].values = reader_texts(&filters[i].value_count, values, true);
         if (field_count(values) == 0) {
             field_error(values, "has no value; give that of the rows to read, or \"\" for none");
         }
@@ -127,7 +107,7 @@ static void read_selection(Selection *selection, Field map)
     read_filters(selection, field_child(map, "where"));
 
     const Field ignore = field_child(map, "ignore");
-    const char *const *headers = reader_texts(&selection->ignored_count, ignore);
+    const char *const *headers = reader_texts(&selection->ignored_count, ignore, false);
     ColumnName *ignored = ARENA_NEW(map.arena, ColumnName, selection->ignored_count);
     for (size_t i = 0; i < selection->ignored_count; i++) {
         ignored[i] = (ColumnName){headers[i], ignore.location};
@@ -201,10 +181,11 @@ void layout_read_results(ResultsLayout *layout, Field map)
 
     read_columns(layout, field_child(map, "columns"));
     layout->failure_words =
-        read_cell_texts(&layout->failure_word_count, field_child(map, "failure"));
-    layout->runout_words = read_cell_texts(&layout->runout_word_count, field_child(map, "runout"));
+        reader_texts(&layout->failure_word_count, field_child(map, "failure"), true);
+    layout->runout_words =
+        reader_texts(&layout->runout_word_count, field_child(map, "runout"), true);
     layout->failed_before_words =
-        read_cell_texts(&layout->failed_before_word_count, field_child(map, "failed_before"));
+        reader_texts(&layout->failed_before_word_count, field_child(map, "failed_before"), true);
     read_counting(layout, field_child(map, "cycles"));
     field_number(&layout->cycles_scale, field_child(map, "cycles_scale"), positive_life);
 }

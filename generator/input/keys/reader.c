@@ -1,5 +1,7 @@
 #include "generator/input/keys/reader.h"
 
+#include "generator/support/text.h"
+
 Field reader_field(const CampaignReader *reader, const char *section, const char *key)
 {
     return field_child(field_child(reader->root, section), key);
@@ -81,6 +83,8 @@ static void read_key(CampaignReader *reader, const Key *key, Field field)
                                          key->instead != NULL ? key->instead : "remove it"));
     } else if (key->is_assumption) {
         reader_note_default(reader, field);
+    } else if (key->needed != NULL) {
+        field_require(field, key->needed);
     }
     if (key->is_plain && !key->is_read_apart) {
         key_set(key, reader->campaign,
@@ -103,7 +107,7 @@ bool reader_file_reference(FileReference *reference, Field field)
     return field_text(&reference->path, field);
 }
 
-const char *const *reader_texts(size_t *count, Field field)
+const char *const *reader_texts(size_t *count, Field field, bool are_cells)
 {
     enum {
         MOST_TEXTS = 200,
@@ -116,22 +120,26 @@ const char *const *reader_texts(size_t *count, Field field)
     }
     const char **texts = ARENA_NEW(field.arena, const char *, field_count(field));
     for (size_t i = 0; i < field_count(field); i++) {
-        *count += field_text(&texts[*count], field_at(field, i));
+        const Field item = field_at(field, i);
+        const bool is_empty = field_is(item, YAML_KIND_SCALAR) && *item.node->text == '\0';
+        texts[*count] = "";
+        *count += (are_cells && is_empty) || field_text(&texts[*count], item);
     }
     return texts;
 }
 
-bool reader_distribution(Distribution *distribution, Field field, const Distribution *allowed,
-                         size_t allowed_count)
+bool reader_distribution(Distribution *distribution, Field field, CampaignKind kind)
 {
     const char *names[DISTRIBUTION_COUNT];
-    for (size_t i = 0; i < allowed_count; i++) {
-        names[i] = distribution_names[allowed[i]];
+    size_t count = 0;
+    for (Distribution each = 0; each < DISTRIBUTION_COUNT; each++) {
+        names[count] = distribution_names[each];
+        count += distribution_types[each]->describes[kind];
     }
     size_t chosen = 0;
-    if (!field_choice(&chosen, field, names, allowed_count)) {
+    if (!field_choice(&chosen, field, names, count)) {
         return false;
     }
-    *distribution = allowed[chosen];
+    *distribution = (Distribution)text_place(names[chosen], distribution_names, DISTRIBUTION_COUNT);
     return true;
 }

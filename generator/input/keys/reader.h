@@ -29,8 +29,8 @@ typedef struct {
     size_t load_unit_count;
 } CampaignReader;
 
-/* keys_check; then gives each plain key its value or its default, and refuses each key that is for
- * the other kind of campaign. */
+/* keys_check; then gives each plain key its value or its default, and reports each key that is
+ * missing or is for the other kind of campaign. */
 bool reader_read_keys(CampaignReader *reader, Field section, const KeyMap *map);
 
 /* A key of another section. */
@@ -52,9 +52,9 @@ NumberRule reader_life_rule(const CampaignReader *reader);
 
 bool reader_file_reference(FileReference *reference, Field field);
 
-/* The texts of a list, or a single one; `count` is 0 if there are none. */
-const char *const *reader_texts(size_t *count, Field field);
+/* The texts of a list, or a single one; `count` is 0 if there are none. What cells hold may also be
+ * "", for an empty one. */
+const char *const *reader_texts(size_t *count, Field field, bool are_cells);
 
-/* A distribution among `allowed`. */
-bool reader_distribution(Distribution *distribution, Field field, const Distribution *allowed,
-                         size_t allowed_count);
+/* One of those that describe that kind of campaign. A service load takes those of a strength. */
+bool reader_distribution(Distribution *distribution, Field field, CampaignKind kind);

@@ -9,9 +9,9 @@ static const NumberRule alpha_rule = {.low = 0, .high = 3, .takes_low = true};
 
 static const Key line_rows[] = {
     {"alpha", "Weight of the hydrostatic stress", KEY_AT(calculation.line.alpha),
-     .rule = &alpha_rule, .otherwise = KEY_REQUIRED},
+     .rule = &alpha_rule, KEY_NEEDED("give the weight of the hydrostatic stress")},
     {"beta", "Fatigue limit in alternating torsion", .type = KEY_NUMBER, .rule = &positive_number,
-     .otherwise = KEY_REQUIRED},
+     KEY_NEEDED("give the fatigue limit in alternating torsion, in the stresses' unit")},
     {"cv", "Scatter of the fatigue limit, by which the line is [lowered](calculation.md#scatter)",
      KEY_AT(calculation.cv), .rule = &proper_fraction, .audience = FOR_STRENGTH,
      .otherwise = "none, which is less cautious"},
@@ -34,12 +34,9 @@ static void read_line(CampaignReader *reader, Field dang_van)
         return;
     }
     Calculation *read = &reader->campaign->calculation;
-    const Field beta = field_child(dang_van, "beta");
     NumberRule beta_rule = positive_number;
     beta_rule.unit = read->unit;
-    field_require(field_child(dang_van, "alpha"), "give the weight of the hydrostatic stress");
-    field_require(beta, "give the fatigue limit in alternating torsion, in the stresses' unit");
-    field_number(&read->line.beta, beta, beta_rule);
+    field_number(&read->line.beta, field_child(dang_van, "beta"), beta_rule);
     const bool can_check = read->cv > 0 && dang_van.diagnostics->error_count == 0;
     if (can_check && isnan(dang_van_design(read->line, read->cv, reader->problem).line.beta)) {
         field_error(field_child(dang_van, "cv"),

@@ -8,6 +8,7 @@
 #include "generator/input/sections/sections.h"
 #include "generator/input/table_campaign.h"
 #include "generator/input/yaml/map.h"
+#include "generator/support/text.h"
 
 enum {
     CAMPAIGN_FORMAT = 1,
@@ -17,7 +18,7 @@ enum {
 static const Key rows[] = {
     {"component", "The part that is tested", .type = KEY_MAP, KEY_MAPS(&component_keys)},
     {"format", "Version of this file's format", .type = KEY_COUNT, .usual = "1",
-     .rule = &(const NumberRule){1, CAMPAIGN_FORMAT, true, true, QUANTITY_PLAIN, NULL}},
+     KEY_FROM(1, CAMPAIGN_FORMAT)},
     {"units", "Labels of the numbers; nothing is converted", .type = KEY_MAP,
      KEY_MAPS(&units_keys)},
     {"protocol", "How the parts are tested", .type = KEY_MAP, KEY_MAPS(&protocol_keys),
@@ -181,10 +182,5 @@ bool campaign_read(Campaign *campaign, Arena *arena, CampaignRequest request,
 
 bool campaign_has_default(const Campaign *campaign, const char *key)
 {
-    for (size_t i = 0; i < campaign->default_count; i++) {
-        if (strcmp(campaign->defaults[i], key) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return text_is_among(key, campaign->defaults, campaign->default_count);
 }

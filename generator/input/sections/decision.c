@@ -82,7 +82,7 @@ static void read_estimator(CampaignReader *reader, Field field)
         field_error(field,
                     "cannot be %s, which gives no verdict on a %s campaign; choose another, or "
                     "remove the key",
-                    estimator->name, reader_is_life(reader) ? "life" : "strength");
+                    estimator->name, campaign_traits[problem_kind(reader->problem)].name);
     } else if (estimator->uses_priors && prior_count == 0) {
         field_error(field, "is %s, but there are no priors; add 'priors', or remove the key",
                     estimator->name);
@@ -98,9 +98,8 @@ static void check_deciding_standard(const CampaignReader *reader, Field field)
     const Target *target = &problem->target;
     const char *name = standard_names[problem->deciding_standard];
     const double highest = standard_highest_survival(problem->deciding_standard);
-    const bool limits_more = !isnan(target->min_mean) || !isnan(target->design_cv) ||
-                             !isnan(target->max_sd) || !isnan(target->max_cv);
-    if (target->service.source != SERVICE_FIXED || isnan(target->fn) || limits_more) {
+    if (target->service.source != SERVICE_FIXED || isnan(target->fn) ||
+        target_limits_mean_or_sd(target)) {
         field_error(field,
                     "holds the figure of %s against one load; give just 'target.load' with "
                     "its 'reliability', or 'target.fat'",

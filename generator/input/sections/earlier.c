@@ -25,8 +25,7 @@ static Inheritance inheritance_of(const Problem *problem)
 {
     const Model *model = &problem->model;
     if (problem_is_life(problem)) {
-        const bool is_known =
-            !isnan(model->shape) || model->distribution == DISTRIBUTION_EXPONENTIAL;
+        const bool is_known = !isnan(model_known_shape(model));
         return (Inheritance){PRIOR_LOCATION, PRIOR_SCALE, {PRIOR_LOCATION, PRIOR_SHAPE}, is_known};
     }
     return (Inheritance){PRIOR_MEAN, PRIOR_SD, {PRIOR_LOG_A, PRIOR_CV}, !isnan(model->cv)};

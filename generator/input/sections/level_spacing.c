@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include <glib.h>
+#include <gsl/gsl_sort_double.h>
 
 #include "estimators/core/span.h"
 
@@ -13,13 +14,6 @@ static const double TIDYING_MISFIT = 0.02;
 /* Over three or four levels both spacings may fit. Equal differences then stand, unless they fit
  * this many times worse. */
 static const double CLEARLY_WORSE = 4;
-
-static int compare_reals(const void *first, const void *second)
-{
-    const double left = *(const double *)first;
-    const double right = *(const double *)second;
-    return (left > right) - (left < right);
-}
 
 /* Ten digits, so that 14.1 - 13.1 is the same step as 14.5 - 13.5. */
 static void add_gap(GArray *gaps, double from, double to)
@@ -35,7 +29,7 @@ static void add_gap(GArray *gaps, double from, double to)
 /* The smallest, where several are as common. NAN if there is none. */
 static double commonest(GArray *gaps)
 {
-    g_array_sort(gaps, compare_reals);
+    gsl_sort((double *)gaps->data, 1, gaps->len);
     double best = NAN;
     size_t best_run = 0;
     size_t run = 0;
@@ -93,7 +87,7 @@ static double ratio_of_levels(const Sample *sample)
             add_gap(moves, log(sample->specimens[i - 1].steps[0].load), log(load));
         }
     }
-    g_array_sort(moves, compare_reals);
+    gsl_sort((double *)moves->data, 1, moves->len);
     const double move =
         moves->len > 0 ? g_array_index(moves, double, (moves->len - 1) / 2) : (double)NAN;
     g_array_free(moves, TRUE);

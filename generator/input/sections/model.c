@@ -49,7 +49,7 @@ static void read_slope(CampaignReader *reader, Field field)
 {
     Slope *slope = &reader->problem->model.slope;
     const NumberRule rule = reader_is_strength(reader) ? strength_slope : life_slope;
-    NumberInterval range;
+    Span range;
     double value = NAN;
     if (field_is_word(field, "fit") || field_is_word(field, "fitted")) {
         *slope = slope_fitted();
@@ -73,10 +73,10 @@ static bool is_listed(const Model *model, Distribution distribution)
     return is_found;
 }
 
-static void read_distributions(Model *model, Field field, const Distribution *allowed, size_t count)
+static void read_distributions(Model *model, Field field, CampaignKind kind)
 {
     if (!field_is(field, YAML_KIND_LIST)) {
-        reader_distribution(&model->distribution, field, allowed, count);
+        reader_distribution(&model->distribution, field, kind);
         return;
     }
     if (field_count(field) == 0) {
@@ -86,7 +86,7 @@ static void read_distributions(Model *model, Field field, const Distribution *al
         const Field item = field_at(field, i);
         Distribution next = model->distribution;
         if (!field_require(item, "name a distribution") ||
-            !reader_distribution(&next, item, allowed, count)) {
+            !reader_distribution(&next, item, kind)) {
             return;
         }
         if (i == 0) {
@@ -97,23 +97,12 @@ static void read_distributions(Model *model, Field field, const Distribution *al
     }
 }
 
-static void read_strength_model(CampaignReader *reader, Field model)
+static void read_life_model(Model *read, Field model)
 {
-    static const Distribution allowed[] = {DISTRIBUTION_NORMAL, DISTRIBUTION_LOGNORMAL,
-                                           DISTRIBUTION_WEIBULL};
-    Model *read = &reader->problem->model;
-    read_distributions(read, field_child(model, "distribution"), allowed, COUNT_OF(allowed));
-}
-
-static void read_life_model(CampaignReader *reader, Field model)
-{
-    static const Distribution allowed[] = {DISTRIBUTION_LOGNORMAL, DISTRIBUTION_WEIBULL,
-                                           DISTRIBUTION_EXPONENTIAL, DISTRIBUTION_LOGLOGISTIC};
-    Model *read = &reader->problem->model;
     if (!isnan(read->shape)) {
         read->distribution = DISTRIBUTION_WEIBULL;
     }
-    read_distributions(read, field_child(model, "distribution"), allowed, COUNT_OF(allowed));
+    read_distributions(read, field_child(model, "distribution"), CAMPAIGNS_LIFE);
     if (!isnan(read->shape) && !is_listed(read, DISTRIBUTION_WEIBULL)) {
         field_refuse(field_child(model, "shape"),
                      "is the shape of a Weibull life; set 'model.distribution' to weibull, "
@@ -129,13 +118,14 @@ void section_read_model(CampaignReader *reader, Field model)
     reader_read_keys(reader, model, &model_keys);
 
     read_slope(reader, field_child(model, "slope"));
+    Model *read = &reader->problem->model;
+    const Field distribution = field_child(model, "distribution");
     if (reader_is_life(reader)) {
-        read_life_model(reader, model);
+        read_life_model(read, model);
     } else if (reader_is_strength(reader)) {
-        read_strength_model(reader, model);
+        read_distributions(read, distribution, CAMPAIGNS_STRENGTH);
     }
-    reader->problem->model.slope_is_default = !field_is_given(field_child(model, "slope"));
-    reader->problem->model.distribution_is_default =
-        !field_is_given(field_child(model, "distribution"));
+    read->slope_is_default = !field_is_given(field_child(model, "slope"));
+    read->distribution_is_default = !field_is_given(distribution);
     section_read_stresses(reader, field_child(model, "stresses"));
 }

@@ -7,30 +7,18 @@
 #include "generator/input/sections/truth.h"
 
 enum {
-    LARGEST_BATCH = 100,
     USUAL_FAILURES = 2,
-    MOST_FAILURES = 100,
-    USUAL_RUNS = 1000,
-    FEWEST_RUNS = 100,
-    MOST_RUNS = 100000,
     USUAL_MOST_SPECIMENS = 100,
     MOST_SPECIMENS = 10000,
-    /* Seven protocols are tried. */
-    COMPARED_RUNS = 400,
-    COMPARED_MOST_SPECIMENS = 30,
 };
-
-static const double USUAL_CHANCE = 0.8;
 
 /* [low, high], or one value. */
 static void read_span(Span *span, Field field, NumberRule rule)
 {
-    NumberInterval interval;
-    double value = NAN;
-    if (field_is(field, YAML_KIND_LIST) && field_interval(&interval, field, rule)) {
-        *span = (Span){interval.low, interval.high};
-    } else if (!field_is(field, YAML_KIND_LIST) && field_number(&value, field, rule)) {
-        *span = (Span){value, value};
+    if (field_is(field, YAML_KIND_LIST)) {
+        field_interval(span, field, rule);
+    } else if (field_number(&span->low, field, rule)) {
+        span->high = span->low;
     }
 }
 
@@ -55,23 +43,15 @@ static void check_load(const CampaignReader *reader, Field field, double load)
 
 static void read_step_down(Plan *plan, const CampaignReader *reader, Field field)
 {
-    static const NumberRule failures = {.low = 0, .high = HUGE_VAL, .takes_low = true};
     StepDownRequest *read = &plan->step_down;
-    *read = (StepDownRequest){NAN, {NAN, NAN}, NAN, NAN, 1};
-    const Field top_load = field_child(field, "top_load");
     const Field second_load = field_child(field, "second_load");
-    field_require(top_load, "give the highest load that leaves the way the part fails unchanged");
-    field_require(second_load, "give the range of the second level, as [103, 125]");
+    read->second_load = (Span){NAN, NAN};
     field_require(reader_field(reader, "protocol", "specimens"),
                   "a plan needs the number of parts");
     field_require(reader_field(reader, "protocol", "runout"),
                   "give the cycles at which a part is stopped");
-    field_number(&read->top_load, top_load, reader_load_rule(reader));
-    check_load(reader, top_load, read->top_load);
+    check_load(reader, field_child(field, "top_load"), read->top_load);
     read_span(&read->second_load, second_load, reader_load_rule(reader));
-    field_number(&read->budget, field_child(field, "budget"), reader_life_rule(reader));
-    field_number(&read->nominal, field_child(field, "nominal"), reader_load_rule(reader));
-    field_number(&read->min_failures, field_child(field, "min_failures"), failures);
     if (read->second_load.low >= read->top_load || read->second_load.high > read->top_load) {
         field_error(second_load, "must lie below the top load of %g; lower it", read->top_load);
     }
@@ -86,8 +66,6 @@ static void read_conditions(Plan *plan, const CampaignReader *reader, Field fiel
 {
     const Problem *problem = reader->problem;
     ConditionsRequest *read = &plan->conditions;
-    read->batch = 1;
-    field_whole_number(&read->batch, field_child(field, "batch"), 1, LARGEST_BATCH);
 
     const Field ranges = field_child(field, "ranges");
     if (field_is_given(ranges)) {
@@ -123,8 +101,7 @@ static void check_demonstration(const CampaignReader *reader, Field goal, Field 
     const Model *model = &problem->model;
     const bool knows_acceleration =
         model_load_stress(model) != NULL && model->slope.kind != SLOPE_FITTED;
-    const bool knows_shape =
-        !isnan(model->shape) || model->distribution == DISTRIBUTION_EXPONENTIAL;
+    const bool knows_shape = !isnan(model_known_shape(model));
     if (!knows_acceleration) {
         field_refuse(load, "needs a known acceleration; set 'protocol.type' to accelerated-life, "
                            "and give 'target.fn' and 'model.slope'");
@@ -140,12 +117,9 @@ static void check_demonstration(const CampaignReader *reader, Field goal, Field 
 
 static void read_demonstration(Plan *plan, const CampaignReader *reader, Field field)
 {
-    DemonstrationRequest *read = &plan->demonstration;
-    *read = (DemonstrationRequest){USUAL_FAILURES, NAN};
+    const DemonstrationRequest *read = &plan->demonstration;
     const Field goal = field_child(field, "goal");
     const Field load = field_child(field, "load");
-    field_whole_number(&read->most_failures, field_child(field, "failures"), 0, MOST_FAILURES);
-    field_number(&read->load, load, reader_load_rule(reader));
     check_load(reader, load, isnan(read->load) ? reader->problem->target.fn : read->load);
     require_target(reader, "give the risk or the reliability that is to be shown");
     if (reader_is_life(reader)) {
@@ -156,28 +130,15 @@ static void read_demonstration(Plan *plan, const CampaignReader *reader, Field f
     }
 }
 
-static void read_search(SampleSizeRequest *read, const CampaignReader *reader, Field field)
-{
-    read->chance = USUAL_CHANCE;
-    size_t seed = 1;
-    require_target(reader, "a verdict needs its target");
-    field_number(&read->chance, field_child(field, "chance"), proper_fraction);
-    field_whole_number(&read->most_specimens, field_child(field, "max_specimens"), 1,
-                       MOST_SPECIMENS);
-    field_whole_number(&read->runs, field_child(field, "runs"), FEWEST_RUNS, MOST_RUNS);
-    field_whole_number(&seed, field_child(field, "seed"), 0, UINT32_MAX);
-    read->seed = seed;
-}
-
 static void read_sample_size(Plan *plan, const CampaignReader *reader, Field field)
 {
     SampleSizeRequest *read = &plan->sample_size;
-    *read = (SampleSizeRequest){.most_specimens = USUAL_MOST_SPECIMENS, .runs = USUAL_RUNS};
-    const double of_success_run = sample_size_of_success_run(reader->problem, USUAL_FAILURES);
-    if (of_success_run > USUAL_MOST_SPECIMENS && of_success_run <= MOST_SPECIMENS) {
-        read->most_specimens = (size_t)of_success_run;
+    require_target(reader, "a verdict needs its target");
+    if (read->most_specimens == 0) {
+        const double needed = sample_size_of_success_run(reader->problem, USUAL_FAILURES);
+        const bool needs_more = needed > USUAL_MOST_SPECIMENS && needed <= MOST_SPECIMENS;
+        read->most_specimens = needs_more ? (size_t)needed : USUAL_MOST_SPECIMENS;
     }
-    read_search(read, reader, field);
     const Field levels = field_child(field, "levels");
     section_read_levels(&read->levels, reader, levels);
     for (size_t i = 0; i < read->levels.count; i++) {
@@ -187,17 +148,10 @@ static void read_sample_size(Plan *plan, const CampaignReader *reader, Field fie
 
 static void read_protocol_choice(Plan *plan, const CampaignReader *reader, Field field)
 {
-    static const NumberRule frequency_rule = {.low = 0, .high = 1e5, .unit = "Hz"};
-    static const NumberRule price_rule = {.low = 0, .high = 1e12, .takes_low = true};
-    plan->sample_size =
-        (SampleSizeRequest){.most_specimens = COMPARED_MOST_SPECIMENS, .runs = COMPARED_RUNS};
-    read_search(&plan->sample_size, reader, field);
-    plan->prices = (Prices){NAN, NAN, NAN};
-    const Field frequency = field_child(field, "frequency");
-    field_number(&plan->prices.frequency, frequency, frequency_rule);
-    field_number(&plan->prices.part, field_child(field, "part_cost"), price_rule);
-    if (field_number(&plan->prices.hour, field_child(field, "hour_cost"), price_rule)) {
-        field_require(frequency, "give the rig's frequency in Hz, which turns cycles into hours");
+    require_target(reader, "a verdict needs its target");
+    if (!isnan(plan->prices.hour)) {
+        field_require(field_child(field, "frequency"),
+                      "give the rig's frequency in Hz, which turns cycles into hours");
     }
     if (reader_is_life(reader)) {
         field_error(
@@ -220,50 +174,73 @@ static const Key guess_rows[] = {
 };
 static const KeyMap guess_keys = {"plan", KEY_ROWS(guess_rows)};
 
-static const Key next_level_rows[] = {GOAL_ROW(GOAL_NEXT_LEVEL)};
+static const NumberRule failures_rule = {.low = 0, .high = HUGE_VAL, .takes_low = true};
+static const NumberRule frequency_rule = {.low = 0, .high = 1e5, .unit = "Hz"};
+static const NumberRule price_rule = {.low = 0, .high = 1e12, .takes_low = true};
 
+#define CHANCE_ROW                                                                                 \
+    {                                                                                              \
+        "chance", "Of qualifying", KEY_AT(plan.sample_size.chance), .rule = &proper_fraction,      \
+                                                                    .usual = "0.8"                 \
+    }
+#define SEED_ROW                                                                                   \
+    {                                                                                              \
+        "seed", "Of the random numbers", KEY_AT(plan.sample_size.seed), KEY_FROM(0, UINT32_MAX),   \
+            .usual = "1"                                                                           \
+    }
+
+static const Key next_level_rows[] = {GOAL_ROW(GOAL_NEXT_LEVEL)};
 static const Key step_down_rows[] = {
     GOAL_ROW(GOAL_STEP_DOWN),
-    {"top_load", "The first level", .type = KEY_NUMBER, .otherwise = KEY_REQUIRED},
+    {"top_load", "The first level", KEY_AT(plan.step_down.top_load), .rule = &positive_load,
+     KEY_NEEDED("give the highest load that leaves the way the part fails unchanged")},
     {"second_load", "Range of the second level", .type = KEY_NUMBER,
-     .forms = FORM_ONE | FORM_INTERVAL, .otherwise = KEY_REQUIRED},
-    {"budget", "Most expected cycles, for all specimens", .type = KEY_NUMBER},
-    {"nominal", "Load at which life is to be known best", .type = KEY_NUMBER},
-    {"min_failures", "Expected at each level", .type = KEY_NUMBER, .usual = "1"},
+     .forms = FORM_ONE | FORM_INTERVAL,
+     KEY_NEEDED("give the range of the second level, as [103, 125]")},
+    {"budget", "Most expected cycles, for all specimens", KEY_AT(plan.step_down.budget),
+     .rule = &positive_life},
+    {"nominal", "Load at which life is to be known best", KEY_AT(plan.step_down.nominal),
+     .rule = &positive_load},
+    {"min_failures", "Expected at each level", KEY_AT(plan.step_down.min_failures),
+     .rule = &failures_rule, .usual = "1"},
 };
-
 static const Key conditions_rows[] = {
     GOAL_ROW(GOAL_D_OPTIMAL),
     {"ranges", "Of each stress", .type = KEY_NUMBER, .forms = FORM_NAMED | FORM_INTERVAL,
      .otherwise = "those tested so far"},
-    {"batch", "Tests to choose together", .type = KEY_COUNT, .usual = "1"},
+    {"batch", "Tests to choose together", KEY_AT(plan.conditions.batch), KEY_FROM(1, 100),
+     .usual = "1"},
 };
-
 static const Key demonstration_rows[] = {
     GOAL_ROW(GOAL_DEMONSTRATION),
-    {"failures", "Most failures to allow for", .type = KEY_COUNT, .usual = "2"},
-    {"load", "Of the test", .type = KEY_NUMBER, .otherwise = "that of service"},
+    {"failures", "Most failures to allow for", KEY_AT(plan.demonstration.most_failures),
+     KEY_FROM(0, 100), .usual = "2"},
+    {"load", "Of the test", KEY_AT(plan.demonstration.load), .rule = &positive_load,
+     .otherwise = "that of service"},
 };
-
 static const Key sample_size_rows[] = {
     GOAL_ROW(GOAL_SAMPLE_SIZE),
-    {"chance", "Of qualifying", .type = KEY_NUMBER, .rule = &proper_fraction, .usual = "0.8"},
-    {"max_specimens", "Most to try", .type = KEY_COUNT,
-     .otherwise = "100, or those of a success run with two failures"},
-    {"runs", "Campaigns of each size", .type = KEY_COUNT, .usual = "1000"},
-    {"seed", "Of the random numbers", .type = KEY_COUNT, .usual = "1"},
+    CHANCE_ROW,
+    {"max_specimens", "Most to try", KEY_AT(plan.sample_size.most_specimens),
+     KEY_FROM(1, MOST_SPECIMENS), .otherwise = "100, or those of a success run with two failures"},
+    {"runs", "Campaigns of each size", KEY_AT(plan.sample_size.runs), KEY_FROM(100, 100000),
+     .usual = "1000"},
+    SEED_ROW,
     {"levels", "Conditions that specimens take in turn", .forms = FORM_ROWS},
 };
-
+/* Its defaults are lower, as seven protocols are tried. */
 static const Key protocol_choice_rows[] = {
     GOAL_ROW(GOAL_PROTOCOL),
-    {"frequency", "Of the rig, in Hz", .type = KEY_NUMBER},
-    {"part_cost", "Of one specimen, in any currency", .type = KEY_NUMBER},
-    {"hour_cost", "Of an hour on the rig", .type = KEY_NUMBER},
-    {"chance", "Of qualifying", .type = KEY_NUMBER, .rule = &proper_fraction, .usual = "0.8"},
-    {"max_specimens", "Most to try", .type = KEY_COUNT, .usual = "30"},
-    {"runs", "Campaigns of each protocol and size", .type = KEY_COUNT, .usual = "400"},
-    {"seed", "Of the random numbers", .type = KEY_COUNT, .usual = "1"},
+    {"frequency", "Of the rig, in Hz", KEY_AT(plan.prices.frequency), .rule = &frequency_rule},
+    {"part_cost", "Of one specimen, in any currency", KEY_AT(plan.prices.part),
+     .rule = &price_rule},
+    {"hour_cost", "Of an hour on the rig", KEY_AT(plan.prices.hour), .rule = &price_rule},
+    CHANCE_ROW,
+    {"max_specimens", "Most to try", KEY_AT(plan.sample_size.most_specimens),
+     KEY_FROM(1, MOST_SPECIMENS), .usual = "30"},
+    {"runs", "Campaigns of each protocol and size", KEY_AT(plan.sample_size.runs),
+     KEY_FROM(100, 100000), .usual = "400"},
+    SEED_ROW,
 };
 
 const KeyMap *const plan_keys[GOAL_COUNT + 1] = {
@@ -296,19 +273,23 @@ static bool read_goal(Plan *plan, Field field)
         return false;
     }
     plan->goal = (PlanGoal)chosen;
-    return keys_check(field, plan_keys[chosen]);
+    return true;
 }
 
 void section_read_plan(CampaignReader *reader, Field field)
 {
     /* What a plan needs depends on nearly every other section. */
     const bool is_rest_whole = field.diagnostics->error_count == 0;
-    Plan *plan = ARENA_NEW(field.arena, Plan, 1);
-    reader->campaign->plan = plan;
+    Plan *plan = &reader->campaign->plan;
     reader->campaign->plan_at = field.key_location;
-    if (!field_is_given(field) || !read_goal(plan, field) || !is_rest_whole) {
+    if (!field_is_given(field) || !read_goal(plan, field)) {
         return;
     }
+    if (!is_rest_whole) {
+        keys_check(field, plan_keys[plan->goal]);
+        return;
+    }
+    reader_read_keys(reader, field, plan_keys[plan->goal]);
     const Field guess = field_child(field, "guess");
     if (field_is_given(guess)) {
         Truth *truth = ARENA_NEW(field.arena, Truth, 1);

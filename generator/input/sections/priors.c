@@ -66,7 +66,7 @@ static const Key rows[] = {
 };
 const KeyMap priors_keys = {"priors", "priors", KEY_ROWS(rows)};
 
-static Prior uniform_on(PriorSource source, NumberInterval interval)
+static Prior uniform_on(PriorSource source, Span interval)
 {
     return (Prior){source, (interval.low + interval.high) / 2,
                    (interval.high - interval.low) / sqrt(12), interval.low, interval.high};
@@ -74,15 +74,15 @@ static Prior uniform_on(PriorSource source, NumberInterval interval)
 
 /* The span of the usual rules for the endurance limit of steels, in MPa. A rule whose input is
  * absent gives NAN, which fmin and fmax pass over. */
-static NumberInterval span_of_steel_rules(double tensile, double yield)
+static Span span_of_steel_rules(double tensile, double yield)
 {
     const double limits[] = {
         0.4 * tensile, 0.6 * tensile,      0.32 * tensile + 121,          0.45 * yield,
         0.85 * yield,  150 + 0.43 * yield, 0.40 * yield + 0.25 * tensile,
     };
-    NumberInterval span = {NAN, NAN};
+    Span span = {NAN, NAN};
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
-        span = (NumberInterval){fmin(span.low, limits[i]), fmax(span.high, limits[i])};
+        span = span_including(span, limits[i]);
     }
     return span;
 }
@@ -91,8 +91,7 @@ static void read_static_strength_prior(CampaignReader *reader, Field field)
 {
     Problem *problem = reader->problem;
     const char *unit = reader->campaign->units.load;
-    const NumberInterval span =
-        span_of_steel_rules(problem->tensile_strength, problem->yield_strength);
+    const Span span = span_of_steel_rules(problem->tensile_strength, problem->yield_strength);
     if (isnan(span.low)) {
         field_error(field,
                     "has no static strength to start from; give 'component.tensile_strength' "
@@ -107,8 +106,8 @@ static void read_static_strength_prior(CampaignReader *reader, Field field)
                            "interval");
     } else {
         const double factor = problem->measure == MEASURE_RANGE ? 2 : 1;
-        problem->priors.of[PRIOR_MEAN] = uniform_on(
-            PRIOR_FROM_STATIC_STRENGTH, (NumberInterval){factor * span.low, factor * span.high});
+        problem->priors.of[PRIOR_MEAN] =
+            uniform_on(PRIOR_FROM_STATIC_STRENGTH, (Span){factor * span.low, factor * span.high});
     }
 }
 
@@ -132,7 +131,7 @@ static void read_prior(CampaignReader *reader, PriorName name, Field field)
 {
     Prior *prior = &reader->problem->priors.of[name];
     NumberRule rule = uses[name].is_load ? reader_load_rule(reader) : uses[name].rule;
-    NumberInterval interval;
+    Span interval;
     if (name == PRIOR_MEAN && field_is_word(field, "from-static-strength")) {
         read_static_strength_prior(reader, field);
     } else if (field_is(field, YAML_KIND_MAP)) {
@@ -179,7 +178,7 @@ static const char *misfit_on_life(const CampaignReader *reader, PriorName name)
         return "is for a strength campaign; a life campaign takes location, scale, shape, slope "
                "and activation_energy";
     }
-    if (is_scatter && (!isnan(model->shape) || model->distribution == DISTRIBUTION_EXPONENTIAL)) {
+    if (is_scatter && !isnan(model_known_shape(model))) {
         return "has nothing to act on, as the model fixes the shape; remove one of the two";
     }
     if (name == PRIOR_SHAPE && model->distribution != DISTRIBUTION_WEIBULL) {

@@ -12,10 +12,10 @@ enum {
 };
 
 static const Key summary_rows[] = {
-    {"n", "Number of specimens in a summary", .type = KEY_COUNT, .rule = &positive_number,
-     .otherwise = KEY_REQUIRED},
-    {"mean", "Their mean equivalent strength", .type = KEY_NUMBER, .rule = &positive_load,
-     .otherwise = KEY_REQUIRED},
+    {"n", "Number of specimens in a summary", KEY_AT(results.sample.summary.size),
+     KEY_FROM(1, LARGEST_SUMMARY), KEY_NEEDED("give the number of specimens")},
+    {"mean", "Their mean equivalent strength", KEY_AT(results.sample.summary.mean),
+     .rule = &positive_load, KEY_NEEDED("give the mean of the equivalent strengths")},
     {"sd", "Their standard deviation", .type = KEY_NUMBER},
     {"cv", "Their coefficient of variation, in place of `sd`", .type = KEY_NUMBER},
 };
@@ -67,22 +67,16 @@ static void read_summary_scatter(Summary *summary, const CampaignReader *reader,
 
 static void read_summary(CampaignReader *reader, Field results)
 {
-    keys_check(results, &summary_keys);
     if (reader_is_life(reader)) {
         field_error(results, "is a summary of strengths, which a life campaign cannot use; give "
                              "each specimen's life");
         return;
     }
 
-    Summary summary = {.mean = NAN, .sd = NAN};
-    const Field size = field_child(results, "n");
-    const Field mean = field_child(results, "mean");
-    field_require(size, "give the number of specimens");
-    field_require(mean, "give the mean of the equivalent strengths");
-    field_whole_number(&summary.size, size, 1, LARGEST_SUMMARY);
-    field_number(&summary.mean, mean, reader_load_rule(reader));
-    read_summary_scatter(&summary, reader, results);
-    reader->campaign->results.sample = (Sample){.kind = SAMPLE_SUMMARY, .summary = summary};
+    Sample *sample = &reader->campaign->results.sample;
+    *sample = (Sample){.kind = SAMPLE_SUMMARY, .summary.sd = NAN};
+    reader_read_keys(reader, results, &summary_keys);
+    read_summary_scatter(&sample->summary, reader, results);
     fit_model_to_summary(reader);
 }
 

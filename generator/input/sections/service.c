@@ -78,11 +78,9 @@ static void read_reference_load(CampaignReader *reader, Field service)
 
 static void read_distribution(CampaignReader *reader, Field service)
 {
-    static const Distribution allowed[] = {DISTRIBUTION_NORMAL, DISTRIBUTION_LOGNORMAL,
-                                           DISTRIBUTION_WEIBULL};
     Service *read = &reader->problem->target.service;
     const Field distribution = field_child(service, "distribution");
-    reader_distribution(&read->distribution, distribution, allowed, COUNT_OF(allowed));
+    reader_distribution(&read->distribution, distribution, CAMPAIGNS_STRENGTH);
     reader_note_default(reader, distribution);
 }
 

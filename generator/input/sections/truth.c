@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "estimators/life/model.h"
+#include "generator/support/text.h"
 
 enum {
     MOST_LEVELS = 1000,
@@ -37,8 +38,6 @@ static bool has_one_of(Field truth, const char *const *keys, size_t count)
 
 static void read_strength(TruthValues *values, const CampaignReader *reader, Field truth)
 {
-    static const Distribution allowed[] = {DISTRIBUTION_NORMAL, DISTRIBUTION_LOGNORMAL,
-                                           DISTRIBUTION_WEIBULL};
     static const char *const centres[] = {"mean", "risk"};
     static const char *const scatters[] = {"sd", "cv", "scale"};
     if (!has_one_of(truth, centres, COUNT_OF(centres))) {
@@ -57,8 +56,8 @@ static void read_strength(TruthValues *values, const CampaignReader *reader, Fie
         values->distribution == DISTRIBUTION_NORMAL) {
         values->distribution = DISTRIBUTION_LOGNORMAL;
     }
-    reader_distribution(&values->distribution, field_child(truth, "distribution"), allowed,
-                        COUNT_OF(allowed));
+    reader_distribution(&values->distribution, field_child(truth, "distribution"),
+                        CAMPAIGNS_STRENGTH);
     if (values->distribution == DISTRIBUTION_NORMAL) {
         field_refuse(scale, "is that of a lognormal or Weibull life; give a normal strength its "
                             "'sd' or 'cv'");
@@ -67,8 +66,7 @@ static void read_strength(TruthValues *values, const CampaignReader *reader, Fie
 
 static void read_life_scatter(TruthValues *values, const Model *model, Field truth)
 {
-    static const Distribution allowed[] = {DISTRIBUTION_LOGNORMAL, DISTRIBUTION_WEIBULL,
-                                           DISTRIBUTION_EXPONENTIAL};
+    static const char *const simulated[] = {"lognormal", "weibull", "exponential"};
     static const char *const scatters[] = {"scale", "shape"};
     const Field scale_field = field_child(truth, "scale");
     const Field shape_field = field_child(truth, "shape");
@@ -76,8 +74,11 @@ static void read_life_scatter(TruthValues *values, const Model *model, Field tru
     if (field_number(&shape, shape_field, shape_rule)) {
         values->distribution = DISTRIBUTION_WEIBULL;
     }
-    reader_distribution(&values->distribution, field_child(truth, "distribution"), allowed,
-                        COUNT_OF(allowed));
+    size_t chosen = 0;
+    if (field_choice(&chosen, field_child(truth, "distribution"), simulated, COUNT_OF(simulated))) {
+        values->distribution =
+            (Distribution)text_place(simulated[chosen], distribution_names, DISTRIBUTION_COUNT);
+    }
     const bool is_stated = has_one_of(truth, scatters, COUNT_OF(scatters));
     if (values->distribution != DISTRIBUTION_WEIBULL) {
         field_refuse(shape_field, "is the shape of a Weibull life; remove it or 'distribution'");

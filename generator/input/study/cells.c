@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "generator/input/yaml/map.h"
+#include "generator/support/text.h"
 
 static const char *const sections_with_factors[] = {"truth", "protocol", "decision"};
 static const char *const scenario_sections[] = {"protocol", "truth",  "model",
@@ -32,10 +33,8 @@ static size_t find_factors(Factor **factors, Field root)
     size_t count = 0;
     for (size_t i = 0; i < root.node->count; i++) {
         const Field section = field_at(root, i);
-        bool has_factors = false;
-        for (size_t k = 0; k < COUNT_OF(sections_with_factors); k++) {
-            has_factors |= strcmp(section.name, sections_with_factors[k]) == 0;
-        }
+        const bool has_factors =
+            text_is_among(section.name, sections_with_factors, COUNT_OF(sections_with_factors));
         for (size_t k = 0;
              has_factors && field_is(section, YAML_KIND_MAP) && k < field_count(section); k++) {
             const Field values = field_at(section, k);

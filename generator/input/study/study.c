@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "estimators/catalogue.h"
+#include "estimators/life/estimators.h"
+#include "estimators/strength/estimators.h"
 #include "generator/input/study/own_keys.h"
 
 enum {
@@ -63,17 +65,13 @@ static void read_settings(Simulation *simulation, Field root)
 static void use_usual_estimator(Simulation *simulation, Arena *arena)
 {
     const Problem *problem = &simulation->problem;
-    const char *name = problem->chosen_estimator;
-    if (name == NULL && problem->sample.kind == SAMPLE_PASS_FAIL) {
-        name = "probit";
-    } else if (name == NULL) {
-        name = problem_is_life(problem)
-                   ? arena_format(arena, "life-%s", distribution_names[problem->model.distribution])
-                   : "strength-mle";
+    const Estimator **estimator = ARENA_NEW(arena, const Estimator *, 1);
+    *estimator = problem->sample.kind == SAMPLE_PASS_FAIL ? &probit_estimator
+                                                          : campaign_model_estimator(problem);
+    if (problem->chosen_estimator != NULL) {
+        *estimator = estimator_named(problem->chosen_estimator);
     }
-    const Estimator **estimators = ARENA_NEW(arena, const Estimator *, 1);
-    estimators[0] = estimator_named(name);
-    simulation->estimators = estimators;
+    simulation->estimators = estimator;
     simulation->estimator_count = 1;
 }
 

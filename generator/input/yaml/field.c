@@ -8,6 +8,7 @@
 #include "generator/input/text/words.h"
 #include "generator/input/yaml/map.h"
 #include "generator/support/spelling.h"
+#include "generator/support/text.h"
 
 enum {
     LONGEST_TEXT = 2000,
@@ -201,16 +202,6 @@ static void report_unknown_key(Field map, const YamlEntry *entry, const char *co
                       words_excerpt(map.arena, entry->key->text), section, advice);
 }
 
-static bool is_among(const char *key, const char *const *keys, size_t key_count)
-{
-    for (size_t i = 0; i < key_count; i++) {
-        if (strcmp(key, keys[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool field_section(Field field, const char *const *keys, size_t key_count)
 {
     if (!field_is_given(field)) {
@@ -222,7 +213,7 @@ bool field_section(Field field, const char *const *keys, size_t key_count)
         return false;
     }
     for (size_t i = 0; i < field.node->count; i++) {
-        if (!is_among(field_key_at(field, i), keys, key_count)) {
+        if (!text_is_among(field_key_at(field, i), keys, key_count)) {
             report_unknown_key(field, &field.node->entries[i], keys, key_count);
         }
     }

@@ -4,6 +4,7 @@
  * stands, when the field is absent (in silence) or wrong (with an error). */
 #pragma once
 
+#include "estimators/core/span.h"
 #include "generator/input/yaml/tree.h"
 
 typedef struct {
@@ -42,11 +43,6 @@ extern const NumberRule positive_load;
 extern const NumberRule positive_life;
 
 bool number_is_allowed(double number, NumberRule rule);
-
-typedef struct {
-    double low;
-    double high;
-} NumberInterval;
 
 Field field_root(const YamlNode *document, Arena *arena, Diagnostics *diagnostics);
 Field field_child(Field map, const char *key);
@@ -93,7 +89,7 @@ bool field_number(double *number, Field field, NumberRule rule);
 bool field_whole_number(size_t *number, Field field, size_t least, size_t most);
 
 /* [low, high], with low below high. */
-bool field_interval(NumberInterval *interval, Field field, NumberRule rule);
+bool field_interval(Span *interval, Field field, NumberRule rule);
 
 /* For a list of reals of any length: gives false, with an error, if a comma in it could be a
  * decimal mark, as in [0,5, 1]. */

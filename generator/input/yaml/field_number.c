@@ -216,7 +216,7 @@ static char **split_interval(Field list)
     return ends;
 }
 
-static bool read_ends(NumberInterval *ends, Field field, NumberRule rule)
+static bool read_ends(Span *ends, Field field, NumberRule rule)
 {
     char **texts = field_is(field, YAML_KIND_LIST) ? split_interval(field) : NULL;
     if (texts == NULL) {
@@ -230,9 +230,9 @@ static bool read_ends(NumberInterval *ends, Field field, NumberRule rule)
     return has_low && has_high;
 }
 
-bool field_interval(NumberInterval *interval, Field field, NumberRule rule)
+bool field_interval(Span *interval, Field field, NumberRule rule)
 {
-    NumberInterval ends;
+    Span ends;
     if (!field_is_given(field) || !read_ends(&ends, field, rule)) {
         return false;
     }

@@ -181,7 +181,7 @@ static void reads_intervals_with_decimal_commas(void **state)
 {
     static const struct {
         const char *text;
-        NumberInterval ends;
+        Span ends;
     } cases[] = {
         {"[5, 10]", {5, 10}},           {"[5,10]", {5, 10}},
         {"[0.04,0.10]", {0.04, 0.1}},   {"[0,04, 0,10]", {0.04, 0.1}},
@@ -190,7 +190,7 @@ static void reads_intervals_with_decimal_commas(void **state)
         {"[-1,5, -0,5]", {-1.5, -0.5}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        NumberInterval ends = {0};
+        Span ends = {0};
         assert_true(field_interval(&ends, value_of(state, cases[i].text), any_number));
         assert_within(ends.low, cases[i].ends.low, 0);
         assert_within(ends.high, cases[i].ends.high, 0);
@@ -213,7 +213,7 @@ static void refuses_what_is_no_interval(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Field field = value_of(state, cases[i].text);
-        NumberInterval ends;
+        Span ends;
         assert_false(field_interval(&ends, field, any_number));
         assert_only_error(field.diagnostics, cases[i].expected);
     }
