@@ -26,6 +26,7 @@ typedef struct {
 JsonCursor json_cursor(const json_t *container);
 json_t *json_next_member(JsonCursor *cursor, const char **name);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names to declare */
 #define FOR_EACH_ITEM(item, array)                                                                 \
     for (JsonCursor item##_at = json_cursor(array); !item##_at.is_done; item##_at.is_done = true)  \
         for (json_t * item; (item = json_array_get(item##_at.container, item##_at.next++)) != NULL;)
@@ -33,6 +34,7 @@ json_t *json_next_member(JsonCursor *cursor, const char **name);
     for (JsonCursor name##_at = json_cursor(object); !name##_at.is_done; name##_at.is_done = true) \
         for (const char *name = NULL; !name##_at.is_done; name##_at.is_done = true)                \
             for (json_t * value; (value = json_next_member(&name##_at, &name)) != NULL;)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* New values: null for a number that is not finite, or for NULL. Broken UTF-8 is mended. */
 json_t *json_number_or_null(double number);
