@@ -52,8 +52,9 @@ $(ARCHIVE): $(OBJECTS)
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-# The innermost loops of the integrator are short, and gain from being unrolled.
-$(BUILD)/objects/estimators/core/%.o: LANGUAGE_FLAGS += -fpeel-loops
+# The innermost loops of the integrator are short, and gain from being unrolled. No floating-point trap is
+# ever set, and saying so lets a loop that chooses between two values run on vector instructions.
+$(BUILD)/objects/estimators/%.o: LANGUAGE_FLAGS += -fpeel-loops -fno-trapping-math
 
 # The version is compiled into those that name it.
 $(patsubst %.c,$(BUILD)/objects/%.o,$(shell grep -rl --include=*.c QUALIFY_VERSION generator tests)): Makefile

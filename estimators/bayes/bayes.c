@@ -62,7 +62,7 @@ static void report_other_parameters(Fit *fit, const Problem *problem, const Baye
     }
 }
 
-static bool summarise(Fit *fit, const Problem *problem, const BayesModel *model,
+static bool summarise(Fit *fit, const Problem *problem, BayesModel *model,
                       const Inference *inference, Effort effort)
 {
     StrengthPosterior posterior;

@@ -13,12 +13,17 @@ enum {
 static const double LEAST_OPEN_CV = 1e-6;
 static const double MOST_OPEN_CV = 10;
 
-double bayes_model_slope(const BayesModel *model, const double *point)
+double bayes_model_slope(BayesModel *model, const double *point)
 {
-    return model->varies_slope ? exp(point[model->density.dimension - 1]) : model->usual_slope;
+    const double log_slope = point[model->density.dimension - 1];
+    if (model->varies_slope && log_slope != model->last.log_slope) {
+        model->last.log_slope = log_slope;
+        model->last.slope = exp(log_slope);
+    }
+    return model->varies_slope ? model->last.slope : model->usual_slope;
 }
 
-static double mean_at(const BayesModel *model, const double *point)
+static double mean_at(BayesModel *model, const double *point)
 {
     if (!model->is_by_log_a) {
         return point[CENTRE];
@@ -26,18 +31,22 @@ static double mean_at(const BayesModel *model, const double *point)
     return exp((point[CENTRE] - model->likelihood.log_cycles) / bayes_model_slope(model, point));
 }
 
-static double sd_at(const BayesModel *model, const double *point, double mean)
+static Population population_with_mean(BayesModel *model, const double *point, double mean)
 {
-    if (model->scatter == SCATTER_KNOWN) {
-        return model->known_cv * mean;
+    const Distribution distribution = model->likelihood.distribution;
+    if (model->scatter == SCATTER_BY_SD) {
+        return population_from_moments(distribution, mean, exp(point[SCATTER]));
     }
-    return exp(point[SCATTER]) * (model->scatter == SCATTER_BY_CV ? mean : 1);
+    if (model->scatter == SCATTER_BY_CV && point[SCATTER] != model->last.log_cv) {
+        model->last.log_cv = point[SCATTER];
+        model->last.unit = population_from_moments(distribution, 1, exp(point[SCATTER]));
+    }
+    return population_scaled(&model->last.unit, mean);
 }
 
-Population bayes_model_population(const BayesModel *model, const double *point)
+Population bayes_model_population(BayesModel *model, const double *point)
 {
-    const double mean = mean_at(model, point);
-    return population_from_moments(model->likelihood.distribution, mean, sd_at(model, point, mean));
+    return population_with_mean(model, point, mean_at(model, point));
 }
 
 static double log_likelihood_at(Density *density, const double *point)
@@ -53,11 +62,11 @@ static double scatter_unit(const BayesModel *model)
     return model->scatter == SCATTER_BY_CV ? 1 : model->likelihood.guess.mean;
 }
 
-static Coordinate centre_guess(const BayesModel *model, const double *point)
+static Coordinate centre_guess(BayesModel *model, const double *point)
 {
     const double mean = model->likelihood.guess.mean;
     const double unit =
-        fmin(sd_at(model, point, mean), mean) / sample_root_failures(&model->likelihood.sample);
+        fmin(population_with_mean(model, point, mean).sd, mean) / sample_root_failures(&model->likelihood.sample);
     if (!model->is_by_log_a) {
         const double most =
             fmax(model->most_mean, HIGHEST_MEAN_OVER_TOP_STRENGTH * model->likelihood.top_strength);
@@ -114,11 +123,14 @@ BayesModel bayes_model_new(const Problem *problem, const Sample *sample, Arena *
     BayesModel model = {
         .likelihood = strength_likelihood_new(problem, sample, arena),
         .is_by_log_a = priors_have(priors, PRIOR_LOG_A),
-        .known_cv = problem->model.cv,
+        .last = {.log_slope = NAN, .log_cv = NAN},
         .usual_slope = problem->model.slope.value,
         .most_mean = priors_have(priors, PRIOR_MEAN) ? mean->mean + 6 * mean->sd : 0,
     };
     model.scatter = scatter_parameter(problem, &model.likelihood);
+    if (model.scatter == SCATTER_KNOWN) {
+        model.last.unit = population_from_moments(problem->model.distribution, 1, problem->model.cv);
+    }
 
     const bool slope_matters = sample->kind == SAMPLE_CYCLES || model.is_by_log_a;
     if (priors_have(priors, PRIOR_SLOPE)) {

@@ -16,16 +16,22 @@ typedef struct {
     StrengthLikelihood likelihood;
     bool is_by_log_a;
     ScatterParameter scatter;
-    double known_cv;
     bool varies_slope;
     double usual_slope; /* stated, or the prior's mean */
     double most_mean;
+    /* From one point to the next, mostly the mean alone changes. */
+    struct {
+        double log_slope;
+        double slope;
+        double log_cv;
+        Population unit; /* with that cv, or the known one, and a mean of 1 */
+    } last;
 } BayesModel;
 
 BayesModel bayes_model_new(const Problem *problem, const Sample *sample, Arena *arena);
 Inference bayes_model_inference(BayesModel *model, const Priors *priors);
 
-Population bayes_model_population(const BayesModel *model, const double *point);
-double bayes_model_slope(const BayesModel *model, const double *point);
+Population bayes_model_population(BayesModel *model, const double *point);
+double bayes_model_slope(BayesModel *model, const double *point);
 
 size_t bayes_model_failures_needed(const BayesModel *model, const Inference *inference);

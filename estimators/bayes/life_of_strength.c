@@ -20,7 +20,7 @@ static LifeLaw law_of(const Population *strength, double slope, const Problem *p
     };
 }
 
-static bool summarise(Fit *fit, const Problem *problem, const BayesModel *model,
+static bool summarise(Fit *fit, const Problem *problem, BayesModel *model,
                       const Posterior *grid, Effort effort)
 {
     LifeLaw *laws = ARENA_NEW(fit->arena, LifeLaw, grid->point_count);

@@ -7,6 +7,7 @@
 
 #include "estimators/core/interpolation.h"
 #include "estimators/core/span.h"
+#include "estimators/core/lanes.h"
 
 enum {
     LEAST_NODES = 5,
@@ -23,12 +24,19 @@ static const double MOST_BULGE = 0.85;
 /* Landmarks move a quantile only where they are wrong, so they may be rougher than the density. */
 static const double LANDMARK_LENIENCY = 3;
 
+static void move_node(Axis *axis, size_t to, size_t from)
+{
+    axis->x[to] = axis->x[from];
+    axis->log_density[to] = axis->log_density[from];
+    axis->inner[to] = axis->inner[from];
+}
+
 /* False where there is no density, or no room. */
 static bool add_node(Axis *axis, double x)
 {
     size_t place = 0;
-    while (place < axis->count && axis->x[place] < x) {
-        place++;
+    for (size_t i = 0; i < axis->count; i++) {
+        place += axis->x[i] < x;
     }
     if (axis->count == AXIS_MOST_NODES || (place < axis->count && axis->x[place] == x)) {
         return false;
@@ -38,13 +46,12 @@ static bool add_node(Axis *axis, double x)
         return false;
     }
 
-    const size_t later = axis->count++ - place;
-    memmove(&axis->x[place + 1], &axis->x[place], later * sizeof(double));
-    memmove(&axis->log_density[place + 1], &axis->log_density[place], later * sizeof(double));
-    memmove(&axis->values[place + 1], &axis->values[place], later * sizeof(NodeValue));
+    for (size_t i = axis->count++; i > place; i--) {
+        move_node(axis, i, i - 1);
+    }
     axis->x[place] = x;
     axis->log_density[place] = value.log_density;
-    axis->values[place] = value;
+    axis->inner[place] = value.inner;
     axis->peak = larger(value.log_density, axis->peak);
     return true;
 }
@@ -118,11 +125,11 @@ static double landmark_error(const Axis *axis, size_t cell, size_t start)
     for (size_t landmark = 0; landmark < axis->landmark_count; landmark++) {
         double y[LEAST_NODES];
         for (size_t i = 0; i < LEAST_NODES; i++) {
-            y[i] = axis->values[start + i].landmarks[landmark];
+            y[i] = axis->inner[start + i]->landmarks[landmark];
         }
         const size_t pair = landmark - landmark % 2;
-        const double *left = &axis->values[cell].landmarks[pair];
-        const double *right = &axis->values[cell + 1].landmarks[pair];
+        const double *left = &axis->inner[cell]->landmarks[pair];
+        const double *right = &axis->inner[cell + 1]->landmarks[pair];
         const double spread = (left[1] - left[0] + right[1] - right[0]) / 4;
         const Polynomial quartic = polynomial_through(&axis->x[start], y, LEAST_NODES);
         const double error =
@@ -202,19 +209,21 @@ static void drop_distant_nodes(Axis *axis)
         dropped++;
     }
     axis->count -= dropped;
-    memmove(axis->x, &axis->x[dropped], axis->count * sizeof(double));
-    memmove(axis->log_density, &axis->log_density[dropped], axis->count * sizeof(double));
-    memmove(axis->values, &axis->values[dropped], axis->count * sizeof(NodeValue));
+    for (size_t i = 0; i < axis->count && dropped > 0; i++) {
+        move_node(axis, i, i + dropped);
+    }
 }
 
 /* The middles of the cells to halve next. */
-static size_t doubtful_cells(double *middles, const Axis *axis)
+VECTORISED static size_t doubtful_cells(double *middles, const Axis *axis)
 {
     Differences differences;
     tabulate_differences(&differences, axis);
     double heights[AXIS_MOST_NODES];
-    for (size_t i = 0; i < axis->count; i++) {
-        heights[i] = exp(axis->log_density[i] - axis->peak);
+    const size_t padded = lanes_for(axis->count);
+#pragma omp simd
+    for (size_t i = 0; i < padded; i++) {
+        heights[i] = lane_exp(axis->log_density[i] - axis->peak);
     }
     const double width_of_mass = mass_width(axis, heights);
 

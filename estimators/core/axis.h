@@ -9,10 +9,15 @@ enum {
     AXIS_MOST_LANDMARKS = 2 * (INTEGRATOR_MOST_DIMENSIONS - 1),
 };
 
+/* The inner axes' posterior at a node of an outer one. */
+typedef struct {
+    double landmarks[AXIS_MOST_LANDMARKS]; /* they too must interpolate well between nodes */
+    double *table;
+} InnerPosterior;
+
 typedef struct {
     double log_density;
-    double landmarks[AXIS_MOST_LANDMARKS]; /* they too must interpolate well between nodes */
-    const double *table;                   /* the inner axes' posterior at this node */
+    const InnerPosterior *inner; /* NULL on the innermost axis */
 } NodeValue;
 
 typedef struct Axis Axis;
@@ -24,7 +29,7 @@ struct Axis {
     size_t count;
     double x[AXIS_MOST_NODES]; /* rising */
     double log_density[AXIS_MOST_NODES];
-    NodeValue values[AXIS_MOST_NODES];
+    const InnerPosterior *inner[AXIS_MOST_NODES];
     double peak;
 };
 

@@ -2,6 +2,8 @@
  * accurate far beyond where a probability would underflow. */
 #pragma once
 
+#include "estimators/core/normal_tail.h"
+
 typedef enum {
     FAMILY_NORMAL,
     FAMILY_EXTREME_VALUE, /* smallest extreme value: the logarithm of a Weibull variable */
@@ -35,19 +37,20 @@ extern const FamilyType extreme_value_family;
 extern const FamilyType logistic_family;
 extern const FamilyType *const family_types[FAMILY_COUNT];
 
+/* The normal family is the commonest by far, and is spared the call. */
 static inline double family_log_density(Family family, double z)
 {
-    return family_types[family]->log_density(z);
+    return family == FAMILY_NORMAL ? normal_log_density(z) : family_types[family]->log_density(z);
 }
 
 static inline double family_log_cdf(Family family, double z)
 {
-    return family_types[family]->log_cdf(z);
+    return family == FAMILY_NORMAL ? normal_log_survival(-z) : family_types[family]->log_cdf(z);
 }
 
 static inline double family_log_survival(Family family, double z)
 {
-    return family_types[family]->log_survival(z);
+    return family == FAMILY_NORMAL ? normal_log_survival(z) : family_types[family]->log_survival(z);
 }
 
 static inline double family_quantile(Family family, double probability)
@@ -57,7 +60,7 @@ static inline double family_quantile(Family family, double probability)
 
 static inline double family_at_score(Family family, double score)
 {
-    return family_types[family]->at_score(score);
+    return family == FAMILY_NORMAL ? score : family_types[family]->at_score(score);
 }
 
 /* ln P(from < Z < to), taken on the side that avoids cancellation. */
@@ -70,8 +73,6 @@ double log_complement(double x);
 
 /* ln(eᵃ + eᵇ) */
 double log_sum(double one, double other);
-
-double normal_cdf(double z);
 
 /* Φ⁻¹(p), from ln p. */
 double normal_score_of_log(double log_probability);

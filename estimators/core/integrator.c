@@ -9,6 +9,7 @@
 #include "estimators/core/axis.h"
 #include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
+#include "estimators/core/span.h"
 
 /* By dimension, the doubt allowed in a cell's log density, weighed by the cell's mass. They govern
  * every bound from a posterior, which agrees with a brute-force grid to about 0.002 of its value in
@@ -60,18 +61,19 @@ static NodeValue evaluate_outer(Axis *axis, double x)
 
     const size_t inner_dimension = level->index;
     double *table = ARENA_NEW(level->tables, double, level->inner_count *inner_dimension);
-    NodeValue value = {.table = table};
-    value.log_density = integrate_level(table, &integration->levels[level->index - 1]);
+    InnerPosterior *posterior = ARENA_NEW(level->tables, InnerPosterior, 1);
+    posterior->table = table;
+    const double log_density = integrate_level(table, &integration->levels[level->index - 1]);
 
     const size_t centre = level->inner_count / 2;
     size_t stride = (integration->knot_count + 4) / 10; /* about one score */
     stride = stride > 0 ? stride : 1;
     for (size_t inner = 0; inner < axis->landmark_count / 2; inner++) {
-        value.landmarks[2 * inner] = table[(centre - stride) * inner_dimension + inner];
-        value.landmarks[2 * inner + 1] = table[(centre + stride) * inner_dimension + inner];
+        posterior->landmarks[2 * inner] = table[(centre - stride) * inner_dimension + inner];
+        posterior->landmarks[2 * inner + 1] = table[(centre + stride) * inner_dimension + inner];
         stride *= integration->knot_count;
     }
-    return value;
+    return (NodeValue){log_density, posterior};
 }
 
 static Marginal marginal_of(const Axis *axis)
@@ -105,12 +107,12 @@ static void tabulate_at(double *block, const Level *level, double x)
     double weights[4];
     stencil_weights(weights, &axis->x[start], 4, x);
 
-    const NodeValue *nodes = &axis->values[start];
+    const double *const tables[] = {axis->inner[start]->table, axis->inner[start + 1]->table, axis->inner[start + 2]->table, axis->inner[start + 3]->table};
     double *cell = block;
     for (size_t point = 0; point < level->inner_count; point++) {
         for (size_t i = point * inner_dimension; i < (point + 1) * inner_dimension; i++) {
-            *cell++ = weights[0] * nodes[0].table[i] + weights[1] * nodes[1].table[i] +
-                      weights[2] * nodes[2].table[i] + weights[3] * nodes[3].table[i];
+            *cell++ = weights[0] * tables[0][i] + weights[1] * tables[1][i] +
+                      weights[2] * tables[2][i] + weights[3] * tables[3][i];
         }
         *cell++ = x;
     }
@@ -138,7 +140,7 @@ static double integrate_level(double *table, Level *level)
     if (status == AXIS_UNRESOLVED) {
         integration->unresolved_peak = fmax(integration->unresolved_peak, integration->peak);
     }
-    integration->peak = fmax(integration->peak, outer_peak);
+    integration->peak = larger(integration->peak, outer_peak);
     level->last.unit = 0;
     if (status == AXIS_EMPTY || level->axis.count < 4) {
         return -HUGE_VAL;

@@ -17,7 +17,7 @@ Censoring censoring_of(const Specimen *specimen)
     return was_never_seen_whole ? CENSORING_LEFT : CENSORING_INTERVAL;
 }
 
-static double term_value(Family family, Censoring censoring, double z, double z_from)
+__attribute__((always_inline)) static inline double term_value(Family family, Censoring censoring, double z, double z_from)
 {
     switch (censoring) {
     case CENSORING_NONE:
@@ -32,7 +32,7 @@ static double term_value(Family family, Censoring censoring, double z, double z_
     return NAN;
 }
 
-static double sum_of_terms(Family family, const Observation *observations, size_t count,
+__attribute__((always_inline)) static inline double sum_of_terms(Family family, const Observation *observations, size_t count,
                            double location, double scale)
 {
     const double precision = 1 / scale;
@@ -60,7 +60,10 @@ double likelihood_log(Family family, const Observation *observations, size_t cou
     double sum = 0;
     for (size_t first = 0; first < count; first += block) {
         const size_t length = count - first < block ? count - first : block;
-        sum += sum_of_terms(family, observations + first, length, location, scale);
+        /* The commonest family gets a loop of its own, without calls. */
+        sum += family == FAMILY_NORMAL
+                   ? sum_of_terms(FAMILY_NORMAL, observations + first, length, location, scale)
+                   : sum_of_terms(family, observations + first, length, location, scale);
     }
     return isnan(sum) ? -HUGE_VAL : sum;
 }
@@ -78,6 +81,9 @@ static Derivatives end_derivatives(const FamilyType *family, double z, double lo
 
 LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, double z_from)
 {
+    if (family == FAMILY_NORMAL && (censoring == CENSORING_RIGHT || censoring == CENSORING_LEFT)) {
+        return likelihood_normal_tail(z, censoring == CENSORING_RIGHT ? 1 : -1);
+    }
     const FamilyType *type = family_types[family];
     const double value = term_value(family, censoring, z, z_from);
     const Derivatives end = censoring == CENSORING_NONE ? type->log_density_derivatives(z)

@@ -39,6 +39,14 @@ typedef struct {
 
 LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, double z_from);
 
+/* The same of a normal Z that lies above z (`side` 1) or below it (−1), for inner loops. */
+static inline LikelihoodTerm likelihood_normal_tail(double z, double side)
+{
+    const NormalTail tail = normal_tail(side * z);
+    const double bend = tail.hazard > 0 ? tail.hazard * (side * z - tail.hazard) : 0;
+    return (LikelihoodTerm){.value = tail.log_survival, .by_z = -side * tail.hazard, .by_z_z = bend};
+}
+
 /* The same term's derivatives in the location and in ln scale, the scale's own factor included. */
 typedef struct {
     double by_location;

@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#include "estimators/core/span.h"
-
 /* ln(1 + cv²) of exp(scale · Z) */
 static double log_relative_second_moment(const FamilyType *family, double scale)
 {
@@ -21,6 +19,9 @@ static double scale_for_cv(const FamilyType *family, double cv)
 {
     const double wanted = log1p(cv * cv);
     double scale = sqrt(wanted) / family->sd;
+    if (family == &normal_family) {
+        return scale;
+    }
     double miss = log(wanted / log_relative_second_moment(family, scale));
     double power = 2;
     for (int i = 0; i < 30 && fabs(miss) > 1e-10; i++) {
@@ -57,50 +58,31 @@ Population population_from_parameters(Distribution distribution, double location
     return (Population){distribution, mean, mean * cv, location, scale};
 }
 
-static bool is_logarithmic(const Population *population)
+Population population_scaled(const Population *population, double factor)
 {
-    return distribution_is_logarithmic(population->distribution);
-}
-
-static double standardise(const Population *population, double value)
-{
-    const double response = is_logarithmic(population) ? log(fmax(value, 0)) : value;
-    return (response - population->location) / population->scale;
-}
-
-static double from_standard(const Population *population, double z)
-{
-    const double response = population->location + population->scale * z;
-    return is_logarithmic(population) ? exp(response) : response;
+    Population scaled = *population;
+    scaled.mean *= factor;
+    scaled.sd *= factor;
+    if (!distribution_is_logarithmic(scaled.distribution)) {
+        return population_from_moments(scaled.distribution, scaled.mean, scaled.sd);
+    }
+    scaled.location += factor > 0 ? log(factor) : (double)NAN;
+    return scaled;
 }
 
 double population_log_density(const Population *population, double value)
 {
-    if (is_logarithmic(population) && value <= 0) {
+    const bool is_logarithmic = distribution_is_logarithmic(population->distribution);
+    if (is_logarithmic && value <= 0) {
         return -HUGE_VAL;
     }
-    const double width = population->scale * (is_logarithmic(population) ? value : 1);
+    const double width = population->scale * (is_logarithmic ? value : 1);
     const Family family = family_of(population->distribution);
-    return family_log_density(family, standardise(population, value)) - log(width);
-}
-
-double population_log_cdf(const Population *population, double value)
-{
-    return family_log_cdf(family_of(population->distribution), standardise(population, value));
-}
-
-double population_log_survival(const Population *population, double value)
-{
-    return family_log_survival(family_of(population->distribution), standardise(population, value));
+    return family_log_density(family, population_standardise(population, value)) - log(width);
 }
 
 double population_quantile(const Population *population, double probability)
 {
     const Family family = family_of(population->distribution);
-    return from_standard(population, family_quantile(family, probability));
-}
-
-double population_at_score(const Population *population, double score)
-{
-    return from_standard(population, family_at_score(family_of(population->distribution), score));
+    return population_at_standard(population, family_quantile(family, probability));
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "estimators/core/running_moments.h"
+#include "estimators/core/span.h"
 
 /* Beyond it lies about a millionth of the probability on each side. */
 static const double LAST_SCORE = 4.8;
@@ -21,7 +22,7 @@ double posterior_knot_score(size_t knot, size_t knot_count)
 {
     /* Few knots cover less ground, as the trapezoid rule needs steps of at most about 1.3. */
     const double half_count = (double)(knot_count - 1) / 2;
-    return ((double)knot - half_count) * fmin(LAST_SCORE / half_count, 1.3);
+    return ((double)knot - half_count) * smaller(LAST_SCORE / half_count, 1.3);
 }
 
 static void scores_of_point(double *scores, const Posterior *posterior, size_t point)

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "estimators/core/span.h"
+
 /* Where results show no scatter yet, a search starts from this. */
 static const double USUAL_CV = 0.08;
 
@@ -14,32 +16,36 @@ static Observation observe(const StrengthLikelihood *likelihood, size_t index, E
         observation.censoring = CENSORING_LEFT;
     }
     if (distribution_is_logarithmic(likelihood->distribution)) {
-        observation.response = log(fmax(seen.strength, 0));
-        observation.response_from = log(fmax(seen.strength_from, 0));
+        observation.response = seen.log_strength;
+        observation.response_from = seen.strength_from == seen.strength
+                                        ? seen.log_strength
+                                        : log(larger(seen.strength_from, 0));
         observation.log_jacobian -= observation.response;
     }
     return observation;
 }
 
-static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t index, double slope)
+static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t index, double log_slope)
 {
     const Specimen *specimen = &likelihood->sample.specimens[index];
-    const double last_load = specimen_last_step(specimen)->load;
+    const double last_load = specimen->steps[specimen->step_count - 1].load;
     if (likelihood->sample.kind == SAMPLE_PASS_FAIL) {
-        return (Equivalent){last_load, last_load, 0, last_load};
+        return (Equivalent){last_load, log(last_load), last_load, 0, last_load};
     }
 
     const StressHistory *history = &likelihood->histories[index];
+    const double slope = likelihood->slope;
     const double reference = likelihood->reference_load;
     const double log_exposure = damage_log_exposure(history, &slope, UNTIL_END);
-    const double strength = reference * exp((log_exposure - likelihood->log_cycles) / slope);
-    Equivalent equivalent = {strength, strength, 0, last_load};
+    const double log_ratio = (log_exposure - likelihood->log_cycles) / slope;
+    const double strength = reference * exp(log_ratio);
+    Equivalent equivalent = {strength, likelihood->log_reference + log_ratio, strength, 0, last_load};
     if (specimen_is_interval(specimen)) {
         const double log_from = damage_log_exposure(history, &slope, UNTIL_LAST_SEEN_WHOLE);
         equivalent.strength_from = reference * exp((log_from - likelihood->log_cycles) / slope);
     } else if (specimen->outcome == OUTCOME_FAILURE) {
         equivalent.log_jacobian =
-            log(strength / slope) + damage_log_rate(history, &slope) - log_exposure;
+            equivalent.log_strength - log_slope + damage_log_rate(history, &slope) - log_exposure;
     }
     return equivalent;
 }
@@ -59,7 +65,7 @@ static void guess_population(StrengthLikelihood *likelihood)
         const double share = (double)sample->specimens[i].count / size;
         mean += share * offset;
         variance = (1 - share) * (variance + share * offset * offset);
-        likelihood->top_strength = fmax(likelihood->top_strength, strength);
+        likelihood->top_strength = larger(strength, likelihood->top_strength);
     }
     const double sd = sqrt(variance) > 1e-9 * mean ? sqrt(variance) : USUAL_CV * mean;
     likelihood->guess = population_from_moments(likelihood->distribution, mean, sd);
@@ -68,8 +74,9 @@ static void guess_population(StrengthLikelihood *likelihood)
 static void observe_all(StrengthLikelihood *likelihood, double slope)
 {
     likelihood->slope = slope;
+    const double log_slope = log(slope);
     for (size_t i = 0; i < likelihood->sample.specimen_count; i++) {
-        likelihood->equivalents[i] = equivalent_at(likelihood, i, slope);
+        likelihood->equivalents[i] = equivalent_at(likelihood, i, log_slope);
         likelihood->observations[i] = observe(likelihood, i, likelihood->equivalents[i]);
     }
     guess_population(likelihood);
@@ -98,6 +105,7 @@ StrengthLikelihood strength_likelihood_new(const Problem *problem, const Sample 
         observe_all(&likelihood, NAN);
     } else if (sample->specimen_count > 0) {
         likelihood.reference_load = specimen_last_step(&sample->specimens[0])->load;
+        likelihood.log_reference = log(likelihood.reference_load);
         const Stress load = {"load", LAW_POWER, likelihood.reference_load};
         likelihood.histories = damage_histories(sample, &load, 1, arena);
     }
@@ -114,12 +122,14 @@ bool strength_likelihood_has_plateau(const StrengthLikelihood *likelihood)
  * S-N line at its own life, and that line depends on the mean. */
 static void observe_with_constant_sd(StrengthLikelihood *likelihood, double mean)
 {
+    const bool is_logarithmic = distribution_is_logarithmic(likelihood->distribution);
     for (size_t i = 0; i < likelihood->sample.specimen_count; i++) {
         const Equivalent *plain = &likelihood->equivalents[i];
         const double load = plain->last_load;
         const double line = mean * load / plain->strength;
         const Equivalent shifted = {
             .strength = mean + load - line,
+            .log_strength = is_logarithmic ? log(larger(mean + load - line, 0)) : (double)NAN,
             .strength_from = mean + load - mean * load / plain->strength_from,
             .log_jacobian = plain->log_jacobian + log(line / plain->strength),
         };

@@ -9,6 +9,7 @@
 /* A specimen at one slope. */
 typedef struct {
     double strength;
+    double log_strength;
     double strength_from; /* when last seen whole */
     double log_jacobian;  /* ln(d strength / d cycles) */
     double last_load;
@@ -20,6 +21,7 @@ typedef struct {
     ScatterLaw scatter;
     double log_cycles;
     double reference_load;
+    double log_reference;
     const StressHistory *histories;
 
     /* The rest holds for this slope, and is worked out again when it changes. */

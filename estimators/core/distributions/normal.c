@@ -5,37 +5,9 @@
 
 #include "estimators/core/distribution.h"
 
-static const double LOG_SQRT_TWO_PI = 0.91893853320467274178;
-
-/* erfc underflows near 38; from 30 on, five terms of Mills's ratio give twelve digits. */
-static const double ASYMPTOTIC_SCORE = 30;
-
-double normal_cdf(double z)
-{
-    return 0.5 * erfc(-z * M_SQRT1_2);
-}
-
-static double log_density(double z)
-{
-    return -0.5 * z * z - LOG_SQRT_TWO_PI;
-}
-
-static double log_survival(double z)
-{
-    if (z < 0) {
-        return log1p(-normal_cdf(z));
-    }
-    if (z < ASYMPTOTIC_SCORE) {
-        return log(normal_cdf(-z));
-    }
-    const double u = 1 / (z * z);
-    const double series = u * (-1 + u * (3 + u * (-15 + u * 105)));
-    return log_density(z) - log(z) + log1p(series);
-}
-
 static double log_cdf(double z)
 {
-    return log_survival(-z);
+    return normal_log_survival(-z);
 }
 
 static Derivatives log_density_derivatives(double z)
@@ -45,7 +17,8 @@ static Derivatives log_density_derivatives(double z)
 
 static Derivatives log_survival_derivatives(double z, double log_beyond)
 {
-    const double hazard = exp(log_density(z) - log_beyond);
+    (void)log_beyond;
+    const double hazard = normal_tail(z).hazard;
     return hazard > 0 ? (Derivatives){-hazard, hazard * (z - hazard)} : (Derivatives){0, 0};
 }
 
@@ -80,15 +53,15 @@ double normal_score_of_log(double log_probability)
     /* Newton's method, with the hazard taken as the score itself. */
     double distance = sqrt(-2 * log_probability);
     for (int i = 0; i < 5; i++) {
-        distance += (log_survival(distance) - log_probability) / distance;
+        distance += (normal_log_survival(distance) - log_probability) / distance;
     }
     return -distance;
 }
 
 const FamilyType normal_family = {
-    .log_density = log_density,
+    .log_density = normal_log_density,
     .log_cdf = log_cdf,
-    .log_survival = log_survival,
+    .log_survival = normal_log_survival,
     .log_density_derivatives = log_density_derivatives,
     .log_survival_derivatives = log_survival_derivatives,
     .quantile = gsl_cdf_ugaussian_Pinv,

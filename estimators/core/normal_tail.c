@@ -1,0 +1,66 @@
+#include "estimators/core/normal_tail.h"
+
+#include <math.h>
+
+#include "estimators/core/arena.h"
+
+TailSeries normal_cdf_series[2 * TAIL_REACH * TAIL_NODES_PER_SCORE + 1];
+TailSeries normal_log_tail_series[(TAIL_REACH + LOG_TAIL_REACH) * TAIL_NODES_PER_SCORE + 1];
+
+/* From φ′ = −z φ. */
+static TailSeries cdf_series_at(double z)
+{
+    TailSeries series = {{0.5 * erfc(-z * M_SQRT1_2), exp(normal_log_density(z))}};
+    for (size_t k = 1; k + 1 < TAIL_TERMS; k++) {
+        const double order = (double)k;
+        const double rise = z * order * series.of[k] + (order - 1) * series.of[k - 1];
+        series.of[k + 1] = -rise / (order * (order + 1));
+    }
+    return series;
+}
+
+/* From h′ = h (h − z), where h is the hazard. */
+static TailSeries log_tail_series_at(double z)
+{
+    const double beyond = 0.5 * erfc(fabs(z) * M_SQRT1_2);
+    TailSeries series = {{z < 0 ? log1p(-beyond) : log(beyond)}};
+    double hazard[TAIL_TERMS] = {exp(normal_log_density(z) - series.of[0])};
+    for (size_t k = 0; k + 1 < TAIL_TERMS; k++) {
+        double rise = -z * hazard[k] - (k > 0 ? hazard[k - 1] : 0);
+        for (size_t j = 0; j <= k; j++) {
+            rise += hazard[j] * hazard[k - j];
+        }
+        hazard[k + 1] = rise / (double)(k + 1);
+        series.of[k + 1] = -hazard[k] / (double)(k + 1);
+    }
+    return series;
+}
+
+__attribute__((constructor)) static void fill_tables(void)
+{
+    for (size_t node = 0; node < COUNT_OF(normal_log_tail_series); node++) {
+        const double z = (double)node / TAIL_NODES_PER_SCORE - TAIL_REACH;
+        normal_log_tail_series[node] = log_tail_series_at(z);
+        if (node < COUNT_OF(normal_cdf_series)) {
+            normal_cdf_series[node] = cdf_series_at(z);
+        }
+    }
+}
+
+NormalTail normal_far_tail(double z)
+{
+    if (z < 0) {
+        const double log_survival = -exp(normal_log_survival(-z));
+        return (NormalTail){log_survival * (1 - log_survival / 2),
+                            exp(normal_log_density(z) - log_survival)};
+    }
+    /* From 30 on, five terms of Mills's ratio give twelve digits. */
+    const double u = 1 / (z * z);
+    const double hazard = z / (1 + u * (-1 + u * (3 + u * (-15 + u * 105))));
+    return (NormalTail){normal_log_density(z) - log(hazard), hazard};
+}
+
+double normal_far_cdf(double z)
+{
+    return z > 0 ? 1 - normal_far_cdf(-z) : exp(normal_log_survival(-z));
+}
