@@ -38,6 +38,23 @@ static const Fit *fit_all(const Problem *problem, const Decision *decision, Aren
     return fits;
 }
 
+/* From the fit that is already there, unless this estimator would judge at another confidence or
+ * count the load signals on another curve. */
+static Decision decide_with(const Problem *problem, const Analysis *analysis, Arena *arena)
+{
+    Problem settled = analysis->decision.judgement.problem;
+    settled.chosen_estimator = problem->chosen_estimator;
+    const bool is_same = settled.target.confidence == problem->target.confidence &&
+                         settled.target.service.source != SERVICE_FROM_HISTORIES;
+    for (size_t i = 0; i < catalogue_count() && is_same; i++) {
+        if (catalogue_at(i) == decision_estimator(problem) && analysis->fits[i].status == FIT_OK) {
+            const Judgement first = judgement_of_fit(&settled, &analysis->fits[i], arena);
+            return decision_reach_from(problem, &first, EFFORT_BOUNDS, arena);
+        }
+    }
+    return decision_reach(problem, EFFORT_BOUNDS, arena);
+}
+
 static void compare_with_priors(Analysis *analysis, const Problem *problem, Arena *arena)
 {
     const Estimator *with_priors =
@@ -48,7 +65,7 @@ static void compare_with_priors(Analysis *analysis, const Problem *problem, Aren
 
     Decision *decisions = ARENA_NEW(arena, Decision, 2);
     decisions[0] = analysis->decision;
-    decisions[1] = decision_reach(&other, EFFORT_BOUNDS, arena);
+    decisions[1] = priors_decide ? decision_reach(&other, EFFORT_BOUNDS, arena) : decide_with(&other, analysis, arena);
     analysis->with_priors = &decisions[priors_decide ? 0 : 1];
     analysis->without_priors = &decisions[priors_decide ? 1 : 0];
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <string.h>
 
 enum {
     MAX_STENCIL = 6,
@@ -37,6 +38,24 @@ static inline Polynomial polynomial_through(const double *x, const double *y, si
 #pragma GCC unroll 6
         for (size_t i = size - 1; i >= order; i--) {
             differences[i] = (differences[i] - differences[i - 1]) / (x[i] - x[i - order]);
+        }
+    }
+    return polynomial;
+}
+
+/* The same at x = 0, 1, 2, ..., where nothing need be divided. */
+static inline Polynomial polynomial_through_evenly(const double *y, size_t size)
+{
+    static const double over_factorial[MAX_STENCIL] = {1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120};
+    Polynomial polynomial = {.size = size, .x = {0, 1, 2, 3, 4, 5}};
+    double rest[MAX_STENCIL];
+    memcpy(rest, y, size * sizeof(double));
+#pragma GCC unroll 6
+    for (size_t order = 0; order < size; order++) {
+        polynomial.differences[order] = rest[0] * over_factorial[order];
+#pragma GCC unroll 6
+        for (size_t i = 0; i + order + 1 < size; i++) {
+            rest[i] = rest[i + 1] - rest[i];
         }
     }
     return polynomial;

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "estimators/core/running_moments.h"
+#include "estimators/core/lanes.h"
 #include "estimators/core/span.h"
 
 /* Beyond it lies about a millionth of the probability on each side. */
@@ -34,6 +34,34 @@ static void scores_of_point(double *scores, const Posterior *posterior, size_t p
     }
 }
 
+/* Gives the sum of those that are left. */
+VECTORISED static double drop_far_weights(double *weights, size_t padded)
+{
+    const double least_weight = exp(-0.5 * LAST_RADIUS * LAST_RADIUS);
+    double sums[LANES] = {0};
+    for (size_t first = 0; first < padded; first += LANES) {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            weights[first + i] = weights[first + i] < least_weight ? 0 : weights[first + i];
+            sums[i] += weights[first + i];
+        }
+    }
+    double total = 0;
+    for (size_t i = 0; i < LANES; i++) {
+        total += sums[i];
+    }
+    return total;
+}
+
+/* `products` may be `values`. */
+VECTORISED static void multiply(double *products, const double *values, size_t count, double factor)
+{
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        products[i] = values[i] * factor;
+    }
+}
+
 Posterior posterior_new(size_t dimension, size_t knot_count, Arena *arena)
 {
     Posterior posterior = {
@@ -43,7 +71,7 @@ Posterior posterior_new(size_t dimension, size_t knot_count, Arena *arena)
         posterior.point_count *= knot_count;
     }
     posterior.points = ARENA_NEW(arena, double, posterior.point_count *dimension);
-    posterior.weights = ARENA_NEW(arena, double, posterior.point_count);
+    posterior.weights = ARENA_NEW(arena, double, lanes_for(posterior.point_count));
 
     double densities[POSTERIOR_MOST_KNOTS];
     for (size_t knot = 0; knot < knot_count; knot++) {
@@ -56,21 +84,11 @@ Posterior posterior_new(size_t dimension, size_t knot_count, Arena *arena)
     weights[0] = 1;
     for (size_t filled = 1; filled < posterior.point_count; filled *= knot_count) {
         for (size_t knot = knot_count; knot-- > 0;) {
-            for (size_t i = 0; i < filled; i++) {
-                weights[knot * filled + i] = weights[i] * densities[knot];
-            }
+            multiply(&weights[knot * filled], weights, filled, densities[knot]);
         }
     }
-
-    const double least_weight = exp(-0.5 * LAST_RADIUS * LAST_RADIUS);
-    double total = 0;
-    for (size_t i = 0; i < posterior.point_count; i++) {
-        weights[i] = weights[i] < least_weight ? 0 : weights[i];
-        total += weights[i];
-    }
-    for (size_t i = 0; i < posterior.point_count; i++) {
-        weights[i] /= total;
-    }
+    const double total = drop_far_weights(weights, lanes_for(posterior.point_count));
+    multiply(weights, weights, posterior.point_count, 1 / total);
     return posterior;
 }
 
@@ -109,13 +127,18 @@ const double *posterior_coordinate(const Posterior *posterior, size_t axis, Aren
 Estimate posterior_moments(const Posterior *posterior, const double *values,
                            double (*transform)(double))
 {
-    RunningMoments moments = {0};
+    /* About the value at the centre, so that nothing cancels. */
+    const double centre = values[posterior->point_count / 2];
+    const double origin = transform != NULL ? transform(centre) : centre;
+    double mean = 0;
+    double squares = 0;
     for (size_t i = 0; i < posterior->point_count; i++) {
         const double weight = posterior->weights[i];
         if (weight > 0) {
-            const double value = transform != NULL ? transform(values[i]) : values[i];
-            running_moments_add(&moments, value, weight);
+            const double offset = (transform != NULL ? transform(values[i]) : values[i]) - origin;
+            mean += weight * offset;
+            squares += weight * offset * offset;
         }
     }
-    return (Estimate){moments.mean, sqrt(moments.squares / moments.weight), NAN, NAN};
+    return (Estimate){origin + mean, sqrt(squares - mean * mean), NAN, NAN};
 }

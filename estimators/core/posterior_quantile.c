@@ -1,6 +1,7 @@
 /* A quantile is found along an axis on which the quantity changes steeply: on each line of the grid
  * the crossing is interpolated and its normal probability is exact. Across lines that probability
  * is smooth, so the trapezoid rule converges geometrically. */
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 
@@ -10,6 +11,7 @@
 #include "estimators/core/quantiles.h"
 #include "estimators/core/root.h"
 #include "estimators/core/span.h"
+#include "estimators/core/lanes.h"
 
 /* The points of one line that carry weight. */
 typedef struct {
@@ -17,63 +19,60 @@ typedef struct {
     size_t count;
     const double *scores;
     double weight;
-    /* Around the cell that was last crossed, which the search mostly crosses again. NULL on a
-     * line of slight weight. */
-    Polynomial *polynomial;
-    size_t cell;
 } Line;
 
 typedef struct {
     Equation equation;
+    const Posterior *posterior;
     const double *values;
-    size_t stride; /* between neighbours on a line */
+    size_t stride; /* between neighbours on a line; 0 until the lines are gathered */
     Line *lines;
     size_t line_count;
     double slight_weight; /* on lighter lines a straight interpolation will do */
     double wanted_score;
 } QuantileEquation;
 
-static Polynomial polynomial_around(const QuantileEquation *quantile, const Line *line, size_t cell)
+/* Counting in knots from the first of them, where the values reach the level within that cell. */
+static inline double curved_crossing(const double *values, size_t stride, size_t size, double cell,
+                                     double straight, double unit, double level)
 {
-    const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
-    const size_t start = stencil_start(cell, size, line->count);
     double nearby[MAX_STENCIL] = {0};
     for (size_t i = 0; i < size; i++) {
-        nearby[i] = quantile->values[line->first + (start + i) * quantile->stride];
+        nearby[i] = values[i * stride];
     }
-    /* With a constant size, the loops unroll. */
-    return size == MAX_STENCIL ? polynomial_through(&line->scores[start], nearby, MAX_STENCIL)
-                               : polynomial_through(&line->scores[start], nearby, size);
-}
-
-static double crossing_score(const QuantileEquation *quantile, Line *line, size_t cell,
-                             double level)
-{
-    const double *values = &quantile->values[line->first];
-    const double left = values[cell * quantile->stride];
-    const double right = values[(cell + 1) * quantile->stride];
-    const double from = line->scores[cell];
-    const double to = line->scores[cell + 1];
-    const double straight = from + (to - from) * (level - left) / (right - left);
-    if (line->polynomial == NULL) {
-        return straight;
-    }
-
-    if (line->polynomial->size == 0 || line->cell != cell) {
-        *line->polynomial = polynomial_around(quantile, line, cell);
-        line->cell = cell;
-    }
-    const double unit = (to - from) / (right - left);
-    const double miss = polynomial_at(line->polynomial, straight) - level;
-    const double nearer = clamp(straight - miss * unit, from, to);
-    const double nearer_miss = polynomial_at(line->polynomial, nearer) - level;
+    const Polynomial polynomial = polynomial_through_evenly(nearby, size);
+    const double miss = polynomial_at(&polynomial, straight) - level;
+    const double nearer = smaller(larger(straight - miss * unit, cell), cell + 1);
+    const double nearer_miss = polynomial_at(&polynomial, nearer) - level;
 
     /* One secant step more. Where the polynomial swings out of the cell, it is not believed. */
     const double curved = nearer - nearer_miss * (nearer - straight) / (nearer_miss - miss);
-    return curved >= from && curved <= to ? curved : nearer;
+    return curved >= cell && curved <= cell + 1 ? curved : nearer;
 }
 
-static double share_below(const QuantileEquation *quantile, Line *line, double level)
+static inline double crossing_score(const QuantileEquation *quantile, const Line *line, size_t cell,
+                                    double level)
+{
+    const size_t stride = quantile->stride;
+    const double *values = &quantile->values[line->first];
+    const double left = values[cell * stride];
+    const double unit = 1 / (values[(cell + 1) * stride] - left);
+    double share = (level - left) * unit;
+    if (line->weight >= quantile->slight_weight) {
+        const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
+        const size_t start = stencil_start(cell, size, line->count);
+        const double from = (double)(int)(cell - start);
+        values += start * stride;
+        /* With a constant size, the loops unroll. */
+        share = size == MAX_STENCIL
+                    ? curved_crossing(values, stride, MAX_STENCIL, from, from + share, unit, level)
+                    : curved_crossing(values, stride, size, from, from + share, unit, level);
+        share -= from;
+    }
+    return line->scores[cell] + share * (line->scores[cell + 1] - line->scores[cell]);
+}
+
+static inline double share_below(const QuantileEquation *quantile, const Line *line, double level)
 {
     const double *value = &quantile->values[line->first];
     /* A bit for each knot: a branch for each would be mispredicted on every line. */
@@ -109,8 +108,8 @@ static Line line_from(const Posterior *posterior, size_t start, size_t stride, c
 {
     const size_t middle = posterior->knot_count / 2;
     size_t knot = 0;
-    while (knot < middle && posterior->weights[start + knot * stride] == 0) {
-        knot++;
+    for (size_t i = 0; i < middle; i++) {
+        knot += posterior->weights[start + i * stride] == 0;
     }
     const double weight = posterior->weights[start + middle * stride] * inward_sums[knot];
     return (Line){
@@ -121,8 +120,9 @@ static Line line_from(const Posterior *posterior, size_t start, size_t stride, c
     };
 }
 
-static void gather_lines(QuantileEquation *quantile, const Posterior *posterior)
+static void gather_lines(QuantileEquation *quantile, size_t stride)
 {
+    const Posterior *posterior = quantile->posterior;
     const size_t knot_count = posterior->knot_count;
     double *scores = ARENA_NEW(posterior->arena, double, knot_count);
     /* Of the densities from a knot to its mirror image. */
@@ -134,29 +134,30 @@ static void gather_lines(QuantileEquation *quantile, const Posterior *posterior)
     }
 
     Line *lines = ARENA_NEW(posterior->arena, Line, posterior->line_count);
-    for (size_t block = 0; block < posterior->point_count; block += quantile->stride * knot_count) {
-        for (size_t start = block; start < block + quantile->stride; start++) {
-            lines[quantile->line_count] =
-                line_from(posterior, start, quantile->stride, scores, inward_sums);
-            quantile->line_count += lines[quantile->line_count].weight > 0 ? 1 : 0;
+    size_t count = 0;
+    for (size_t block = 0; block < posterior->point_count; block += stride * knot_count) {
+        for (size_t start = block; start < block + stride; start++) {
+            if (posterior->weights[start + knot_count / 2 * stride] > 0) {
+                lines[count++] = line_from(posterior, start, stride, scores, inward_sums);
+            }
         }
     }
-    for (size_t i = 0; i < quantile->line_count; i++) {
-        if (lines[i].weight >= quantile->slight_weight) {
-            lines[i].polynomial = ARENA_NEW(posterior->arena, Polynomial, 1);
-        }
-    }
+    quantile->stride = stride;
     quantile->lines = lines;
+    quantile->line_count = count;
 }
 
-static bool are_finite(const Posterior *posterior, const double *values)
+VECTORISED static bool are_finite(const Posterior *posterior, const double *values)
 {
-    for (size_t i = 0; i < posterior->point_count; i++) {
-        if (!isfinite(values[i]) && posterior->weights[i] > 0) {
-            return false;
-        }
+    const double *weights = posterior->weights;
+    const size_t count = posterior->point_count;
+    size_t others = 0;
+#pragma omp simd reduction(+ : others)
+    for (size_t i = 0; i < count; i++) {
+        const double size = fabs(values[i]);
+        others += (weights[i] > 0 ? size : 0) <= DBL_MAX ? 0 : 1;
     }
-    return true;
+    return others == 0;
 }
 
 static double knot_spacing(const Posterior *posterior)
@@ -220,17 +221,12 @@ static size_t crossing_stride(const Posterior *posterior, const double *gradient
     return stride;
 }
 
-double posterior_quantile(const Posterior *posterior, const double *values, double probability)
+static double solve(QuantileEquation *quantile, double probability)
 {
-    if (!are_finite(posterior, values)) {
-        return NAN;
-    }
-    QuantileEquation quantile = {
-        .equation = {quantile_residual},
-        .values = values,
-        .slight_weight = 0.004 * fmin(probability, 1 - probability),
-        .wanted_score = normal_quantile(probability),
-    };
+    const Posterior *posterior = quantile->posterior;
+    const double *values = quantile->values;
+    quantile->slight_weight = 0.004 * fmin(probability, 1 - probability);
+    quantile->wanted_score = normal_quantile(probability);
 
     const size_t centre = posterior->point_count / 2;
     double gradient[MAX_PARAMETERS] = {0};
@@ -238,7 +234,7 @@ double posterior_quantile(const Posterior *posterior, const double *values, doub
     double spread = length_of(gradient, posterior->dimension);
     size_t start = centre;
     if (spread > 0) {
-        start = likeliest_point(posterior, gradient, quantile.wanted_score);
+        start = likeliest_point(posterior, gradient, quantile->wanted_score);
         gradient_at(gradient, posterior, values, start);
         spread = fmax(length_of(gradient, posterior->dimension), spread / 10);
     } else {
@@ -247,16 +243,25 @@ double posterior_quantile(const Posterior *posterior, const double *values, doub
     if (!(spread > 1e-14 * fabs(values[centre]))) {
         return values[centre];
     }
-    quantile.stride = crossing_stride(posterior, gradient);
-    gather_lines(&quantile, posterior);
+    const size_t stride = crossing_stride(posterior, gradient);
+    if (stride != quantile->stride) {
+        gather_lines(quantile, stride);
+    }
+    return root_nearly_straight(&quantile->equation, values[start], spread, 2e-3);
+}
 
-    return root_nearly_straight(&quantile.equation, values[start], spread, 2e-3);
+double posterior_quantile(const Posterior *posterior, const double *values, double probability)
+{
+    QuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
+    return are_finite(posterior, values) ? solve(&quantile, probability) : (double)NAN;
 }
 
 Estimate posterior_bounds(const Posterior *posterior, const double *values, Estimate estimate,
                           double confidence)
 {
-    estimate.lower = posterior_quantile(posterior, values, 1 - confidence);
-    estimate.upper = posterior_quantile(posterior, values, confidence);
+    QuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
+    const bool is_known = are_finite(posterior, values);
+    estimate.lower = is_known ? solve(&quantile, 1 - confidence) : (double)NAN;
+    estimate.upper = is_known ? solve(&quantile, confidence) : (double)NAN;
     return estimate;
 }

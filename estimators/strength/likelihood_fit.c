@@ -133,12 +133,13 @@ static const Population *populations_on(const Posterior *grid, const StrengthMod
             last = strength_model_population(model, point);
             last_point = point;
         }
-        populations[i] = last;
+        Population *population = &populations[i];
+        *population = last;
         if (point != last_point) {
             const double factor = is_logarithmic ? exp(point[0] - last.location) : 1;
-            populations[i].location = point[0];
-            populations[i].mean = is_logarithmic ? factor * last.mean : point[0];
-            populations[i].sd = factor * last.sd;
+            population->location = point[0];
+            population->mean = is_logarithmic ? factor * last.mean : point[0];
+            population->sd = factor * last.sd;
         }
     }
     return populations;

@@ -163,11 +163,16 @@ static void settle_estimator(Decision *decision, Arena *arena)
 
 Decision decision_reach(const Problem *problem, Effort effort, Arena *arena)
 {
+    return decision_reach_from(problem, NULL, effort, arena);
+}
+
+Decision decision_reach_from(const Problem *problem, const Judgement *first, Effort effort, Arena *arena)
+{
     Decision decision = {.problem = *problem, .checks = {.record = {.arena = arena}}};
     settle_estimator(&decision, arena);
 
     Judgement *judgement = &decision.judgement;
-    *judgement = decision_judge(&decision.problem, effort, arena);
+    *judgement = first != NULL ? *first : decision_judge(&decision.problem, effort, arena);
     judgement->criteria =
         alternatives_judge_allowed(&decision.alternatives, &decision.problem, judgement, arena);
     decision.slope = judgement_slope(judgement);
