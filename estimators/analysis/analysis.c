@@ -65,7 +65,8 @@ static void compare_with_priors(Analysis *analysis, const Problem *problem, Aren
 
     Decision *decisions = ARENA_NEW(arena, Decision, 2);
     decisions[0] = analysis->decision;
-    decisions[1] = priors_decide ? decision_reach(&other, EFFORT_BOUNDS, arena) : decide_with(&other, analysis, arena);
+    decisions[1] = priors_decide ? decision_reach(&other, EFFORT_BOUNDS, arena)
+                                 : decide_with(&other, analysis, arena);
     analysis->with_priors = &decisions[priors_decide ? 0 : 1];
     analysis->without_priors = &decisions[priors_decide ? 1 : 0];
 }

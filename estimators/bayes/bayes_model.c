@@ -65,8 +65,8 @@ static double scatter_unit(const BayesModel *model)
 static Coordinate centre_guess(BayesModel *model, const double *point)
 {
     const double mean = model->likelihood.guess.mean;
-    const double unit =
-        fmin(population_with_mean(model, point, mean).sd, mean) / sample_root_failures(&model->likelihood.sample);
+    const double unit = fmin(population_with_mean(model, point, mean).sd, mean) /
+                        sample_root_failures(&model->likelihood.sample);
     if (!model->is_by_log_a) {
         const double most =
             fmax(model->most_mean, HIGHEST_MEAN_OVER_TOP_STRENGTH * model->likelihood.top_strength);
@@ -129,7 +129,8 @@ BayesModel bayes_model_new(const Problem *problem, const Sample *sample, Arena *
     };
     model.scatter = scatter_parameter(problem, &model.likelihood);
     if (model.scatter == SCATTER_KNOWN) {
-        model.last.unit = population_from_moments(problem->model.distribution, 1, problem->model.cv);
+        model.last.unit =
+            population_from_moments(problem->model.distribution, 1, problem->model.cv);
     }
 
     const bool slope_matters = sample->kind == SAMPLE_CYCLES || model.is_by_log_a;

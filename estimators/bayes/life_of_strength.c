@@ -20,8 +20,8 @@ static LifeLaw law_of(const Population *strength, double slope, const Problem *p
     };
 }
 
-static bool summarise(Fit *fit, const Problem *problem, BayesModel *model,
-                      const Posterior *grid, Effort effort)
+static bool summarise(Fit *fit, const Problem *problem, BayesModel *model, const Posterior *grid,
+                      Effort effort)
 {
     LifeLaw *laws = ARENA_NEW(fit->arena, LifeLaw, grid->point_count);
     double mean = 0;

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "estimators/core/interpolation.h"
-#include "estimators/core/span.h"
 #include "estimators/core/lanes.h"
+#include "estimators/core/span.h"
 
 enum {
     LEAST_NODES = 5,

@@ -107,7 +107,8 @@ static void tabulate_at(double *block, const Level *level, double x)
     double weights[4];
     stencil_weights(weights, &axis->x[start], 4, x);
 
-    const double *const tables[] = {axis->inner[start]->table, axis->inner[start + 1]->table, axis->inner[start + 2]->table, axis->inner[start + 3]->table};
+    const double *const tables[] = {axis->inner[start]->table, axis->inner[start + 1]->table,
+                                    axis->inner[start + 2]->table, axis->inner[start + 3]->table};
     double *cell = block;
     for (size_t point = 0; point < level->inner_count; point++) {
         for (size_t i = point * inner_dimension; i < (point + 1) * inner_dimension; i++) {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <stddef.h>
-#include <string.h>
 
 enum {
     MAX_STENCIL = 6,
@@ -43,18 +42,21 @@ static inline Polynomial polynomial_through(const double *x, const double *y, si
     return polynomial;
 }
 
-/* The same at x = 0, 1, 2, ..., where nothing need be divided. */
-static inline Polynomial polynomial_through_evenly(const double *y, size_t size)
+/* The same at x = 0, 1, 2, ..., where nothing need be divided. The y lie `stride` apart. */
+static inline Polynomial polynomial_through_evenly(const double *y, size_t stride, size_t size)
 {
     static const double over_factorial[MAX_STENCIL] = {1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120};
-    Polynomial polynomial = {.size = size, .x = {0, 1, 2, 3, 4, 5}};
+    Polynomial polynomial = {.size = MAX_STENCIL, .x = {0, 1, 2, 3, 4, 5}};
     double rest[MAX_STENCIL];
-    memcpy(rest, y, size * sizeof(double));
 #pragma GCC unroll 6
-    for (size_t order = 0; order < size; order++) {
-        polynomial.differences[order] = rest[0] * over_factorial[order];
+    for (size_t i = 0; i < MAX_STENCIL; i++) {
+        rest[i] = i < size ? y[i * stride] : 0;
+    }
 #pragma GCC unroll 6
-        for (size_t i = 0; i + order + 1 < size; i++) {
+    for (size_t order = 0; order < MAX_STENCIL; order++) {
+        polynomial.differences[order] = order < size ? rest[0] * over_factorial[order] : 0;
+#pragma GCC unroll 6
+        for (size_t i = 0; i + order + 1 < MAX_STENCIL; i++) {
             rest[i] = rest[i + 1] - rest[i];
         }
     }

@@ -25,6 +25,12 @@ static inline size_t lanes_for(size_t count)
     return (count + LANES - 1) / LANES * LANES;
 }
 
+static inline double lanes_sum(const double lanes[LANES])
+{
+    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
+
 static inline uint64_t bits_of(double value)
 {
     uint64_t bits = 0;
@@ -43,7 +49,7 @@ static inline double of_bits(uint64_t bits)
 static const double LN2_HIGH = 0x1.62e42feep-1;
 static const double LN2_LOW = 0x1.a39ef35793c76p-33;
 
-/* eˣ to 3e-16 of itself, with x held within ±708; NAN counts as −708. */
+/* eˣ to 5e-16 of itself, with x held within ±708; NAN counts as −708. */
 static inline double lane_exp(double x)
 {
     const double held = smaller(larger(x, -708), 708);
@@ -55,13 +61,13 @@ static inline double lane_exp(double x)
     const double r4 = r2 * r2;
     const double low = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
     const double middle = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
-    const double high = (1.0 / 3628800 + r * (1.0 / 39916800)) +
-                        r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
+    const double high =
+        (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800));
     const double series = 1 + (r + r2 * (low + r4 * middle + (r4 * r4) * high));
     return of_bits(bits_of(series) + (bits_of(shifted) << 52U));
 }
 
-/* ln x to 4e-16 of itself, for a positive x that is neither subnormal nor infinite. */
+/* ln x to 5e-16 of itself, for a positive x that is neither subnormal nor infinite. */
 static inline double lane_log(double x)
 {
     const uint64_t biased = (bits_of(x) + (bits_of(1) - bits_of(M_SQRT1_2))) >> 52U;

@@ -17,7 +17,8 @@ Censoring censoring_of(const Specimen *specimen)
     return was_never_seen_whole ? CENSORING_LEFT : CENSORING_INTERVAL;
 }
 
-__attribute__((always_inline)) static inline double term_value(Family family, Censoring censoring, double z, double z_from)
+__attribute__((always_inline)) static inline double term_value(Family family, Censoring censoring,
+                                                               double z, double z_from)
 {
     switch (censoring) {
     case CENSORING_NONE:
@@ -32,8 +33,10 @@ __attribute__((always_inline)) static inline double term_value(Family family, Ce
     return NAN;
 }
 
-__attribute__((always_inline)) static inline double sum_of_terms(Family family, const Observation *observations, size_t count,
-                           double location, double scale)
+__attribute__((always_inline)) static inline double sum_of_terms(Family family,
+                                                                 const Observation *observations,
+                                                                 size_t count, double location,
+                                                                 double scale)
 {
     const double precision = 1 / scale;
     const double log_scale = log(scale);

@@ -44,7 +44,8 @@ static inline LikelihoodTerm likelihood_normal_tail(double z, double side)
 {
     const NormalTail tail = normal_tail(side * z);
     const double bend = tail.hazard > 0 ? tail.hazard * (side * z - tail.hazard) : 0;
-    return (LikelihoodTerm){.value = tail.log_survival, .by_z = -side * tail.hazard, .by_z_z = bend};
+    return (LikelihoodTerm){
+        .value = tail.log_survival, .by_z = -side * tail.hazard, .by_z_z = bend};
 }
 
 /* The same term's derivatives in the location and in ln scale, the scale's own factor included. */

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 
 #include "estimators/core/interpolation.h"
-#include "estimators/core/span.h"
 #include "estimators/core/lanes.h"
+#include "estimators/core/span.h"
 
 enum {
     SLICES_PER_CELL = 4,
@@ -18,9 +18,9 @@ enum {
 typedef struct {
     double start[MOST_SLICES];
     double width[MOST_SLICES];
-    double rise[MOST_SLICES];  /* of the log density across it */
-    double bulge[MOST_SLICES]; /* of the log density above its chord, at the middle */
-    double block[MOST_SLICES]; /* the density at its start, times its width */
+    double rise[MOST_SLICES];   /* of the log density across it */
+    double bulge[MOST_SLICES];  /* of the log density above its chord, at the middle */
+    double block[MOST_SLICES];  /* the density at its start, times its width */
     double growth[MOST_SLICES]; /* exp(rise) */
     double mass[MOST_SLICES];
     size_t count;

@@ -40,16 +40,19 @@ static inline double population_at_standard(const Population *population, double
 
 static inline double population_log_cdf(const Population *population, double value)
 {
-    return family_log_cdf(family_of(population->distribution), population_standardise(population, value));
+    return family_log_cdf(family_of(population->distribution),
+                          population_standardise(population, value));
 }
 
 static inline double population_log_survival(const Population *population, double value)
 {
-    return family_log_survival(family_of(population->distribution), population_standardise(population, value));
+    return family_log_survival(family_of(population->distribution),
+                               population_standardise(population, value));
 }
 
 /* The quantile at Φ(score). */
 static inline double population_at_score(const Population *population, double score)
 {
-    return population_at_standard(population, family_at_score(family_of(population->distribution), score));
+    return population_at_standard(population,
+                                  family_at_score(family_of(population->distribution), score));
 }

@@ -46,11 +46,7 @@ VECTORISED static double drop_far_weights(double *weights, size_t padded)
             sums[i] += weights[first + i];
         }
     }
-    double total = 0;
-    for (size_t i = 0; i < LANES; i++) {
-        total += sums[i];
-    }
-    return total;
+    return lanes_sum(sums);
 }
 
 /* `products` may be `values`. */

@@ -7,11 +7,11 @@
 
 #include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
+#include "estimators/core/lanes.h"
 #include "estimators/core/posterior.h"
 #include "estimators/core/quantiles.h"
 #include "estimators/core/root.h"
 #include "estimators/core/span.h"
-#include "estimators/core/lanes.h"
 
 /* The points of one line that carry weight. */
 typedef struct {
@@ -32,44 +32,31 @@ typedef struct {
     double wanted_score;
 } QuantileEquation;
 
-/* Counting in knots from the first of them, where the values reach the level within that cell. */
-static inline double curved_crossing(const double *values, size_t stride, size_t size, double cell,
-                                     double straight, double unit, double level)
-{
-    double nearby[MAX_STENCIL] = {0};
-    for (size_t i = 0; i < size; i++) {
-        nearby[i] = values[i * stride];
-    }
-    const Polynomial polynomial = polynomial_through_evenly(nearby, size);
-    const double miss = polynomial_at(&polynomial, straight) - level;
-    const double nearer = smaller(larger(straight - miss * unit, cell), cell + 1);
-    const double nearer_miss = polynomial_at(&polynomial, nearer) - level;
-
-    /* One secant step more. Where the polynomial swings out of the cell, it is not believed. */
-    const double curved = nearer - nearer_miss * (nearer - straight) / (nearer_miss - miss);
-    return curved >= cell && curved <= cell + 1 ? curved : nearer;
-}
-
 static inline double crossing_score(const QuantileEquation *quantile, const Line *line, size_t cell,
                                     double level)
 {
     const size_t stride = quantile->stride;
     const double *values = &quantile->values[line->first];
-    const double left = values[cell * stride];
-    const double unit = 1 / (values[(cell + 1) * stride] - left);
-    double share = (level - left) * unit;
-    if (line->weight >= quantile->slight_weight) {
-        const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
-        const size_t start = stencil_start(cell, size, line->count);
-        const double from = (double)(int)(cell - start);
-        values += start * stride;
-        /* With a constant size, the loops unroll. */
-        share = size == MAX_STENCIL
-                    ? curved_crossing(values, stride, MAX_STENCIL, from, from + share, unit, level)
-                    : curved_crossing(values, stride, size, from, from + share, unit, level);
-        share -= from;
+    const double spacing = line->scores[cell + 1] - line->scores[cell];
+    const double unit = 1 / (values[(cell + 1) * stride] - values[cell * stride]);
+    const double share = (level - values[cell * stride]) * unit;
+    if (line->weight < quantile->slight_weight) {
+        return line->scores[cell] + share * spacing;
     }
-    return line->scores[cell] + share * (line->scores[cell + 1] - line->scores[cell]);
+
+    /* Counting in knots from the stencil's start. */
+    const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
+    const size_t start = stencil_start(cell, size, line->count);
+    const Polynomial polynomial = polynomial_through_evenly(&values[start * stride], stride, size);
+    const double from = (double)(int)(cell - start);
+    const double straight = from + share;
+    const double miss = polynomial_at(&polynomial, straight) - level;
+    const double nearer = smaller(larger(straight - miss * unit, from), from + 1);
+    const double nearer_miss = polynomial_at(&polynomial, nearer) - level;
+
+    /* One secant step more. Where the polynomial swings out of the cell, it is not believed. */
+    const double curved = nearer - nearer_miss * (nearer - straight) / (nearer_miss - miss);
+    return line->scores[start] + (curved >= from && curved <= from + 1 ? curved : nearer) * spacing;
 }
 
 static inline double share_below(const QuantileEquation *quantile, const Line *line, double level)

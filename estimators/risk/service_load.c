@@ -31,7 +31,11 @@ double service_load_log_density(const ServiceLoad *load, double value)
 
 double service_load_log_exceedance(const ServiceLoad *load, double value)
 {
-    const double log_survival = population_log_survival(&load->population, value);
+    return service_load_log_exceedance_of(load, population_log_survival(&load->population, value));
+}
+
+double service_load_log_exceedance_of(const ServiceLoad *load, double log_survival)
+{
     if (isnan(load->events)) {
         return log_survival;
     }

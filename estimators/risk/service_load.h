@@ -16,6 +16,9 @@ ServiceLoad service_load_of(const Target *target);
 double service_load_log_density(const ServiceLoad *load, double value);
 double service_load_log_exceedance(const ServiceLoad *load, double value);
 
+/* The same, from the chance that one load of the population exceeds the value. */
+double service_load_log_exceedance_of(const ServiceLoad *load, double log_survival);
+
 /* The load that one customer in 50,000 exceeds. */
 double service_severe_load(const Target *target);
 

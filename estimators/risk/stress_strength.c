@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "estimators/core/lanes.h"
 #include "estimators/core/quantiles.h"
 #include "estimators/core/root.h"
 #include "estimators/core/span.h"
@@ -32,36 +33,83 @@ typedef struct {
     double sum;  /* relative to the peak */
 } Overlap;
 
-/* The log integrand, less the constant of the normal density. */
-static double log_integrand(const Overlap *overlap, double score)
+/* Turns normal scores of one population into standard values of the other. */
+static inline void carry_over(double *values, const Population *from, const Population *to)
 {
-    if (overlap->is_over_strength) {
-        const double strength = population_at_score(overlap->strength, score);
-        return -0.5 * score * score + service_load_log_exceedance(overlap->load, strength);
+    const bool from_logarithm = distribution_is_logarithmic(from->distribution);
+    const bool to_logarithm = distribution_is_logarithmic(to->distribution);
+    for (size_t i = 0; i < LANES && family_of(from->distribution) != FAMILY_NORMAL; i++) {
+        values[i] = family_at_score(family_of(from->distribution), values[i]);
     }
-    const double load = population_at_score(&overlap->load->population, score);
-    return -0.5 * score * score + population_log_cdf(overlap->strength, load);
+    const Population source = *from;
+    const Population target = *to;
+    if (from_logarithm && !to_logarithm) {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            const double value = lane_exp(source.location + source.scale * values[i]);
+            values[i] = (value - target.location) / target.scale;
+        }
+    } else if (to_logarithm && !from_logarithm) {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            const double value = source.location + source.scale * values[i];
+            values[i] =
+                ((value > 0 ? lane_log(value) : -HUGE_VAL) - target.location) / target.scale;
+        }
+    } else {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            values[i] =
+                (source.location + source.scale * values[i] - target.location) / target.scale;
+        }
+    }
 }
 
-/* Adds the nodes first, first + stride, ... */
-static void add_nodes(Overlap *overlap, double first, double stride)
+/* The chance of failing, where the wider of strength and load has this standard value. */
+static inline double log_chance_at(const Overlap *overlap, double z)
 {
-    const bool is_towards_failure = overlap->is_over_strength == (stride < 0);
-    for (size_t i = 0;; i++) {
-        const double score = first + (double)i * stride;
-        const double term = log_integrand(overlap, score);
-        if (term > overlap->peak) {
-            overlap->sum = overlap->sum * exp(overlap->peak - term) + 1;
-            overlap->peak = term;
-        } else if (isfinite(term)) {
-            overlap->sum += exp(term - overlap->peak);
-        }
+    if (!overlap->is_over_strength) {
+        return family_log_cdf(family_of(overlap->strength->distribution), z);
+    }
+    const ServiceLoad *load = overlap->load;
+    const double log_survival = family_log_survival(family_of(load->population.distribution), z);
+    return isnan(load->events) ? log_survival : service_load_log_exceedance_of(load, log_survival);
+}
 
-        const double bound_on_rest = is_towards_failure ? -0.5 * score * score : term;
-        if (!(bound_on_rest > overlap->peak - overlap->negligible_fall) ||
-            fabs(score) > HIGHEST_INDEX) {
-            return;
+/* Adds the nodes first, first + stride, ..., leaving out the constant of the normal density. */
+VECTORISED static void add_nodes(Overlap *overlap, double first, double stride)
+{
+    static const double places[LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    const Population *load = &overlap->load->population;
+    const bool is_towards_failure = overlap->is_over_strength == (stride < 0);
+    bool goes_on = true;
+    for (int done = 0; goes_on; done += LANES) {
+        double values[LANES];
+        double terms[LANES];
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            values[i] = first + (done + places[i]) * stride;
+            terms[i] = -HUGE_VAL;
         }
+        carry_over(values, overlap->is_over_strength ? overlap->strength : load,
+                   overlap->is_over_strength ? load : overlap->strength);
+
+        double peak = overlap->peak;
+        for (size_t i = 0; i < LANES && goes_on; i++) {
+            const double score = first + (done + places[i]) * stride;
+            terms[i] = -0.5 * score * score + log_chance_at(overlap, values[i]);
+            peak = larger(terms[i], peak);
+            const double bound_on_rest = is_towards_failure ? -0.5 * score * score : terms[i];
+            goes_on =
+                bound_on_rest > peak - overlap->negligible_fall && fabs(score) <= HIGHEST_INDEX;
+        }
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            terms[i] = lane_exp(terms[i] - peak);
+        }
+        overlap->sum *= peak > overlap->peak ? exp(overlap->peak - peak) : 1;
+        overlap->sum += lanes_sum(terms);
+        overlap->peak = peak;
     }
 }
 

@@ -25,7 +25,8 @@ static Observation observe(const StrengthLikelihood *likelihood, size_t index, E
     return observation;
 }
 
-static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t index, double log_slope)
+static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t index,
+                                double log_slope)
 {
     const Specimen *specimen = &likelihood->sample.specimens[index];
     const double last_load = specimen->steps[specimen->step_count - 1].load;
@@ -39,7 +40,8 @@ static Equivalent equivalent_at(const StrengthLikelihood *likelihood, size_t ind
     const double log_exposure = damage_log_exposure(history, &slope, UNTIL_END);
     const double log_ratio = (log_exposure - likelihood->log_cycles) / slope;
     const double strength = reference * exp(log_ratio);
-    Equivalent equivalent = {strength, likelihood->log_reference + log_ratio, strength, 0, last_load};
+    Equivalent equivalent = {strength, likelihood->log_reference + log_ratio, strength, 0,
+                             last_load};
     if (specimen_is_interval(specimen)) {
         const double log_from = damage_log_exposure(history, &slope, UNTIL_LAST_SEEN_WHOLE);
         equivalent.strength_from = reference * exp((log_from - likelihood->log_cycles) / slope);

@@ -133,14 +133,12 @@ static const Population *populations_on(const Posterior *grid, const StrengthMod
             last = strength_model_population(model, point);
             last_point = point;
         }
-        Population *population = &populations[i];
-        *population = last;
-        if (point != last_point) {
-            const double factor = is_logarithmic ? exp(point[0] - last.location) : 1;
-            population->location = point[0];
-            population->mean = is_logarithmic ? factor * last.mean : point[0];
-            population->sd = factor * last.sd;
-        }
+        const double location = point == last_point ? last.location : point[0];
+        const double factor =
+            is_logarithmic && point != last_point ? exp(location - last.location) : 1;
+        populations[i] =
+            (Population){last.distribution, is_logarithmic ? factor * last.mean : location,
+                         factor * last.sd, location, last.scale};
     }
     return populations;
 }

@@ -166,7 +166,8 @@ Decision decision_reach(const Problem *problem, Effort effort, Arena *arena)
     return decision_reach_from(problem, NULL, effort, arena);
 }
 
-Decision decision_reach_from(const Problem *problem, const Judgement *first, Effort effort, Arena *arena)
+Decision decision_reach_from(const Problem *problem, const Judgement *first, Effort effort,
+                             Arena *arena)
 {
     Decision decision = {.problem = *problem, .checks = {.record = {.arena = arena}}};
     settle_estimator(&decision, arena);

@@ -38,7 +38,8 @@ typedef struct {
 Decision decision_reach(const Problem *problem, Effort effort, Arena *arena);
 
 /* The same, where `first` is what decision_judge would give; NULL if that is not yet known. */
-Decision decision_reach_from(const Problem *problem, const Judgement *first, Effort effort, Arena *arena);
+Decision decision_reach_from(const Problem *problem, const Judgement *first, Effort effort,
+                             Arena *arena);
 
 /* The problem to judge again with other results: at the same confidence whatever their number, and
  * under a slope range, at the slope that was worst for the failure probability. */

@@ -1,6 +1,7 @@
 /* Expected values are from scipy.stats and scipy.special 1.10, unless worked out in place. */
 #include "tests/support/testing.h"
 
+#include "estimators/core/lanes.h"
 #include "estimators/core/likelihood.h"
 #include "estimators/core/plotting_positions.h"
 #include "estimators/core/population.h"
@@ -15,6 +16,34 @@ static void tails_stay_accurate_past_underflow(void **state)
     assert_close(family_log_cdf(FAMILY_EXTREME_VALUE, -800), -800, 1e-15);
     assert_close(normal_score_of_log(-1254.8313611394199), -50, 1e-12);
     assert_true(isnan(normal_score_of_log(NAN)));
+}
+
+/* Against the C library in extended precision, between the tables' nodes and past both ends. */
+static void the_normal_tables_give_twelve_digits(void **state)
+{
+    (void)state;
+    for (int i = -12000; i < 35000; i++) {
+        const double z = i * 0.001003;
+        const long double beyond = erfcl(fabsl((long double)z) / sqrtl(2)) / 2;
+        const long double log_survival = z < 0 ? log1pl(-beyond) : logl(beyond);
+        assert_close(normal_log_survival(z), (double)log_survival, 1e-12);
+        assert_close(normal_cdf(-z), (double)expl(log_survival), 1e-12);
+        assert_close(normal_tail(z).hazard, exp(normal_log_density(z) - (double)log_survival),
+                     2e-11);
+    }
+    assert_true(normal_cdf(-HUGE_VAL) == 0 && normal_cdf(HUGE_VAL) == 1 && isnan(normal_cdf(NAN)));
+    assert_true(normal_log_survival(-HUGE_VAL) == 0 && normal_log_survival(HUGE_VAL) == -HUGE_VAL);
+}
+
+static void the_vector_functions_match_the_library(void **state)
+{
+    (void)state;
+    for (int i = -7000; i <= 7000; i++) {
+        const double x = i * 0.1001;
+        assert_close(lane_exp(x), exp(x), 5e-16);
+        assert_close(lane_log(exp(x)), log(exp(x)), 5e-16);
+        assert_close(lane_log(1 + x / 1000), log(1 + x / 1000), 5e-16);
+    }
 }
 
 static void an_interval_in_either_tail_does_not_cancel(void **state)
@@ -135,6 +164,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tails_stay_accurate_past_underflow),
+        cmocka_unit_test(the_normal_tables_give_twelve_digits),
+        cmocka_unit_test(the_vector_functions_match_the_library),
         cmocka_unit_test(an_interval_in_either_tail_does_not_cancel),
         cmocka_unit_test(moments_and_parameters_convert_both_ways),
         cmocka_unit_test(chi_square_quantiles_match_the_tables),
