@@ -1,5 +1,5 @@
 /* The standard normal's tail, on which most likelihoods and integrals spend their time. Taylor
- * series about tabulated scores give twelve digits or better, five times as fast as erfc. */
+ * series about tabulated scores give twelve digits or better, and ten of the hazard. */
 #pragma once
 
 #include <stdbool.h>

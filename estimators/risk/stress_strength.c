@@ -41,27 +41,25 @@ static inline void carry_over(double *values, const Population *from, const Popu
     for (size_t i = 0; i < LANES && family_of(from->distribution) != FAMILY_NORMAL; i++) {
         values[i] = family_at_score(family_of(from->distribution), values[i]);
     }
-    const Population source = *from;
-    const Population target = *to;
+#pragma omp simd
+    for (size_t i = 0; i < LANES; i++) {
+        values[i] = from->location + from->scale * values[i];
+    }
     if (from_logarithm && !to_logarithm) {
 #pragma omp simd
         for (size_t i = 0; i < LANES; i++) {
-            const double value = lane_exp(source.location + source.scale * values[i]);
-            values[i] = (value - target.location) / target.scale;
+            values[i] = lane_exp(values[i]);
         }
-    } else if (to_logarithm && !from_logarithm) {
+    }
+    if (to_logarithm && !from_logarithm) {
 #pragma omp simd
         for (size_t i = 0; i < LANES; i++) {
-            const double value = source.location + source.scale * values[i];
-            values[i] =
-                ((value > 0 ? lane_log(value) : -HUGE_VAL) - target.location) / target.scale;
+            values[i] = values[i] > 0 ? lane_log(values[i]) : -HUGE_VAL;
         }
-    } else {
+    }
 #pragma omp simd
-        for (size_t i = 0; i < LANES; i++) {
-            values[i] =
-                (source.location + source.scale * values[i] - target.location) / target.scale;
-        }
+    for (size_t i = 0; i < LANES; i++) {
+        values[i] = (values[i] - to->location) / to->scale;
     }
 }
 

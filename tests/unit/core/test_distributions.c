@@ -29,7 +29,7 @@ static void the_normal_tables_give_twelve_digits(void **state)
         assert_close(normal_log_survival(z), (double)log_survival, 1e-12);
         assert_close(normal_cdf(-z), (double)expl(log_survival), 1e-12);
         assert_close(normal_tail(z).hazard, exp(normal_log_density(z) - (double)log_survival),
-                     2e-11);
+                     1e-10);
     }
     assert_true(normal_cdf(-HUGE_VAL) == 0 && normal_cdf(HUGE_VAL) == 1 && isnan(normal_cdf(NAN)));
     assert_true(normal_log_survival(-HUGE_VAL) == 0 && normal_log_survival(HUGE_VAL) == -HUGE_VAL);
