@@ -54,9 +54,9 @@ NormalTail normal_far_tail(double z)
         return (NormalTail){log_survival * (1 - log_survival / 2),
                             exp(normal_log_density(z) - log_survival)};
     }
-    /* From 30 on, five terms of Mills's ratio give twelve digits. */
+    /* From 30 on, six terms of Mills's ratio give twelve digits. */
     const double u = 1 / (z * z);
-    const double hazard = z / (1 + u * (-1 + u * (3 + u * (-15 + u * 105))));
+    const double hazard = z / (1 + u * (-1 + u * (3 + u * (-15 + u * (105 - u * 945)))));
     return (NormalTail){normal_log_density(z) - log(hazard), hazard};
 }
 
