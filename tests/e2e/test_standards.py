@@ -76,3 +76,12 @@ def test_every_standard_has_its_section(tmp_path, protocol, results, language):
     qualify("build", campaign(tmp_path, protocol, results, standards=ALL, report={"language": language}), "-o", tmp_path / "out")
     page = (tmp_path / "out" / "part" / "dossier.md").read_text().replace("\u00a0", " ")
     assert all(name in page for name in ("ISO 12107", "DIN 50100", "ASTM E739", "EN 1990", "BS 7608"))
+
+
+@pytest.mark.parametrize("decision, is_marked", [
+    ({"standard": "en-1990"}, True), ({}, True), ({"estimator": "sn-basquin"}, False)])
+def test_the_s_n_chart_marks_a_deciding_load_that_its_curves_do_not_give(tmp_path, decision, is_marked):
+    path = campaign(tmp_path, "constant-amplitude", WELDS, {"fat": 80}, decision=decision)
+    assert qualify("build", path, "-o", tmp_path / "out").returncode == 0
+    text = next((tmp_path / "out").glob("*/dossier.md")).read_text()
+    assert ("The verdict rests on the triangle" in text) == is_marked

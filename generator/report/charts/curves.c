@@ -49,8 +49,21 @@ static bool has_fixed_load(const Sketch *sketch)
            json_number_at(sketch->results, "target.fn") > 0;
 }
 
-/* The results, a required load, and the low strengths at the target life unless they lie far below
- * them. */
+/* What the verdict holds against a fixed load. NAN if there is no such load. */
+static double deciding_load(const Sketch *sketch)
+{
+    const json_t *results = sketch->results;
+    if (!has_fixed_load(sketch)) {
+        return NAN;
+    }
+    if (!json_text_is(results, "decision.standard", "none")) {
+        return json_number_at(results, "decision.by_standard.load");
+    }
+    return json_number_at(results, "decision.margin") * json_number_at(results, "target.fn");
+}
+
+/* The results, a required load and what is held against it, and the low strengths at the target
+ * life unless they lie far below them. */
 static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
 {
     Range loads = {NAN, NAN};
@@ -69,6 +82,7 @@ static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
     }
     if (has_fixed_load(sketch)) {
         loads = range_with(loads, json_number_at(sketch->results, "target.fn"));
+        loads = range_with(loads, deciding_load(sketch));
     }
     const double margin = pow(loads.high / loads.low, 0.15);
     return (Range){loads.low / margin, loads.high * margin};
@@ -163,6 +177,22 @@ static void add_requirement(const Sketch *sketch, ChartPanel *panel)
                     sketch_point(sketch->results, (Columns){"target.cycles", .y = "target.fn"}));
 }
 
+/* Where the verdict does not come from the curve that is drawn, the chart would otherwise seem to
+ * give another. */
+static void add_deciding_load(const Sketch *sketch, ChartPanel *panel, const char *curve)
+{
+    const double load = deciding_load(sketch);
+    const bool is_own_curve = json_text_is(sketch->results, "decision.standard", "none") &&
+                              json_text_is(sketch->results, "decision.estimator", curve);
+    const bool is_apart = load > 0 && !is_own_curve;
+    put_number(sketch->values, "deciding_load", is_apart ? load : (double)NAN);
+    if (is_apart) {
+        const ChartStyle style = {.colour = COLOUR_GREEN, .marker = MARKER_TRIANGLE};
+        chart_add_xy(sketch_add(panel, SERIES_POINTS, sketch_phrase(sketch, "deciding"), style),
+                     json_number_at(sketch->results, "target.cycles"), load);
+    }
+}
+
 static bool describe_field(Sketch *sketch)
 {
     const FittedCurves curves = fitted_curves(sketch);
@@ -189,6 +219,7 @@ static bool describe_field(Sketch *sketch)
     add_line(panel, design_line, design, "load");
     add_specimens(sketch, panel, COLOUR_INK);
     add_requirement(sketch, panel);
+    add_deciding_load(sketch, panel, name);
     return true;
 }
 
