@@ -1,24 +1,5 @@
 #include "renderers/bytes.h"
 
-#include <string.h>
-
-Bytes bytes_after(Bytes bytes, size_t count)
-{
-    return (Bytes){bytes.data + count, bytes.length - count};
-}
-
-bool bytes_equal(Bytes first, Bytes second)
-{
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
-}
-
-bool bytes_start_with(Bytes bytes, const char *prefix)
-{
-    const size_t length = strlen(prefix);
-    return bytes.length >= length && memcmp(bytes.data, prefix, length) == 0;
-}
-
 const char *bytes_find(Bytes bytes, const char *text)
 {
     return bytes.length == 0 ? NULL : memmem(bytes.data, bytes.length, text, strlen(text));

@@ -45,6 +45,18 @@ static bool must_stay_visible(const ChartSeries *series)
     return !series->backdrop;
 }
 
+/* Each try has a pool of its own, as fresh memory for a map of the frame costs more than the
+ * search. */
+static bool find_room(Area *room, const Canvas *canvas, const Plot *plot)
+{
+    Canvas scratch = *canvas;
+    scratch.pool = pool_new();
+    const Occupancy occupancy = plot_occupancy(&scratch, plot, must_stay_visible);
+    const bool is_found = occupancy_find(room, &occupancy);
+    pool_free(scratch.pool);
+    return is_found;
+}
+
 void inset_place(Plot *plot, const Canvas *canvas)
 {
     const Area frame = plot->frame;
@@ -60,8 +72,7 @@ void inset_place(Plot *plot, const Canvas *canvas)
     const double span = plot->x.scale.high - plot->x.scale.low;
     for (int stretch = 0; stretch <= 7; stretch++) {
         plot->x.scale.high = plot->x.scale.low + span * (1 + 0.1 * stretch);
-        const Occupancy occupancy = plot_occupancy(canvas, plot, must_stay_visible);
-        if (occupancy_find(&room, &occupancy)) {
+        if (find_room(&room, canvas, plot)) {
             ruler_prepare_x(plot, canvas, plot->x.scale);
             plot->inset = inset;
             plot->inset_card = (Area){room.left + CLEARANCE - frame.left,

@@ -1,5 +1,6 @@
 #include "renderers/pdf/press.h"
 
+#include "renderers/chart/lettering.h"
 #include "renderers/pdf/shaping.h"
 
 /* Pango seeks fonts anew for each style and script, and HarfBuzz reads a table when it needs it. */
@@ -30,6 +31,8 @@ static void load_fonts(Document *workspace)
         shaping_find(&typesetter, text, (TextStyle){0});
     }
     typesetter_close(&typesetter);
+    lettering_shape(LETTERS FIGURES, (LetteringStyle){.face = LETTERING_REGULAR});
+    lettering_shape(LETTERS, (LetteringStyle){.face = LETTERING_STRONG});
 }
 
 static gpointer work(gpointer data)
