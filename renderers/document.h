@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "renderers/bytes.h"
 #include "renderers/pool.h"
 
 typedef struct Chart Chart;
@@ -19,11 +20,6 @@ typedef enum {
     PAPER_A4,
     PAPER_LETTER,
 } Paper;
-
-typedef struct {
-    const char *data;
-    size_t length;
-} DocumentBytes;
 
 /* The only words that a renderer adds. */
 typedef struct {
@@ -60,7 +56,7 @@ typedef struct {
 
 typedef struct {
     const char *path; /* as "charts/history.svg" */
-    DocumentBytes content;
+    Bytes content;
 } DocumentFile;
 
 /* Everything that the functions below return belongs to the document. */
@@ -79,24 +75,19 @@ Pool *document_pool(Document *document);
 void document_add_chart(Document *document, const char *name, const Chart *chart);
 
 /* Whether the file starts as a PNG or a JPEG does. */
-bool document_is_image(DocumentBytes file);
+bool document_is_image(Bytes file);
 
 /* Makes ![alt](NAME) a figure. Returns NULL, or why the file is refused. The bytes are copied. */
-const char *document_add_image(Document *document, const char *name, DocumentBytes file);
-const char *document_set_logo(Document *document, DocumentBytes file);
+const char *document_add_image(Document *document, const char *name, Bytes file);
+const char *document_set_logo(Document *document, Bytes file);
 
-/* Called during document_parse for each ![alt](NAME) that has not been added, so that the caller
- * can add it then. NAME is never a URL. Returns false if it has reported why it could not. */
-typedef bool DocumentImageLoader(void *context, Document *document, const char *name, size_t line);
-void document_set_image_loader(Document *document, DocumentImageLoader *loader, void *context);
-
-/* Call once. False if there is an error among the problems, or if the image loader failed. */
+/* Call once. False if there is an error among the problems. */
 bool document_parse(Document *document, const char *markdown);
 
 /* Each is followed by a NUL. The PDF's data is NULL after an error, which is among the problems. */
-DocumentBytes document_html(Document *document);
-DocumentBytes document_pdf(Document *document);
-DocumentBytes document_markdown(Document *document);
+Bytes document_html(Document *document);
+Bytes document_pdf(Document *document);
+Bytes document_markdown(Document *document);
 
 /* The charts and images that the Markdown output refers to. */
 const DocumentFile *document_markdown_files(size_t *count, Document *document);

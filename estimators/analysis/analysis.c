@@ -91,12 +91,9 @@ static Remarks gather_findings(const Analysis *analysis, Arena *arena)
 
     const SlopeSweep *sweep = &analysis->slope_sweep;
     if (sweep->changes) {
-        const Remark finding = {
-            "slope-sensitive",
-            {remark_text("verdict", verdict_names[sweep->verdict]),
-             remark_number("from", sweep->holds_from), remark_number("to", sweep->holds_to)},
-        };
-        remarks_add(&findings, arena, finding);
+        REMARKS_ADD(&findings, arena, "slope-sensitive",
+                    remark_text("verdict", verdict_names[sweep->verdict]),
+                    remark_number("from", sweep->holds_from), remark_number("to", sweep->holds_to));
     }
     const Remarks of_estimates = cautions_of_estimates(&analysis->decision, analysis->fits, arena);
     remarks_add_all(&findings, arena, &of_estimates);

@@ -122,13 +122,10 @@ static void note_conflicts(Fit *fit, const Inference *inference, bool is_weighte
     for (size_t axis = 0; axis < inference->likelihood->dimension; axis++) {
         const Unknown *unknown = &inference->unknowns[axis];
         if (unknown->compatibility < CONFLICT) {
-            const Remark conflict = {
-                "prior-conflict",
-                {remark_text("parameter", unknown->name),
-                 remark_number("compatibility", unknown->compatibility),
-                 remark_text("weighting", is_weighted ? "on" : "off")},
-            };
-            remarks_add(&fit->findings, fit->arena, conflict);
+            REMARKS_ADD(&fit->findings, fit->arena, "prior-conflict",
+                        remark_text("parameter", unknown->name),
+                        remark_number("compatibility", unknown->compatibility),
+                        remark_text("weighting", is_weighted ? "on" : "off"));
         }
     }
 }

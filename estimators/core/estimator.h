@@ -27,7 +27,8 @@ struct Estimator {
     /* A reason with no code if the estimator applies. */
     Remark (*obstacle)(const Problem *problem);
     void (*fit)(Fit *fit, const Problem *problem, Effort effort);
-    const Decider *decider; /* NULL if it never decides */
+    const Decider *decider;    /* NULL if it never decides */
+    const struct Curve *curve; /* of an S-N estimator: sn/curve.h */
     bool uses_priors;
     /* It takes one distribution about a straight S-N line or acceleration law, which is the model
      * that checks/ tests. */

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "estimators/core/axis.h"
-#include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
 #include "estimators/core/span.h"
 

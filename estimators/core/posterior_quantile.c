@@ -5,7 +5,6 @@
 #include <math.h>
 #include <stdint.h>
 
-#include "estimators/core/family.h"
 #include "estimators/core/interpolation.h"
 #include "estimators/core/lanes.h"
 #include "estimators/core/posterior.h"

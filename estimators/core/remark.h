@@ -30,6 +30,8 @@ RemarkValue remark_count(const char *name, size_t count);
 RemarkValue remark_text(const char *name, const char *text);
 
 void remarks_add(Remarks *remarks, Arena *arena, Remark remark);
+#define REMARKS_ADD(remarks, arena, code, ...)                                                     \
+    remarks_add(remarks, arena, (Remark){code, {__VA_ARGS__}})
 void remarks_add_all(Remarks *remarks, Arena *arena, const Remarks *others);
 
 /* NULL if there is none with that code. */

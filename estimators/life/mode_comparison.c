@@ -112,8 +112,8 @@ Modes modes_compare(const Problem *problem, Arena *arena)
 
     Modes modes = {.items = items, .count = count, .p_value = p_value_of_pooling(problem, arena)};
     if (modes.p_value < LEVEL && problem->model.modes == MODES_POOLED) {
-        remarks_add(&modes.findings, arena,
-                    (Remark){"modes-differ", {remark_number("p_value", modes.p_value)}});
+        REMARKS_ADD(&modes.findings, arena, "modes-differ",
+                    remark_number("p_value", modes.p_value));
     }
     return modes;
 }

@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#include "estimators/core/family.h"
 #include "estimators/core/span.h"
 
 /* The integrator visits about this many nodes on each axis, each at the cost of every row. */

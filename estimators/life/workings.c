@@ -98,8 +98,8 @@ void life_note_extrapolation(Fit *fit, LifeModel *model, const LifeLaw *law)
     }
     if (!isnan(problem->target.risk) && isfinite(longest) &&
         longest < 0.9 * problem->target.cycles) {
-        remarks_add(&fit->findings, fit->arena,
-                    (Remark){"target-beyond-tests", {remark_number("longest", longest)}});
+        REMARKS_ADD(&fit->findings, fit->arena, "target-beyond-tests",
+                    remark_number("longest", longest));
     }
 }
 
@@ -109,8 +109,8 @@ static void note_reversed_laws(Fit *fit, const LifeModel *model, const LifeLaw *
     for (size_t j = 0; j < model->stress_count; j++) {
         const Stress *stress = &model->stresses[j];
         if (stress->law != LAW_LINEAR && law->coefficients[j] < 0) {
-            remarks_add(&fit->findings, fit->arena,
-                        (Remark){"acceleration-reversed", {remark_text("stress", stress->name)}});
+            REMARKS_ADD(&fit->findings, fit->arena, "acceleration-reversed",
+                        remark_text("stress", stress->name));
         }
     }
 }

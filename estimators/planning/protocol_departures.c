@@ -169,13 +169,9 @@ static void note_yielding(Remarks *findings, const Problem *problem, Arena *aren
         }
     }
     if (count > 0) {
-        const Remark finding = {
-            "above-yield",
-            {remark_count("specimen", first), remark_count("count", count),
-             remark_number("load", highest),
-             remark_number("yield_strength", problem->yield_strength)},
-        };
-        remarks_add(findings, arena, finding);
+        REMARKS_ADD(findings, arena, "above-yield", remark_count("specimen", first),
+                    remark_count("count", count), remark_number("load", highest),
+                    remark_number("yield_strength", problem->yield_strength));
     }
 }
 
@@ -186,7 +182,7 @@ Remarks protocol_findings(const Problem *problem, const Remarks *departures, Are
     if (departures->count > 0) {
         const RemarkValue first = departures->items[0].values[0];
         const RemarkValue count = remark_count("count", departures->count);
-        remarks_add(&findings, arena, (Remark){"protocol-departure", {first, count}});
+        REMARKS_ADD(&findings, arena, "protocol-departure", first, count);
     }
     return findings;
 }

@@ -4,7 +4,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-const double scatter_probabilities[] = {0.05, 0.25, 0.5, 0.75, 0.95};
+static const double scatter_probabilities[SCATTER_QUANTILE_COUNT] = {0.05, 0.25, 0.5, 0.75, 0.95};
 
 static size_t keep_finite(double *values, size_t count)
 {

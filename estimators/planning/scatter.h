@@ -7,16 +7,13 @@ enum {
     SCATTER_QUANTILE_COUNT = 5,
 };
 
-/* A box plot's whisker, box and whisker. */
-extern const double scatter_probabilities[SCATTER_QUANTILE_COUNT];
-
 typedef struct {
     size_t count; /* of finite values; the rest is NAN without any */
     double mean;
     double sd;
     double bias;
     double rmse;
-    double quantiles[SCATTER_QUANTILE_COUNT];
+    double quantiles[SCATTER_QUANTILE_COUNT]; /* a box plot's whisker, box and whisker */
 } Scatter;
 
 /* Overwrites the values. */

@@ -104,10 +104,8 @@ static void check_number(Remarks *findings, const Target *target, Arena *arena)
     const size_t count = (size_t)round(size);
     const double degrees = size - 1;
     const double sd_ratio = sqrt(degrees / chi_square_quantile(1 - target->confidence, degrees));
-    remarks_add(findings, arena,
-                (Remark){"few-customers",
-                         {remark_count("customers", count),
-                          remark_number("sd_upper", sd_ratio * target->service.sd)}});
+    REMARKS_ADD(findings, arena, "few-customers", remark_count("customers", count),
+                remark_number("sd_upper", sd_ratio * target->service.sd));
 }
 
 /* The upper tail sets the risk, so it is what the fitted distribution must not understate. */
@@ -120,11 +118,9 @@ static void check_tail(Remarks *findings, const Problem *problem, Arena *arena)
     const double chance = -expm1(fmax(service->sample_size, (double)service->customer_count) *
                                  population_log_cdf(&fitted, loads[severest]));
     if (chance < REJECTION_LEVEL) {
-        remarks_add(
-            findings, arena,
-            (Remark){"customer-beyond-fit",
-                     {remark_text("customer", service->customers[severest].name),
-                      remark_number("load", loads[severest]), remark_number("p_value", chance)}});
+        REMARKS_ADD(findings, arena, "customer-beyond-fit",
+                    remark_text("customer", service->customers[severest].name),
+                    remark_number("load", loads[severest]), remark_number("p_value", chance));
     }
 }
 
@@ -132,10 +128,8 @@ static void check_stated_fn(Remarks *findings, const Target *target, Arena *aren
 {
     const double derived = service_severe_load(target);
     if (fabs(log(target->fn / derived)) > log(TOLERATED_FN_RATIO)) {
-        remarks_add(
-            findings, arena,
-            (Remark){"fn-differs-from-customers",
-                     {remark_number("stated", target->fn), remark_number("derived", derived)}});
+        REMARKS_ADD(findings, arena, "fn-differs-from-customers",
+                    remark_number("stated", target->fn), remark_number("derived", derived));
     }
 }
 
@@ -154,9 +148,8 @@ static void check_residues(Remarks *findings, const Problem *problem, Arena *are
         }
     }
     if (name != NULL) {
-        remarks_add(findings, arena,
-                    (Remark){"residue-left-open",
-                             {remark_text("customer", name), remark_number("rise", largest_rise)}});
+        REMARKS_ADD(findings, arena, "residue-left-open", remark_text("customer", name),
+                    remark_number("rise", largest_rise));
     }
 }
 

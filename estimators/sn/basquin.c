@@ -41,15 +41,11 @@ const Curve basquin_curve = {
     .strength_moments = curve_line_moments,
 };
 
-static void fit_basquin(Fit *fit, const Problem *problem, Effort effort)
-{
-    curve_fit(fit, &basquin_curve, problem, effort);
-}
-
 const Estimator basquin_estimator = {
     .name = "sn-basquin",
     .obstacle = sn_obstacle,
-    .fit = fit_basquin,
+    .fit = sn_fit,
+    .curve = &basquin_curve,
     .decider = &curve_decider,
     .assumes_line = true,
 };

@@ -86,14 +86,10 @@ static const Curve bastenaire_curve = {
     .load_at = load_at,
 };
 
-static void fit_bastenaire(Fit *fit, const Problem *problem, Effort effort)
-{
-    curve_fit(fit, &bastenaire_curve, problem, effort);
-}
-
 const Estimator bastenaire_estimator = {
     .name = "sn-bastenaire",
     .obstacle = sn_obstacle,
-    .fit = fit_bastenaire,
+    .fit = sn_fit,
+    .curve = &bastenaire_curve,
     .decider = &curve_decider,
 };

@@ -46,7 +46,7 @@ static Profile profile_of(SurfaceLikelihood *likelihood, const CurveMaximum *fou
     return profile;
 }
 
-Estimate curve_estimate(const CurveMaximum *found, const CurveProperty *property)
+static Estimate curve_estimate(const CurveMaximum *found, const CurveProperty *property)
 {
     SurfaceLikelihood likelihood;
     const Profile profile = profile_of(&likelihood, found);

@@ -22,9 +22,6 @@ CurveRegion curve_region_new(const CurveMaximum *found, const Problem *problem, 
 /* How bounds are found for so many rows: Fit.bounds_method. */
 const char *curve_bounds_method(const CurveMaximum *found);
 
-/* With the delta method's standard error, and no bounds. */
-Estimate curve_estimate(const CurveMaximum *found, const CurveProperty *property);
-
 /* The plain profile bound, which is too narrow for a few specimens. NAN where the results set none.
  */
 double curve_bound(CurveRegion *region, const CurveProperty *property, Side side);

@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "estimators/sn/estimators.h"
-#include "estimators/sn/fitting.h"
 
 enum {
     LAW_PRODUCT = LAW_THRESHOLD, /* V on the one hyperbola that least squares fits */
@@ -122,14 +121,10 @@ static const Curve castillo_canteli_curve = {
     .regression = &hyperbola_curve,
 };
 
-static void fit_castillo_canteli(Fit *fit, const Problem *problem, Effort effort)
-{
-    curve_fit(fit, &castillo_canteli_curve, problem, effort);
-}
-
 const Estimator castillo_canteli_estimator = {
     .name = "sn-castillo-canteli",
     .obstacle = sn_obstacle,
-    .fit = fit_castillo_canteli,
+    .fit = sn_fit,
+    .curve = &castillo_canteli_curve,
     .decider = &curve_decider,
 };

@@ -1,6 +1,7 @@
 #include "estimators/sn/estimators.h"
 
 #include "estimators/sn/field.h"
+#include "estimators/sn/fitting.h"
 #include "estimators/strength/estimators.h"
 
 const Estimator *const sn_estimators[] = {
@@ -18,4 +19,9 @@ Remark sn_obstacle(const Problem *problem)
         return (Remark){.code = "needs-constant-amplitude"};
     }
     return obstacle;
+}
+
+void sn_fit(Fit *fit, const Problem *problem, Effort effort)
+{
+    curve_fit(fit, fit->estimator->curve, problem, effort);
 }

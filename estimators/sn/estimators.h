@@ -16,4 +16,7 @@ extern const Estimator *const sn_estimators[];
 extern const Decider curve_decider;
 
 /* The obstacle that all of them share. */
+/* The `fit` of an estimator that has nothing to add to that of its curve. */
+void sn_fit(Fit *fit, const Problem *problem, Effort effort);
+
 Remark sn_obstacle(const Problem *problem);

@@ -107,8 +107,7 @@ static double integrate(Quadrature *nodes, LimitIntegral *integral, const Observ
     const double *law = integral->law->at;
     const double value = quadrature_run(nodes, &integral->integrand) - law[LAW_LOG_LIMIT_SCALE];
     if (observation->censoring == CENSORING_RIGHT) {
-        const double immune = immune_term(integral).value;
-        return fmax(value, immune) + log1p(exp(-fabs(value - immune)));
+        return log_sum(value, immune_term(integral).value);
     }
     return observation->censoring == CENSORING_NONE ? value - law[LAW_LOG_SCALE] : value;
 }

@@ -38,14 +38,10 @@ const Curve stromeyer_curve = {
     .strength_moments = curve_line_moments,
 };
 
-static void fit_stromeyer(Fit *fit, const Problem *problem, Effort effort)
-{
-    curve_fit(fit, &stromeyer_curve, problem, effort);
-}
-
 const Estimator stromeyer_estimator = {
     .name = "sn-stromeyer",
     .obstacle = sn_obstacle,
-    .fit = fit_stromeyer,
+    .fit = sn_fit,
+    .curve = &stromeyer_curve,
     .decider = &curve_decider,
 };

@@ -65,14 +65,10 @@ static Remark stussi_obstacle(const Problem *problem)
     return obstacle;
 }
 
-static void fit_stussi(Fit *fit, const Problem *problem, Effort effort)
-{
-    curve_fit(fit, &stussi_curve, problem, effort);
-}
-
 const Estimator stussi_estimator = {
     .name = "sn-stussi",
     .obstacle = stussi_obstacle,
-    .fit = fit_stussi,
+    .fit = sn_fit,
+    .curve = &stussi_curve,
     .decider = &curve_decider,
 };

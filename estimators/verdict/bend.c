@@ -79,6 +79,6 @@ const Estimator *bend_estimator(const Problem *problem, Arena *arena, Remarks *f
                                      ? &probit_estimator
                                      : &knee_estimator;
     const RemarkValue name = remark_text("estimator", estimator->name);
-    remarks_add(findings, arena, (Remark){"line-rejected", {name, remark_number("gain", gain)}});
+    REMARKS_ADD(findings, arena, "line-rejected", name, remark_number("gain", gain));
     return estimator;
 }

@@ -81,7 +81,7 @@ static void note_fn_not_borne(Remarks *findings, const Judgement *judgement, Are
     const Fit fit = estimator_run(judgement->estimator, &at_fn, EFFORT_ESTIMATES, arena);
     const double share = fit_failure_probability(&fit).estimate;
     if (share > SHARE_AT_FN) {
-        remarks_add(findings, arena, (Remark){"fn-not-borne", {remark_number("share", share)}});
+        REMARKS_ADD(findings, arena, "fn-not-borne", remark_number("share", share));
     }
 }
 
@@ -100,8 +100,7 @@ static void note_far_target(Remarks *findings, const Problem *problem, Arena *ar
 {
     const double longest = sample_longest(&problem->sample, false);
     if (!problem_is_life(problem) && longest > 0 && problem->target.cycles > FAR_BEYOND * longest) {
-        remarks_add(findings, arena,
-                    (Remark){"target-beyond-tests", {remark_number("longest", longest)}});
+        REMARKS_ADD(findings, arena, "target-beyond-tests", remark_number("longest", longest));
     }
 }
 
@@ -152,7 +151,7 @@ static void note_disagreement(Remarks *findings, const Decision *decision, const
         if (has_a_say(catalogue_at(i), &fits[i], problem, own_aic) &&
             disagree_grossly(&fits[i], &decision->judgement.fit, problem)) {
             const RemarkValue name = remark_text("estimator", catalogue_at(i)->name);
-            remarks_add(findings, arena, (Remark){"estimators-disagree", {name}});
+            REMARKS_ADD(findings, arena, "estimators-disagree", name);
             return;
         }
     }
@@ -217,12 +216,9 @@ Remarks cautions_defaults(const Decision *decision, const SlopeSweep *sweep, Are
         return defaults;
     }
     if (problem->model.slope_is_default && sweep->changes) {
-        const Remark slope = {
-            "default-slope",
-            {remark_number("slope", problem->model.slope.value),
-             remark_number("from", sweep->holds_from), remark_number("to", sweep->holds_to)},
-        };
-        remarks_add(&defaults, arena, slope);
+        REMARKS_ADD(&defaults, arena, "default-slope",
+                    remark_number("slope", problem->model.slope.value),
+                    remark_number("from", sweep->holds_from), remark_number("to", sweep->holds_to));
     }
     const Alternative *weibull = find_distribution(&decision->alternatives, DISTRIBUTION_WEIBULL);
     if (problem_is_life(problem) && problem->model.distribution_is_default && weibull != NULL &&

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "estimators/core/family.h"
 #include "estimators/core/root.h"
 #include "estimators/risk/stress_strength.h"
 

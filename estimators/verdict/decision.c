@@ -12,12 +12,9 @@ static void reject_if_contradicted(Decision *decision, const char *name, const A
                                    Arena *arena)
 {
     if (test->p_value < CHECK_LEVEL) {
-        const Remark finding = {
-            "assumption-rejected",
-            {remark_text("assumption", name), remark_number("stated", test->stated),
-             remark_number("fitted", test->fitted), remark_number("p_value", test->p_value)},
-        };
-        remarks_add(&decision->findings, arena, finding);
+        REMARKS_ADD(&decision->findings, arena, "assumption-rejected",
+                    remark_text("assumption", name), remark_number("stated", test->stated),
+                    remark_number("fitted", test->fitted), remark_number("p_value", test->p_value));
     }
 }
 
@@ -136,17 +133,17 @@ static void note_departures(Decision *decision, Arena *arena)
         const RemarkValue specimens = remark_count("specimens", decision->look.specimens);
         const RemarkValue planned =
             remark_count("planned", protocol_planned_specimens(&problem->protocol));
-        remarks_add(&decision->findings, arena, (Remark){"unplanned-look", {specimens, planned}});
+        REMARKS_ADD(&decision->findings, arena, "unplanned-look", specimens, planned);
     }
     if (decision->estimator != decision->usual_estimator) {
         const RemarkValue chosen = remark_text("chosen", decision->estimator->name);
         const RemarkValue usual = remark_text("usual", decision->usual_estimator->name);
-        remarks_add(&decision->findings, arena, (Remark){"estimator-overridden", {chosen, usual}});
+        REMARKS_ADD(&decision->findings, arena, "estimator-overridden", chosen, usual);
     }
     if (!isnan(problem->model.cv) && decision->judgement.fit.status == FIT_OK &&
         evidence_gives_scatter(&decision->judgement)) {
-        remarks_add(&decision->findings, arena,
-                    (Remark){"known-cv-unused", {remark_number("cv", problem->model.cv)}});
+        REMARKS_ADD(&decision->findings, arena, "known-cv-unused",
+                    remark_number("cv", problem->model.cv));
     }
 }
 

@@ -110,12 +110,10 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
     const bool is_outcome = with_all == criteria_verdict(&decision->judgement.criteria);
     if (changes > 0 && is_outcome && decision->look.may_judge) {
         const Verdict without = criteria_verdict(&omissions[first_change].criteria);
-        const Remark finding = {
-            "rests-on-one-specimen",
-            {remark_count("specimen", first_change), remark_text("verdict", verdict_names[without]),
-             remark_count("others", changes - 1)},
-        };
-        remarks_add(&checks->findings, arena, finding);
+        REMARKS_ADD(&checks->findings, arena, "rests-on-one-specimen",
+                    remark_count("specimen", first_change),
+                    remark_text("verdict", verdict_names[without]),
+                    remark_count("others", changes - 1));
     }
     return (Omissions){omissions, count};
 }

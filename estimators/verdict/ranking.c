@@ -65,9 +65,8 @@ static void note_rivals(Checks *checks, const Ranking *ranking, const RankedMode
     const RankedModel *best = &ranking->models[0];
     if (own->aic > best->aic + FAR_BETTER) {
         const RemarkValue name = remark_text("estimator", best->estimator->name);
-        remarks_add(
-            &checks->findings, arena,
-            (Remark){"model-outranked", {name, remark_number("excess", own->aic - best->aic)}});
+        REMARKS_ADD(&checks->findings, arena, "model-outranked", name,
+                    remark_number("excess", own->aic - best->aic));
     }
 
     const RankedModel *rival = rival_that_misses(ranking, own, problem->target.risk);
@@ -75,7 +74,7 @@ static void note_rivals(Checks *checks, const Ranking *ranking, const RankedMode
         problem->deciding_standard == STANDARD_NONE && problem->basis == BASIS_BOUNDS) {
         const RemarkValue name = remark_text("estimator", rival->estimator->name);
         const RemarkValue upper = remark_number("upper", fit_failure_probability(rival->fit).upper);
-        remarks_add(&checks->findings, arena, (Remark){"rival-model-misses", {name, upper}});
+        REMARKS_ADD(&checks->findings, arena, "rival-model-misses", name, upper);
     }
 }
 

@@ -28,11 +28,10 @@ static bool read_role(const char **role, const Invocation *invocation)
         g_utf8_strlen(*role, -1) <= LONGEST_ROLE) {
         return true;
     }
-    diagnostics_error(
+    return FAIL(
         invocation->diagnostics, (Location){0},
         "--role takes 1 to %d characters of UTF-8; write one such as --role 'Head of validation'",
         LONGEST_ROLE);
-    return false;
 }
 
 static void warn_of_limits(const Verifier *verifier, const ApprovalRequest *request,

@@ -22,10 +22,9 @@ bool arguments_are_quotable(char *const *words, size_t count, Diagnostics *diagn
 {
     for (size_t i = 0; i < count; i++) {
         if (strstr(words[i], "-----BEGIN") != NULL) {
-            diagnostics_error(diagnostics, command_line,
-                              "the command line holds the text of a key or certificate; give a "
-                              "path, or put the text in QUALIFY_KEY or QUALIFY_CERT");
-            return false;
+            return FAIL(diagnostics, command_line,
+                        "the command line holds the text of a key or certificate; give a "
+                        "path, or put the text in QUALIFY_KEY or QUALIFY_CERT");
         }
     }
     return true;

@@ -65,11 +65,10 @@ bool bare_table_layout(ResultsLayout *layout, const Invocation *invocation)
     return diagnostics->count == first_message;
 }
 
-Sentences bare_table_findings(const Remarks *findings, const Results *results,
-                              Diagnostics *diagnostics)
+Texts bare_table_findings(const Remarks *findings, const Results *results, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    Sentences sentences = {ARENA_NEW(arena, const char *, findings->count), 0};
+    Texts sentences = {ARENA_NEW(arena, const char *, findings->count), 0};
     Templates *templates = report_load_built_in(arena, FIRST_LANGUAGE, diagnostics);
     json_t *data =
         json_pack("{s:[], s:{s:s?, s:s}}", "findings", "units", "load", results->load_unit, "life",

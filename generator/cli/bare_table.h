@@ -3,6 +3,7 @@
 
 #include "generator/cli/command.h"
 #include "generator/input/recognition.h"
+#include "generator/support/text.h"
 
 extern const Option sheet_option;
 extern const Option range_option;
@@ -14,11 +15,6 @@ const char *bare_table_keys(const Invocation *invocation);
 /* False, with an error, if one of them is wrong. */
 bool bare_table_layout(ResultsLayout *layout, const Invocation *invocation);
 
-typedef struct {
-    const char **items;
-    size_t count;
-} Sentences;
-
 /* What reading a table found, in English. `results` gives the units. */
-Sentences bare_table_findings(const Remarks *findings, const Results *results,
-                              Diagnostics *diagnostics);
+Texts bare_table_findings(const Remarks *findings, const Results *results,
+                          Diagnostics *diagnostics);

@@ -162,7 +162,7 @@ static ExitStatus conclude(const Build *build, const ExitStatus *statuses)
     Arena *arena = invocation->arena;
     const size_t count = invocation->operand_count;
     ExitStatus worst = STATUS_DONE;
-    Names failed = {ARENA_NEW(arena, const char *, count), 0};
+    Texts failed = {ARENA_NEW(arena, const char *, count), 0};
     for (size_t i = 0; i < count; i++) {
         const bool is_too_weak =
             statuses[i] == STATUS_PASSED_ON_DEFAULT && invocation_has(invocation, &strict_option);

@@ -40,7 +40,7 @@ static const Option language_option = {
 /* A folder with a manifest is a publication, which nothing may be added to. */
 static const char *folder_within(Arena *arena, const char *output)
 {
-    Names names;
+    Texts names;
     tree_list(&names, arena, output);
     const bool is_shared =
         names.count > 0 && !path_is_taken(path_join(arena, output, MANIFEST_NAME));

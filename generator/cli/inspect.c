@@ -239,7 +239,7 @@ static void print_specimens(const TableInspection *inspection)
 
 static void print_findings(const TableInspection *inspection, Diagnostics *diagnostics)
 {
-    const Sentences findings =
+    const Texts findings =
         bare_table_findings(inspection->findings, inspection->results, diagnostics);
     if (findings.count > 0) {
         section(inspection, "To check", "l", NULL);

@@ -73,9 +73,8 @@ bool invocation_identity(Identity **identity, const Invocation *invocation)
     if (*identity != NULL) {
         identity_set_time_authority(*identity, url);
     } else if (url != NULL) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "a draft has no signature to time-stamp; add --key and --cert");
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "a draft has no signature to time-stamp; add --key and --cert");
     }
     return true;
 }

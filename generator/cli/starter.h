@@ -12,7 +12,7 @@ typedef struct {
     const char *keys; /* further lines of `results` */
     const Recognition *recognition;
     const Diagnostics *errors; /* that reading it gave */
-    Sentences findings;
+    Texts findings;
 } StarterTable;
 
 /* The campaign of a table, with what is still open as comments. */

@@ -48,11 +48,10 @@ static bool has_approvals(const Invocation *invocation, const Inspection *inspec
             advice = "one is of the PDF only, so verify that file, or have the folder approved";
         }
     }
-    diagnostics_error(invocation->diagnostics, (Location){.file = invocation->operands[0]},
-                      "the dossier has %zu of the %zu approvals required, by different people "
-                      "other than its signer; %s",
-                      count, required, advice);
-    return false;
+    return FAIL(invocation->diagnostics, (Location){.file = invocation->operands[0]},
+                "the dossier has %zu of the %zu approvals required, by different people "
+                "other than its signer; %s",
+                count, required, advice);
 }
 
 static const char *describe_discrepancy(Arena *arena, const Discrepancy *discrepancy)

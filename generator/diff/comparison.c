@@ -143,15 +143,15 @@ static json_t *compare_campaigns(Work *work, const char *const *labels, Template
     return data;
 }
 
-static FileList enclose_results(json_t *provenance, const Work *work)
+static DossierFiles enclose_results(json_t *provenance, const Work *work)
 {
     Arena *arena = work->arena;
-    FileList files = {0};
+    DossierFiles files = {0};
     json_t *inputs = put_array(provenance, "inputs");
     for (size_t i = 0; i < work->request->count; i++) {
         const char *name = arena_format(arena, "results-%zu.json", i + 1);
         const Bytes text = json_to_bytes(arena, work->request->results[i]);
-        file_list_add(&files, arena, path_join(arena, INPUTS_FOLDER, name), text);
+        dossier_files_add(&files, arena, path_join(arena, INPUTS_FOLDER, name), text);
         json_array_append_new(inputs,
                               json_pack("{ss so ss ss}", "role", "results", "path",
                                         json_text_or_null(work->request->names[i]), "enclosed",
@@ -199,10 +199,9 @@ static bool are_of_one_form(const ComparisonRequest *request, Diagnostics *diagn
     const bool has_cases = json_at(request->results[0], "cases") != NULL;
     for (size_t i = 0; i < request->count; i++) {
         if (json_is_object(json_at(request->results[i], "cases")) != has_cases) {
-            diagnostics_error(diagnostics, (Location){.file = request->paths[i]},
-                              "a component cannot be compared with a single campaign; make that "
-                              "campaign the one case of a component, under the same name");
-            return false;
+            return FAIL(diagnostics, (Location){.file = request->paths[i]},
+                        "a component cannot be compared with a single campaign; make that "
+                        "campaign the one case of a component, under the same name");
         }
     }
     return true;

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     json_t *data;
     Templates *templates;
-    FileList inputs;
+    DossierFiles inputs;
 } Comparison;
 
 bool comparison_run(Comparison *comparison, const ComparisonRequest *request,

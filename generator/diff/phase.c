@@ -1,6 +1,5 @@
 #include "generator/diff/phase.h"
 
-#include <math.h>
 #include <string.h>
 
 #include <glib.h>

@@ -118,11 +118,10 @@ bool approval_records_verify(Attestation *attestation, bool *covers_folder,
                               after.revision != NULL ? after.revision->role : NULL);
         if (after.revision == NULL ||
             !is_approval_of(arena, &after, &before, record, folder->pdf_path)) {
-            diagnostics_error(
+            return FAIL(
                 verifier->diagnostics, (Location){.file = folder->path},
                 "the files that '%s' approved are not those that '%s' signed; " ADVICE_ON_CHANGE,
                 after.attestation.signer.name, before.attestation.signer.name);
-            return false;
         }
         covers_folder[after.revision - folder->pdf->later] = true;
         after = before;

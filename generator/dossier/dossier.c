@@ -5,15 +5,15 @@
 #include "generator/results/specimens.h"
 #include "generator/support/paths.h"
 
-FileList dossier_inputs(Arena *arena, const Sources *sources)
+DossierFiles dossier_inputs(Arena *arena, const Sources *sources)
 {
-    FileList inputs = {0};
+    DossierFiles inputs = {0};
     for (size_t i = 0; i < sources_count(sources); i++) {
         const Source *source = sources_at(sources, i);
-        file_list_add(&inputs, arena, path_join(arena, INPUTS_FOLDER, source->enclosed),
-                      source->content);
+        dossier_files_add(&inputs, arena, path_join(arena, INPUTS_FOLDER, source->enclosed),
+                          source->content);
     }
-    file_list_add(&inputs, arena, INPUTS_FOLDER "/" SOURCES_INDEX_NAME, sources_index(sources));
+    dossier_files_add(&inputs, arena, INPUTS_FOLDER "/" SOURCES_INDEX_NAME, sources_index(sources));
     return inputs;
 }
 
@@ -32,6 +32,7 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
         .press = assessment->press,
         .inputs = dossier_inputs(arena, assessment->campaign.sources),
     };
-    file_list_add(&publication.extras, arena, JUNIT_NAME, junit_write(arena, assessment->results));
+    dossier_files_add(&publication.extras, arena, JUNIT_NAME,
+                      junit_write(arena, assessment->results));
     return publication_write(folder, &publication, force, diagnostics);
 }

@@ -9,4 +9,4 @@ bool dossier_write(const char *folder, const Assessment *assessment, const Ident
                    bool force, Diagnostics *diagnostics);
 
 /* The files that were read, and their index, as they go under inputs/. */
-FileList dossier_inputs(Arena *arena, const Sources *sources);
+DossierFiles dossier_inputs(Arena *arena, const Sources *sources);

@@ -31,11 +31,10 @@ static bool may_extend(const PhaseChain *chain, const EarlierCampaign *earlier,
     size_t length = 0;
     for (const PhaseChain *phase = chain; phase != NULL; phase = phase->later) {
         if (is_same_file(phase->path, earlier->path)) {
-            diagnostics_error(
+            return FAIL(
                 diagnostics, earlier->named_at,
                 "'priors.from' leads back to '%s', which makes a cycle; name an earlier phase",
                 earlier->path);
-            return false;
         }
         length++;
     }

@@ -35,7 +35,7 @@ static bool report(int error, const char *path, Diagnostics *diagnostics)
 static void clear_work(Arena *arena, const char *parent, const char *work)
 {
     const char *aside = path_join(arena, work, SET_ASIDE);
-    Names names;
+    Texts names;
     tree_list(&names, arena, aside);
     for (size_t i = 0; i < names.count; i++) {
         const char *home = path_join(arena, parent, names.items[i]);
@@ -49,7 +49,7 @@ static void clear_work(Arena *arena, const char *parent, const char *work)
 /* Under the lock, every work folder is that of a writer which died. */
 static void clear_stale_work(Arena *arena, const char *parent)
 {
-    Names names;
+    Texts names;
     tree_list(&names, arena, parent);
     for (size_t i = 0; i < names.count; i++) {
         if (g_str_has_prefix(names.items[i], WORK_PREFIX)) {

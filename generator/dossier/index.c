@@ -8,6 +8,7 @@
 #include "generator/dossier/publication.h"
 #include "generator/results/provenance.h"
 #include "generator/support/json.h"
+#include "generator/support/json_put.h"
 #include "generator/support/paths.h"
 
 /* Its last line, by which a later build knows the page for its own. */
@@ -20,38 +21,32 @@ static bool holds_own_page(Arena *arena, const char *folder)
            g_str_has_suffix(page.data, INDEX_MARK);
 }
 
-static void copy_field(json_t *entry, const char *name, const json_t *results, const char *path)
+static void put_entry(json_t *entry, const char *name, const json_t *results)
 {
-    json_t *value = json_at(results, path);
-    json_object_set(entry, name, value != NULL ? value : json_null());
-}
-
-static json_t *entry_of(const char *name, const json_t *results)
-{
-    json_t *entry = json_object();
-    json_object_set_new(entry, "folder", json_text_or_null(name));
-    copy_field(entry, "name", results, "component.name");
-    copy_field(entry, "reference", results, "component.reference");
-    copy_field(entry, "phase", results, "component.phase");
-    copy_field(entry, "verdict", results, "verdict");
-    copy_field(entry, "interim", results, "decision.interim");
-    copy_field(entry, "date", results, "provenance.date");
-    copy_field(entry, "signed", results, "provenance.signed");
-    copy_field(entry, "language", results, "report.language");
-    return entry;
+    static const char *const copied[][2] = {
+        {"name", "component.name"},      {"reference", "component.reference"},
+        {"phase", "component.phase"},    {"verdict", "verdict"},
+        {"interim", "decision.interim"}, {"date", "provenance.date"},
+        {"signed", "provenance.signed"}, {"language", "report.language"},
+    };
+    put_text(entry, "folder", name);
+    for (size_t i = 0; i < COUNT_OF(copied); i++) {
+        json_t *value = json_at(results, copied[i][1]);
+        json_object_set(entry, copied[i][0], value != NULL ? value : json_null());
+    }
 }
 
 static json_t *list_dossiers(Arena *arena, const char *folder)
 {
     json_t *entries = json_array();
-    Names names;
+    Texts names;
     tree_list(&names, arena, folder);
     Arena *scratch = arena_new();
     for (size_t i = 0; i < names.count; i++) {
         const char *path = path_join(scratch, folder, names.items[i]);
         json_t *results = publication_read_data(scratch, path, &dossier_kind);
         if (results != NULL) {
-            json_array_append_new(entries, entry_of(names.items[i], results));
+            put_entry(append_object(entries), names.items[i], results);
         }
         json_decref(results);
         arena_reset(scratch);
@@ -87,26 +82,22 @@ static bool render(Bytes *page, json_t *data, Diagnostics *diagnostics)
     return true;
 }
 
-static bool put_page(const OutputFolder *folder, Names failed, Diagnostics *diagnostics)
+static bool put_page(const OutputFolder *folder, Texts failed, Diagnostics *diagnostics)
 {
     json_t *provenance = provenance_new(NULL, NULL, diagnostics);
     if (provenance == NULL) {
         return false;
     }
-    json_t *failures = json_array();
-    for (size_t i = 0; i < failed.count; i++) {
-        json_array_append_new(failures, json_text_or_null(failed.items[i]));
-    }
-    json_t *data =
-        json_pack("{so so so}", "dossiers", list_dossiers(diagnostics->arena, folder->path),
-                  "failed", failures, "provenance", provenance);
+    json_t *data = json_pack("{so so}", "dossiers", list_dossiers(diagnostics->arena, folder->path),
+                             "provenance", provenance);
+    put_texts(data, "failed", failed.items, failed.count);
     DossierFile file = {.path = INDEX_NAME};
     const bool is_rendered = render(&file.content, data, diagnostics);
     json_decref(data);
     return is_rendered && output_folder_put_file(folder, file, diagnostics);
 }
 
-IndexOutcome index_write(const char *folder, Names failed, bool is_wanted, Diagnostics *diagnostics)
+IndexOutcome index_write(const char *folder, Texts failed, bool is_wanted, Diagnostics *diagnostics)
 {
     const char *path = path_join(diagnostics->arena, folder, INDEX_NAME);
     if (path_is_taken(path) && !holds_own_page(diagnostics->arena, folder)) {

@@ -13,5 +13,5 @@ typedef enum {
 
 /* `failed` names the dossiers that could not be built just now. Unless `is_wanted`, only a page
  * that is already there is written, so that it never shows a verdict that no longer holds. */
-IndexOutcome index_write(const char *folder, Names failed, bool is_wanted,
+IndexOutcome index_write(const char *folder, Texts failed, bool is_wanted,
                          Diagnostics *diagnostics);

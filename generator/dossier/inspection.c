@@ -6,7 +6,6 @@
 
 #include "generator/dossier/tree.h"
 #include "generator/signing/manifest.h"
-#include "generator/support/buffer.h"
 #include "generator/support/paths.h"
 
 #define LARGEST_FILE (512 * MEGABYTE)
@@ -163,7 +162,7 @@ static void check_entry(FolderCheck *check, const char *path)
 static void check_subfolder(FolderCheck *check, const char *subfolder)
 {
     Arena *arena = check->verifier->arena;
-    Names names;
+    Texts names;
     const int error = tree_list(&names, arena, on_disk(check, subfolder));
     if (error != 0) {
         worsen(check, unreadable(check->verifier, on_disk(check, subfolder), error));

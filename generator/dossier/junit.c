@@ -164,9 +164,8 @@ Bytes junit_write(Arena *arena, const json_t *results)
     GString *suites = g_string_new(NULL);
     size_t totals[TEST_OUTCOME_COUNT] = {0};
     append_suite(suites, totals, &(Suite){results, NULL});
-    Suite suite;
-    json_object_foreach (json_at(results, "cases"), suite.case_name, suite.results) {
-        append_suite(suites, totals, &suite);
+    FOR_EACH_MEMBER (name, own, json_at(results, "cases")) {
+        append_suite(suites, totals, &(Suite){own, name});
     }
 
     GString *xml =

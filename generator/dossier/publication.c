@@ -55,34 +55,23 @@ const PublicationKind *comparison_kind_for(const json_t *comparison)
     return json_at(comparison, "cases") != NULL ? &component_comparison_kind : &comparison_kind;
 }
 
-void file_list_add(FileList *list, Arena *arena, const char *path, Bytes content)
-{
-    ARENA_APPEND(arena, list->items, list->count, (DossierFile){path, content});
-}
-
-static void add_all(FileList *list, Arena *arena, FileList more)
+static void add_all(DossierFiles *list, Arena *arena, DossierFiles more)
 {
     for (size_t i = 0; i < more.count; i++) {
-        file_list_add(list, arena, more.items[i].path, more.items[i].content);
+        dossier_files_add(list, arena, more.items[i].path, more.items[i].content);
     }
 }
 
-static DossierFiles files_of(const FileList *list)
-{
-    return (DossierFiles){list->items, list->count};
-}
-
 /* What a document gives goes with the document. */
-static Bytes kept(Arena *arena, DocumentBytes bytes)
+static Bytes kept(Arena *arena, Bytes bytes)
 {
     return (Bytes){arena_copy(arena, bytes.data, bytes.length), bytes.length};
 }
 
-static bool add_pdf(FileList *list, DocumentBytes plain, PackedFiles attachments,
+static bool add_pdf(DossierFiles *list, Bytes pdf, PackedFiles attachments,
                     const Publication *publication, Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    Bytes pdf = {plain.data, plain.length};
     if (pdf.data == NULL || !pdf_attach(&pdf, arena, pdf, attachments, diagnostics)) {
         return false;
     }
@@ -90,11 +79,11 @@ static bool add_pdf(FileList *list, DocumentBytes plain, PackedFiles attachments
         !sign_pdf(&pdf, arena, pdf, publication->identity, diagnostics)) {
         return false;
     }
-    file_list_add(list, arena, arena_format(arena, "%s.pdf", publication->kind->stem), pdf);
+    dossier_files_add(list, arena, arena_format(arena, "%s.pdf", publication->kind->stem), pdf);
     return true;
 }
 
-static bool add_html(FileList *list, Arena *arena, Document *document,
+static bool add_html(DossierFiles *list, Arena *arena, Document *document,
                      const Publication *publication, Diagnostics *diagnostics)
 {
     Bytes html = kept(arena, document_html(document));
@@ -102,53 +91,53 @@ static bool add_html(FileList *list, Arena *arena, Document *document,
         !sign_html(&html, arena, html, publication->identity, diagnostics)) {
         return false;
     }
-    file_list_add(list, arena, arena_format(arena, "%s.html", publication->kind->stem), html);
+    dossier_files_add(list, arena, arena_format(arena, "%s.html", publication->kind->stem), html);
     return true;
 }
 
-static void add_markdown(FileList *list, Arena *arena, Document *document, const char *stem)
+static void add_markdown(DossierFiles *list, Arena *arena, Document *document, const char *stem)
 {
-    file_list_add(list, arena, arena_format(arena, "%s.md", stem),
-                  kept(arena, document_markdown(document)));
+    dossier_files_add(list, arena, arena_format(arena, "%s.md", stem),
+                      kept(arena, document_markdown(document)));
     size_t count = 0;
     const DocumentFile *figures = document_markdown_files(&count, document);
     for (size_t i = 0; i < count; i++) {
-        file_list_add(list, arena, arena_format(arena, "%s", figures[i].path),
-                      kept(arena, figures[i].content));
+        dossier_files_add(list, arena, arena_format(arena, "%s", figures[i].path),
+                          kept(arena, figures[i].content));
     }
 }
 
-static bool add_summary(FileList *list, Arena *arena, const Publication *publication)
+static bool add_summary(DossierFiles *list, Arena *arena, const Publication *publication)
 {
     Bytes summary;
     if (!report_markdown(&summary, publication->templates, publication->kind->summary_template,
                          publication->data)) {
         return false;
     }
-    file_list_add(list, arena, SUMMARY_NAME, summary);
+    dossier_files_add(list, arena, SUMMARY_NAME, summary);
     return true;
 }
 
 /* All that can be is done while the press makes the PDF. */
-static bool add_documents(FileList *list, Document *document, const Publication *publication,
+static bool add_documents(DossierFiles *list, Document *document, const Publication *publication,
                           Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
     press_begin(publication->press, document);
     const Bytes given = publication->data_text;
-    file_list_add(list, arena, publication->kind->data_name,
-                  given.data != NULL ? given : json_to_bytes(arena, publication->data));
+    dossier_files_add(list, arena, publication->kind->data_name,
+                      given.data != NULL ? given : json_to_bytes(arena, publication->data));
     add_all(list, arena, publication->inputs);
-    const PackedFiles attachments = pdf_pack_attachments(arena, files_of(list));
+    const PackedFiles attachments = pdf_pack_attachments(arena, *list);
     add_all(list, arena, publication->extras);
     add_markdown(list, arena, document, publication->kind->stem);
     const bool are_others_added = add_summary(list, arena, publication) &&
                                   add_html(list, arena, document, publication, diagnostics);
-    const DocumentBytes pdf = press_finish(publication->press, document);
+    const Bytes pdf = press_finish(publication->press, document);
     return are_others_added && add_pdf(list, pdf, attachments, publication, diagnostics);
 }
 
-static bool make_files(FileList *list, const Publication *publication, Diagnostics *diagnostics)
+static bool make_files(DossierFiles *list, const Publication *publication, Diagnostics *diagnostics)
 {
     const char *root = publication->kind->root_template;
     Document *document = report_compose(
@@ -163,11 +152,11 @@ static bool make_files(FileList *list, const Publication *publication, Diagnosti
     return are_added && diagnostics->error_count == earlier_errors;
 }
 
-static bool add_manifest(FileList *list, Arena *arena, const Identity *identity,
+static bool add_manifest(DossierFiles *list, Arena *arena, const Identity *identity,
                          Diagnostics *diagnostics)
 {
-    const Bytes manifest = manifest_write(arena, files_of(list));
-    file_list_add(list, arena, MANIFEST_NAME, manifest);
+    const Bytes manifest = manifest_write(arena, *list);
+    dossier_files_add(list, arena, MANIFEST_NAME, manifest);
     if (identity == NULL) {
         return true;
     }
@@ -175,7 +164,7 @@ static bool add_manifest(FileList *list, Arena *arena, const Identity *identity,
     if (!sign_manifest(&signature, arena, manifest, identity, diagnostics)) {
         return false;
     }
-    file_list_add(list, arena, MANIFEST_SIGNATURE_NAME, signature);
+    dossier_files_add(list, arena, MANIFEST_SIGNATURE_NAME, signature);
     return true;
 }
 
@@ -183,7 +172,7 @@ bool publication_write(const char *folder, const Publication *publication, bool 
                        Diagnostics *diagnostics)
 {
     Arena *arena = diagnostics->arena;
-    FileList list = {0};
+    DossierFiles list = {0};
     Waiting *waiting = waiting_start("Writing the documents");
     const bool are_made = make_files(&list, publication, diagnostics);
     waiting_finish(waiting);
@@ -192,7 +181,7 @@ bool publication_write(const char *folder, const Publication *publication, bool 
     }
     const Replacement replacement = {
         .kind = publication->kind,
-        .files = files_of(&list),
+        .files = list,
         .data = publication->data,
         .force = force,
     };

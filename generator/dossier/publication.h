@@ -26,20 +26,13 @@ const PublicationKind *dossier_kind_for(const json_t *results);
 const PublicationKind *comparison_kind_for(const json_t *comparison);
 
 typedef struct {
-    DossierFile *items;
-    size_t count;
-} FileList;
-
-void file_list_add(FileList *list, Arena *arena, const char *path, Bytes content);
-
-typedef struct {
     const PublicationKind *kind;
     const json_t *data;
     Bytes data_text; /* its file, if that holds more than `data` */
     Templates *templates;
     const Identity *identity; /* NULL for a draft */
-    FileList inputs;          /* attached to the PDF too; their paths start with INPUTS_FOLDER */
-    FileList extras;
+    DossierFiles inputs;      /* attached to the PDF too; their paths start with INPUTS_FOLDER */
+    DossierFiles extras;
     Press *press; /* NULL unless a processor is spare */
 } Publication;
 

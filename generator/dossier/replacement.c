@@ -9,7 +9,6 @@
 #include "generator/dossier/folder.h"
 #include "generator/dossier/tree.h"
 #include "generator/signing/manifest.h"
-#include "generator/support/buffer.h"
 #include "generator/support/json.h"
 #include "generator/support/paths.h"
 
@@ -83,7 +82,7 @@ static void inspect_folder(const Occupant *occupant, const char *below)
 {
     Arena *arena = occupant->arena;
     const char *folder = path_join(arena, occupant->path, below);
-    Names names;
+    Texts names;
     const int error = tree_list(&names, arena, folder);
     if (error != 0) {
         diagnostics_error(occupant->diagnostics, nowhere,
@@ -163,11 +162,10 @@ static bool may_replace(const char *path, const Replacement *replacement, Diagno
                        ? publication_read_data(arena, path, replacement->kind)
                        : NULL;
     if (data == NULL) {
-        diagnostics_error(diagnostics, nowhere,
-                          "'%s' exists and is not a %s, so it is left as it is; move it, or "
-                          "choose another folder with -o",
-                          path, replacement->kind->noun);
-        return false;
+        return FAIL(diagnostics, nowhere,
+                    "'%s' exists and is not a %s, so it is left as it is; move it, or "
+                    "choose another folder with -o",
+                    path, replacement->kind->noun);
     }
     const size_t earlier_errors = diagnostics->error_count;
     inspect_signature(&occupant, data);

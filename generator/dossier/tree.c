@@ -22,9 +22,9 @@ static int compare_names(const void *first, const void *second)
     return strcmp(*(const char *const *)first, *(const char *const *)second);
 }
 
-int tree_list(Names *names, Arena *arena, const char *folder)
+int tree_list(Texts *names, Arena *arena, const char *folder)
 {
-    *names = (Names){0};
+    *names = (Texts){0};
     DIR *stream = opendir(folder);
     if (stream == NULL) {
         return errno;
@@ -44,7 +44,7 @@ int tree_list(Names *names, Arena *arena, const char *folder)
 
 bool tree_is_vacant(Arena *arena, const char *path)
 {
-    Names names;
+    Texts names;
     return !path_is_taken(path) || (tree_list(&names, arena, path) == 0 && names.count == 0);
 }
 

@@ -2,14 +2,10 @@
 #pragma once
 
 #include "generator/signing/dossier_file.h"
-
-typedef struct {
-    const char **items;
-    size_t count;
-} Names;
+#include "generator/support/text.h"
 
 /* What lies directly in a folder, hidden names included, sorted by bytes. */
-int tree_list(Names *names, Arena *arena, const char *folder);
+int tree_list(Texts *names, Arena *arena, const char *folder);
 
 /* Nothing is there, or an empty folder. */
 bool tree_is_vacant(Arena *arena, const char *path);

@@ -72,7 +72,7 @@ static const char *tally_fingerprint(const FingerprintTally *tally, Arena *arena
     return spelt(arena, tally->timed_failures >= 2 ? tally->without_names : tally->with_names);
 }
 
-static void add(Fingerprints *fingerprints, Arena *arena, const char *fingerprint)
+static void add(Texts *fingerprints, Arena *arena, const char *fingerprint)
 {
     if (fingerprint != NULL) {
         ARENA_APPEND(arena, fingerprints->items, fingerprints->count,
@@ -96,7 +96,7 @@ static Specimen specimen_from_json(Arena *arena, const json_t *listed)
     };
 }
 
-static void add_specimens(Fingerprints *fingerprints, Arena *arena, const json_t *specimens)
+static void add_specimens(Texts *fingerprints, Arena *arena, const json_t *specimens)
 {
     FingerprintTally tally = {0};
     bool has_any = false;
@@ -114,9 +114,9 @@ static void add_specimens(Fingerprints *fingerprints, Arena *arena, const json_t
     }
 }
 
-Fingerprints fingerprints_of_phase(Arena *arena, const json_t *earlier)
+Texts fingerprints_of_phase(Arena *arena, const json_t *earlier)
 {
-    Fingerprints fingerprints = {0};
+    Texts fingerprints = {0};
     const json_t *inherited = json_at(earlier, "provenance.earlier.fingerprints");
     FOR_EACH_ITEM (fingerprint, inherited) {
         add(&fingerprints, arena, json_string_value(fingerprint));
@@ -155,7 +155,7 @@ static const char *recognise(GHashTable *known, Arena *arena, const Results *res
     return NULL;
 }
 
-const char *fingerprints_recognise(Fingerprints known, Arena *arena, const Results *results)
+const char *fingerprints_recognise(Texts known, Arena *arena, const Results *results)
 {
     GHashTable *set = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t i = 0; i < known.count; i++) {

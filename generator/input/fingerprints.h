@@ -8,14 +8,10 @@
 #include <jansson.h>
 
 #include "generator/input/results_table.h"
-
-typedef struct {
-    const char **items;
-    size_t count;
-} Fingerprints;
+#include "generator/support/text.h"
 
 /* Of the specimens in a results.json, and of those that it took its own priors from. */
-Fingerprints fingerprints_of_phase(Arena *arena, const json_t *earlier);
+Texts fingerprints_of_phase(Arena *arena, const json_t *earlier);
 
 /* NULL if none matches; else what was recognised, as "specimen '3'". */
-const char *fingerprints_recognise(Fingerprints known, Arena *arena, const Results *results);
+const char *fingerprints_recognise(Texts known, Arena *arena, const Results *results);

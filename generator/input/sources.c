@@ -175,11 +175,10 @@ static bool read_enclosed(SourceFile *file, const Sources *sources, size_t limit
 {
     const IndexEntry *entry = find(&sources->beside, file->path);
     if (entry == NULL) {
-        diagnostics_error(diagnostics, named_at,
-                          "'%s' is not among this dossier's inputs; to use other files, copy the "
-                          "campaign away from " SOURCES_INDEX_NAME,
-                          file->path);
-        return false;
+        return FAIL(diagnostics, named_at,
+                    "'%s' is not among this dossier's inputs; to use other files, copy the "
+                    "campaign away from " SOURCES_INDEX_NAME,
+                    file->path);
     }
     file->shown_path = place_on_disk(sources, entry->source.enclosed);
     if (!confinement_allows(file->shown_path, named_at, diagnostics) ||
@@ -191,11 +190,10 @@ static bool read_enclosed(SourceFile *file, const Sources *sources, size_t limit
     const bool is_derived = entry->derived_sha256 != NULL;
     const char *expected = is_derived ? entry->derived_sha256 : entry->source.sha256;
     if (strcmp(bytes_sha256(sources->arena, file->content), expected) != 0) {
-        diagnostics_error(diagnostics, named_at,
-                          "'%s' has changed since its dossier was built; restore it, or copy the "
-                          "campaign away from " SOURCES_INDEX_NAME,
-                          file->shown_path);
-        return false;
+        return FAIL(diagnostics, named_at,
+                    "'%s' has changed since its dossier was built; restore it, or copy the "
+                    "campaign away from " SOURCES_INDEX_NAME,
+                    file->shown_path);
     }
     file->derived_from = is_derived ? entry->source.sha256 : NULL;
     return true;
@@ -227,9 +225,7 @@ bool sources_locate(SourceFile *file, Sources *sources, const char *path, Locati
         return false;
     }
     if (!g_file_test(file->shown_path, G_FILE_TEST_EXISTS)) {
-        diagnostics_error(diagnostics, named_at, "cannot find '%s'; check the path",
-                          file->shown_path);
-        return false;
+        return FAIL(diagnostics, named_at, "cannot find '%s'; check the path", file->shown_path);
     }
     return true;
 }

@@ -51,9 +51,8 @@ static bool put_demonstrations(json_t *data, const Planner *planner)
     for (size_t failures = 0; failures <= request->most_failures; failures++) {
         const Demonstration plan = demonstration_plan(problem, request->load, failures);
         if (isnan(plan.success_run_specimens) && !isfinite(plan.specimens_at_stop)) {
-            diagnostics_error(planner->diagnostics, planner->location,
-                              "no test can show this target; check its risk and service load");
-            return false;
+            return FAIL(planner->diagnostics, planner->location,
+                        "no test can show this target; check its risk and service load");
         }
         json_t *test = append_object(tests);
         put_count(test, "failures", failures);
@@ -86,7 +85,7 @@ static bool put_supposition(json_t *data, Planner *planner)
     const Problem *problem = planner->problem;
     Supposition *supposition = &planner->supposition;
     if (!supposition_of(supposition, problem, planner->plan->guess, planner->arena)) {
-        diagnostics_error(
+        return FAIL(
             planner->diagnostics, planner->location,
             "a plan needs some idea of the parts, and %s; add 'plan.guess', such as %s, or a prior "
             "on every parameter",
@@ -94,7 +93,6 @@ static bool put_supposition(json_t *data, Planner *planner)
                                               : "there are no results",
             problem_is_life(problem) ? "{median_life: 5000, scale: 0.5}"
                                      : "{mean: 100, cv: 0.08, slope: 8}");
-        return false;
     }
     json_t *supposed = put_object(data, "supposed");
     put_text(supposed, "source", supposition_source_names[supposition->source]);
@@ -110,11 +108,10 @@ static bool check_profile(const Planner *planner)
     const double limit = protocol_load_limit(planner->problem);
     for (size_t i = 0; i < protocol->step_count; i++) {
         if (protocol->steps[i].load > limit) {
-            diagnostics_error(planner->diagnostics, planner->location,
-                              "'protocol.steps' go to %g, above the yield strength or "
-                              "'protocol.max_load' of %g; lower them",
-                              protocol->steps[i].load, limit);
-            return false;
+            return FAIL(planner->diagnostics, planner->location,
+                        "'protocol.steps' go to %g, above the yield strength or "
+                        "'protocol.max_load' of %g; lower them",
+                        protocol->steps[i].load, limit);
         }
     }
     return true;

@@ -30,10 +30,9 @@ bool put_sample_size(json_t *data, const Planner *planner)
     Protocol *protocol = &simulation.problem.protocol;
     if (!rig_settle_protocol(&simulation.problem, &simulation.levels, &supposition->truth,
                              planner->arena)) {
-        diagnostics_error(planner->diagnostics, planner->location,
-                          "a step of %g puts the first level at %g; give 'protocol.start'",
-                          protocol->step, protocol->start);
-        return false;
+        return FAIL(planner->diagnostics, planner->location,
+                    "a step of %g puts the first level at %g; give 'protocol.start'",
+                    protocol->step, protocol->start);
     }
     const SampleSize found =
         sample_size_find(&simulation, request, planner->workforce, planner->arena);

@@ -33,14 +33,14 @@ static const DossierFile *find_input(const Rerun *rerun, const char *enclosed)
 
 static DossierFiles inputs_of(const Rerun *rerun)
 {
-    FileList inputs = {0};
+    DossierFiles inputs = {0};
     for (size_t i = 0; i < rerun->files.count; i++) {
         const DossierFile *file = &rerun->files.items[i];
         if (g_str_has_prefix(file->path, INPUTS_FOLDER "/")) {
-            file_list_add(&inputs, rerun->arena, file->path, file->content);
+            dossier_files_add(&inputs, rerun->arena, file->path, file->content);
         }
     }
-    return (DossierFiles){inputs.items, inputs.count};
+    return inputs;
 }
 
 /* The temporary folder will be gone, so its files are named as parts of the dossier. Warnings were
@@ -134,9 +134,8 @@ bool dossier_recompute(Recomputation *recomputation, Arena *arena, DossierFiles 
     const DossierFile *results = dossier_files_find(files, dossier_kind.data_name);
     const DossierFile *comparison = dossier_files_find(files, comparison_kind.data_name);
     if (results == NULL && comparison == NULL) {
-        diagnostics_error(diagnostics, (Location){.file = name},
-                          "it encloses no results to recompute; give the dossier's folder or PDF");
-        return false;
+        return FAIL(diagnostics, (Location){.file = name},
+                    "it encloses no results to recompute; give the dossier's folder or PDF");
     }
 
     json_t *stated = results != NULL ? stored_results_parse(results->content, name, diagnostics)

@@ -45,10 +45,9 @@ static Document *new_document(Wording *wording, const char *root, const char *la
 
 static void add_picture(Document *document, const Templates *templates, const PictureFile *picture)
 {
-    const DocumentBytes file = {picture->file.data, picture->file.length};
     const char *refusal = picture == &templates->logo
-                              ? document_set_logo(document, file)
-                              : document_add_image(document, picture->name, file);
+                              ? document_set_logo(document, picture->file)
+                              : document_add_image(document, picture->name, picture->file);
     if (refusal != NULL) {
         diagnostics_error(templates->diagnostics, picture->named_at, "\"%s\" cannot be shown: %s",
                           picture->name, refusal);
@@ -67,11 +66,8 @@ static void add_pictures(Document *document, const Templates *templates)
 
 static void pass_on(const DocumentProblem *problem, Location location, Diagnostics *diagnostics)
 {
-    if (problem->is_error) {
-        diagnostics_error(diagnostics, location, "%s", problem->message);
-    } else {
-        diagnostics_warning(diagnostics, location, "%s", problem->message);
-    }
+    diagnostics_add(diagnostics, problem->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, location,
+                    "%s", problem->message);
 }
 
 /* Of two places where a problem could be mended, the user can change only their own. */

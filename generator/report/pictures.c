@@ -15,10 +15,9 @@ static bool read_picture(PictureFile *picture, const Templates *templates, Sourc
                       templates->diagnostics)) {
         return false;
     }
-    if (!document_is_image((DocumentBytes){file.content.data, file.content.length})) {
-        diagnostics_error(templates->diagnostics, picture->named_at,
-                          "\"%s\" is not a PNG or JPEG image; save it as one", picture->name);
-        return false;
+    if (!document_is_image(file.content)) {
+        return FAIL(templates->diagnostics, picture->named_at,
+                    "\"%s\" is not a PNG or JPEG image; save it as one", picture->name);
     }
     sources_enclose(sources, &file, "image");
     picture->file = file.content;

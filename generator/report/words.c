@@ -11,19 +11,19 @@ static json_t *words_for(Wording *wording, const char *kind, const char *code, c
 
 static void add_messages(json_t *remarks, Wording *wording, const char *kind)
 {
-    for (Cursor remark = cursor_start(remarks); remark.item != NULL; cursor_advance(&remark)) {
-        const char *code = json_text_at(remark.item, "code");
+    FOR_EACH_ITEM (remark, remarks) {
+        const char *code = json_text_at(remark, "code");
         if (code != NULL) {
-            json_object_set_new(remark.item, "message",
-                                words_for(wording, kind, code, json_at(remark.item, "values")));
+            json_object_set_new(remark, "message",
+                                words_for(wording, kind, code, json_at(remark, "values")));
         }
     }
 }
 
 static void add_reasons(json_t *value, Wording *wording)
 {
-    for (Cursor member = cursor_start(value); member.item != NULL; cursor_advance(&member)) {
-        add_reasons(member.item, wording);
+    FOR_EACH_ITEM (member, value) {
+        add_reasons(member, wording);
     }
     const char *code = json_string_value(json_object_get(value, "reason_code"));
     if (code != NULL) {

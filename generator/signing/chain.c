@@ -13,9 +13,8 @@ static bool check_dates(const X509 *certificate, const char *name, time_t now,
     time_t end = 0;
     if (!time_from_asn1(&start, X509_get0_notBefore(certificate)) ||
         !time_from_asn1(&end, X509_get0_notAfter(certificate))) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate of '%s' has unreadable dates; ask for a new one", name);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the certificate of '%s' has unreadable dates; ask for a new one", name);
     }
     if (now >= end) {
         diagnostics_error(diagnostics, (Location){0},
@@ -41,11 +40,10 @@ static bool check_strength(X509 *certificate, const char *name, Diagnostics *dia
         EVP_PKEY_get_security_bits(X509_get0_pubkey(certificate)) >= LEAST_SECURITY_BITS) {
         return true;
     }
-    diagnostics_error(diagnostics, (Location){0},
-                      "the certificate of '%s' rests on a weak key or hash, such as SHA-1; ask "
-                      "for a new one",
-                      name);
-    return false;
+    return FAIL(diagnostics, (Location){0},
+                "the certificate of '%s' rests on a weak key or hash, such as SHA-1; ask "
+                "for a new one",
+                name);
 }
 
 static const char *unknown_critical_extension(Arena *arena, const X509 *certificate)
@@ -87,11 +85,10 @@ static bool check_purpose(X509 *certificate, const char *name, Diagnostics *diag
 {
     const char *other_purpose = certificate_other_purpose(certificate);
     if (!certificate_may_sign(certificate)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate of '%s' is not for signing; use one whose key usage "
-                          "includes digitalSignature or nonRepudiation",
-                          name);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the certificate of '%s' is not for signing; use one whose key usage "
+                    "includes digitalSignature or nonRepudiation",
+                    name);
     }
     if (other_purpose != NULL) {
         diagnostics_error(diagnostics, (Location){0},

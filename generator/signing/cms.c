@@ -154,11 +154,10 @@ bool cms_sign(Bytes *cms, Arena *arena, const SignedContent *content, const Iden
     EVP_PKEY *public_key = X509_get0_pubkey(sk_X509_value(claim.chain, 0));
     if (!signature_value_make(&claim.value, arena, message(arena, attributes),
                               identity_key(identity), public_key)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the key of '%s' makes no valid signature; check it with 'openssl pkey "
-                          "-check', or replace it",
-                          identity_signer(arena, identity).name);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the key of '%s' makes no valid signature; check it with 'openssl pkey "
+                    "-check', or replace it",
+                    identity_signer(arena, identity).name);
     }
     const char *url = identity_time_authority(identity);
     if (url != NULL &&

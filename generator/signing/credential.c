@@ -74,11 +74,10 @@ static bool read_variable(Credential *credential, const char *variable, Diagnost
         return true;
     }
     /* The value may be a mangled secret, so it is not quoted. */
-    diagnostics_error(diagnostics, (Location){0},
-                      "%s is neither PEM text nor the path of a file that can be read (%s); set it "
-                      "to one of the two",
-                      variable, strerror(error));
-    return false;
+    return FAIL(diagnostics, (Location){0},
+                "%s is neither PEM text nor the path of a file that can be read (%s); set it "
+                "to one of the two",
+                variable, strerror(error));
 }
 
 bool credential_read(Credential *credential, const char *path, const char *variable,
@@ -198,11 +197,10 @@ bool credential_certificates(Certificates *certificates, const Credential *crede
                                    : certificates_parse(certificates, content_of(credential))) {
         return true;
     }
-    diagnostics_error(diagnostics, (Location){0},
-                      "%s holds no certificate that can be read; give one as PEM, DER or .p7b (a "
-                      "PKCS#12 file goes with --key alone)",
-                      credential->label);
-    return false;
+    return FAIL(diagnostics, (Location){0},
+                "%s holds no certificate that can be read; give one as PEM, DER or .p7b (a "
+                "PKCS#12 file goes with --key alone)",
+                credential->label);
 }
 
 EVP_PKEY *credential_key(const Credential *credential, Certificates *certificates,

@@ -27,3 +27,8 @@ bool dossier_path_is_safe(const char *path)
         part += length + 1;
     }
 }
+
+void dossier_files_add(DossierFiles *files, Arena *arena, const char *path, Bytes content)
+{
+    ARENA_APPEND(arena, files->items, files->count, (DossierFile){path, content});
+}

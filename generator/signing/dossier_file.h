@@ -9,9 +9,12 @@ typedef struct {
 } DossierFile;
 
 typedef struct {
-    const DossierFile *items;
+    DossierFile *items;
     size_t count;
 } DossierFiles;
+
+/* To a list that started empty. */
+void dossier_files_add(DossierFiles *files, Arena *arena, const char *path, Bytes content);
 
 /* NULL if there is none. */
 const DossierFile *dossier_files_find(DossierFiles files, const char *path);

@@ -37,12 +37,10 @@ static bool check_key(const EVP_PKEY *key, const char *label, Diagnostics *diagn
         (strcmp(curve, SN_X9_62_prime256v1) == 0 || strcmp(curve, SN_secp384r1) == 0)) {
         return true;
     }
-    diagnostics_error(
-        diagnostics, (Location){0},
-        "the key in %s is of an unsupported kind (%s); use RSA, P-256 or P-384, which PDF "
-        "readers can check",
-        label, has_curve ? curve : EVP_PKEY_get0_type_name(key));
-    return false;
+    return FAIL(diagnostics, (Location){0},
+                "the key in %s is of an unsupported kind (%s); use RSA, P-256 or P-384, which PDF "
+                "readers can check",
+                label, has_curve ? curve : EVP_PKEY_get0_type_name(key));
 }
 
 static bool holds_one_of_first(const Certificates *chain, const Certificates *pool, int count)
@@ -60,21 +58,18 @@ static bool find_chain(Identity *identity, const Certificates *pool, int given_c
                        const char *key_label, Diagnostics *diagnostics)
 {
     if (sk_X509_num(pool) == 0) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the key in %s comes without a certificate; give it with --cert or "
-                          "QUALIFY_CERT",
-                          key_label);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the key in %s comes without a certificate; give it with --cert or "
+                    "QUALIFY_CERT",
+                    key_label);
     }
     identity->chain = chain_choose(identity->key, pool);
     if (!holds_one_of_first(identity->chain, pool,
                             given_count > 0 ? given_count : sk_X509_num(pool))) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the key in %s does not match the certificate of '%s'; give the "
-                          "certificate that was issued for this key",
-                          key_label,
-                          signer_describe(diagnostics->arena, sk_X509_value(pool, 0)).name);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the key in %s does not match the certificate of '%s'; give the "
+                    "certificate that was issued for this key",
+                    key_label, signer_describe(diagnostics->arena, sk_X509_value(pool, 0)).name);
     }
     return chain_check(identity->chain, time(NULL), diagnostics);
 }
@@ -83,11 +78,10 @@ static bool assemble(Identity *identity, const Credential *key, const Credential
                      Diagnostics *diagnostics)
 {
     if (key->label == NULL) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "the certificate in %s comes without a key; give it with --key or "
-                          "QUALIFY_KEY, or give neither for an unsigned draft",
-                          certificates->label);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "the certificate in %s comes without a key; give it with --key or "
+                    "QUALIFY_KEY, or give neither for an unsigned draft",
+                    certificates->label);
     }
     g_autoptr(Certificates) pool = sk_X509_new_null();
     if (certificates->label != NULL && !credential_certificates(pool, certificates, diagnostics)) {

@@ -111,10 +111,9 @@ bool manifest_parse(Manifest *manifest, Arena *arena, Bytes text, const char *na
         ManifestEntry entry;
         if (end == NULL ||
             !parse_entry(&entry, arena, (Bytes){text.data, (size_t)(end - text.data)})) {
-            diagnostics_error(diagnostics, (Location){name, manifest->count + 1, 0},
-                              "this line is not a hash and a path inside the folder; ask the "
-                              "signer to build the dossier again");
-            return false;
+            return FAIL(diagnostics, (Location){name, manifest->count + 1, 0},
+                        "this line is not a hash and a path inside the folder; ask the "
+                        "signer to build the dossier again");
         }
         ARENA_APPEND(arena, manifest->entries, manifest->count, entry);
         text = bytes_after(text, (size_t)(end - text.data) + 1);

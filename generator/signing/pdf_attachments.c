@@ -124,10 +124,9 @@ bool pdf_attach(Bytes *attached, Arena *arena, Bytes pdf, PackedFiles attachment
 {
     g_autoptr(PdfFile) file = pdf_open(pdf);
     if (file == NULL) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "cannot attach files to the PDF that Cairo wrote; report this with the "
-                          "output of 'qualify --version'");
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "cannot attach files to the PDF that Cairo wrote; report this with the "
+                    "output of 'qualify --version'");
     }
 
     add_files(file, arena, attachments);
@@ -210,8 +209,7 @@ bool pdf_read_attachments(DossierFiles *files, Arena *arena, Bytes pdf, const ch
     if (file != NULL && read_name_tree(files, &reader)) {
         return true;
     }
-    diagnostics_error(diagnostics, (Location){.file = name},
-                      "this PDF does not hold a dossier's attachments, or another program has "
-                      "saved it since; use the file that 'qualify build' wrote, or its folder");
-    return false;
+    return FAIL(diagnostics, (Location){.file = name},
+                "this PDF does not hold a dossier's attachments, or another program has "
+                "saved it since; use the file that 'qualify build' wrote, or its folder");
 }

@@ -15,10 +15,9 @@ bool sign_pdf_as(Bytes *signed_pdf, Arena *arena, Bytes pdf, const char *role,
     };
     SignedContent content;
     if (!pdf_signature_prepare(&content, arena, pdf, plan)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "cannot add a signature to the PDF; report this with the output of "
-                          "'qualify --version'");
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "cannot add a signature to the PDF; report this with the output of "
+                    "'qualify --version'");
     }
     Bytes cms;
     if (!cms_sign(&cms, arena, &content, identity, diagnostics)) {

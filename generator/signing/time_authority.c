@@ -48,20 +48,18 @@ static bool server_find(Server *server, const char *url, Diagnostics *diagnostic
                             NULL, &server->path, NULL, NULL) != 1 ||
         server->host[0] == '\0' || server->user[0] != '\0') {
         /* It is not quoted, as it may hold a password. */
-        diagnostics_error(
+        return FAIL(
             diagnostics, (Location){0},
             "--timestamp takes an address that starts with http:// or https://, and has no user "
             "name; ask your time-stamping authority for its RFC 3161 address");
-        return false;
     }
     const char *wait = g_getenv(WAIT_VARIABLE);
     guint64 seconds = USUAL_WAIT;
     if (wait != NULL && *wait != '\0' &&
         !g_ascii_string_to_unsigned(wait, 10, 1, LONGEST_WAIT, &seconds, NULL)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          WAIT_VARIABLE " cannot be '%s'; give whole seconds from 1 to %d", wait,
-                          LONGEST_WAIT);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    WAIT_VARIABLE " cannot be '%s'; give whole seconds from 1 to %d", wait,
+                    LONGEST_WAIT);
     }
     server->wait = (int)seconds;
     return true;

@@ -19,11 +19,10 @@ bool trust_load(Certificates *trusted, const char *path, Diagnostics *diagnostic
     if (certificates_parse(trusted, text)) {
         return true;
     }
-    diagnostics_error(diagnostics, (Location){0},
-                      "'%s' holds no certificate that can be read; give --trust the signer's "
-                      "ca.crt, as PEM, DER or .p7b",
-                      path);
-    return false;
+    return FAIL(diagnostics, (Location){0},
+                "'%s' holds no certificate that can be read; give --trust the signer's "
+                "ca.crt, as PEM, DER or .p7b",
+                path);
 }
 
 static TrustJudgement granted(Arena *arena, const Certificates *path)

@@ -40,8 +40,7 @@ typedef struct {
 
 static bool refuse(Examination examination, const char *message)
 {
-    diagnostics_error(examination.verifier->diagnostics, examination.location, "%s", message);
-    return false;
+    return FAIL(examination.verifier->diagnostics, examination.location, "%s", message);
 }
 
 /* At the time that the attestation holds, which this completes. */

@@ -58,11 +58,10 @@ const char *folder_or_repository(Arena *arena, const char *folder)
 bool confinement_start(const char *folder, Diagnostics *diagnostics)
 {
     if (!g_file_test(folder, G_FILE_TEST_IS_DIR)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "'%s' is not a folder; give --confine the one that holds the campaign "
-                          "and its files",
-                          folder);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "'%s' is not a folder; give --confine the one that holds the campaign "
+                    "and its files",
+                    folder);
     }
     confining_folder = real_path(diagnostics->arena, folder);
     return true;
@@ -74,9 +73,8 @@ bool confinement_allows(const char *path, Location named_at, Diagnostics *diagno
         path_if_outside(diagnostics->arena, path, confining_folder) == NULL) {
         return true;
     }
-    diagnostics_error(diagnostics, named_at,
-                      "'%s' leads outside the folder of --confine, or into .git; if it belongs to "
-                      "the campaign, copy it into that folder",
-                      path);
-    return false;
+    return FAIL(diagnostics, named_at,
+                "'%s' leads outside the folder of --confine, or into .git; if it belongs to "
+                "the campaign, copy it into that folder",
+                path);
 }

@@ -16,9 +16,8 @@ static const char *const severity_names[] = {
     [SEVERITY_WARNING] = "warning",
 };
 
-__attribute__((format(printf, 4, 0))) static void add(Diagnostics *diagnostics, Severity severity,
-                                                      Location location, const char *format,
-                                                      va_list arguments)
+void diagnostics_add(Diagnostics *diagnostics, Severity severity, Location location,
+                     const char *format, ...)
 {
     const bool is_first_error = severity == SEVERITY_ERROR && diagnostics->error_count++ == 0;
     if (diagnostics->count >= MOST_KEPT && !is_first_error) {
@@ -30,26 +29,13 @@ __attribute__((format(printf, 4, 0))) static void add(Diagnostics *diagnostics, 
     if (location.file != NULL) {
         location.file = text_printable(arena, location.file);
     }
+    va_list arguments;
+    va_start(arguments, format);
     char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
     ARENA_APPEND(arena, diagnostics->items, diagnostics->count,
                  (Diagnostic){severity, location, text_printable(arena, message)});
     g_free(message);
-}
-
-void diagnostics_error(Diagnostics *diagnostics, Location location, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    add(diagnostics, SEVERITY_ERROR, location, format, arguments);
-    va_end(arguments);
-}
-
-void diagnostics_warning(Diagnostics *diagnostics, Location location, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    add(diagnostics, SEVERITY_WARNING, location, format, arguments);
-    va_end(arguments);
 }
 
 static void print_plain(const Diagnostic *diagnostic, FILE *stream)

@@ -34,10 +34,15 @@ typedef struct {
 } Diagnostics;
 
 /* A message reads "what is wrong; what to do". The location's file name is copied. */
-void diagnostics_error(Diagnostics *diagnostics, Location location, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-void diagnostics_warning(Diagnostics *diagnostics, Location location, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+void diagnostics_add(Diagnostics *diagnostics, Severity severity, Location location,
+                     const char *format, ...) __attribute__((format(printf, 4, 5)));
+#define diagnostics_error(diagnostics, ...)                                                        \
+    diagnostics_add(diagnostics, SEVERITY_ERROR, __VA_ARGS__)
+#define diagnostics_warning(diagnostics, ...)                                                      \
+    diagnostics_add(diagnostics, SEVERITY_WARNING, __VA_ARGS__)
+
+/* Reports an error and is false, for a function to return. */
+#define FAIL(diagnostics, ...) (diagnostics_error(diagnostics, __VA_ARGS__), false)
 
 /* As file:line:column: error: message, and under GitHub Actions as an annotation too. */
 void diagnostics_print(const Diagnostics *diagnostics, FILE *stream);

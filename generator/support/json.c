@@ -51,22 +51,37 @@ bool json_flag_at(const json_t *value, const char *path)
     return json_is_true(json_at(value, path));
 }
 
-JsonCursor json_cursor(const json_t *container)
+/* Jansson's iterators take no const, though they change nothing. */
+static json_t *iterable(const json_t *items)
 {
-    /* Jansson's iterators take no const, though they change nothing. */
     const union {
-        const json_t *given;
-        json_t *taken;
-    } same = {container};
-    return (JsonCursor){.container = same.taken, .member = json_object_iter(same.taken)};
+        const json_t *constant;
+        json_t *variable;
+    } same = {items};
+    return same.variable;
 }
 
-json_t *json_next_member(JsonCursor *cursor, const char **name)
+Cursor cursor_start(const json_t *items)
 {
-    void *member = cursor->member;
-    cursor->member = json_object_iter_next(cursor->container, member);
-    *name = json_object_iter_key(member);
-    return json_object_iter_value(member);
+    if (json_is_array(items)) {
+        return (Cursor){items, 0, json_array_size(items), NULL, json_array_get(items, 0)};
+    }
+    void *first = json_object_iter(iterable(items));
+    return (Cursor){items, 0, json_object_size(items), json_object_iter_key(first),
+                    json_object_iter_value(first)};
+}
+
+void cursor_advance(Cursor *cursor)
+{
+    cursor->index++;
+    if (cursor->key == NULL) {
+        cursor->item = json_array_get(cursor->items, cursor->index);
+        return;
+    }
+    void *next =
+        json_object_iter_next(iterable(cursor->items), json_object_key_to_iter(cursor->key));
+    cursor->key = json_object_iter_key(next);
+    cursor->item = json_object_iter_value(next);
 }
 
 json_t *json_number_or_null(double number)

@@ -15,25 +15,28 @@ bool json_text_is(const json_t *value, const char *path, const char *text);
 bool json_texts_agree(const json_t *first, const json_t *second, const char *path);
 bool json_flag_at(const json_t *value, const char *path); /* false unless true */
 
-/* Loops that declare their own variables. Their outer `for` runs once, and keeps the place. */
+/* The items of a list or a map, in order. A list has no keys. */
 typedef struct {
-    json_t *container;
-    size_t next;
-    void *member;
-    bool is_done;
-} JsonCursor;
+    const json_t *items;
+    size_t index; /* of `item` */
+    size_t count;
+    const char *key;
+    json_t *item; /* NULL past the end */
+} Cursor;
 
-JsonCursor json_cursor(const json_t *container);
-json_t *json_next_member(JsonCursor *cursor, const char **name);
+Cursor cursor_start(const json_t *items);
+void cursor_advance(Cursor *cursor);
 
+/* Loops that declare their own variables. Their outer `for` runs once, to hold the cursor. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names to declare */
-#define FOR_EACH_ITEM(item, array)                                                                 \
-    for (JsonCursor item##_at = json_cursor(array); !item##_at.is_done; item##_at.is_done = true)  \
-        for (json_t * item; (item = json_array_get(item##_at.container, item##_at.next++)) != NULL;)
-#define FOR_EACH_MEMBER(name, value, object)                                                       \
-    for (JsonCursor name##_at = json_cursor(object); !name##_at.is_done; name##_at.is_done = true) \
-        for (const char *name = NULL; !name##_at.is_done; name##_at.is_done = true)                \
-            for (json_t * value; (value = json_next_member(&name##_at, &name)) != NULL;)
+#define FOR_EACH_ITEM(value, list)                                                                 \
+    for (Cursor value##_at = cursor_start(list); value##_at.item != NULL; value##_at.item = NULL)  \
+        for (json_t * value; (value = value##_at.item) != NULL; cursor_advance(&value##_at))
+#define FOR_EACH_MEMBER(name, value, map)                                                          \
+    for (Cursor name##_at = cursor_start(map); name##_at.key != NULL; name##_at.key = NULL)        \
+        for (const char *name = name##_at.key; name != NULL; name = NULL)                          \
+            for (json_t * value; (name = name##_at.key, value = name##_at.item) != NULL;           \
+                 cursor_advance(&name##_at))
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* New values: null for a number that is not finite, or for NULL. Broken UTF-8 is mended. */

@@ -4,6 +4,11 @@
 
 #include "estimators/core/arena.h"
 
+typedef struct {
+    const char **items;
+    size_t count;
+} Texts;
+
 /* Moves a text that GLib allocated to the arena. */
 const char *text_adopt(Arena *arena, char *text);
 

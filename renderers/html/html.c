@@ -144,7 +144,7 @@ static void write_blocks(GString *out, Document *document, const Block *first)
     }
 }
 
-DocumentBytes document_html(Document *document)
+Bytes document_html(Document *document)
 {
     document_draw_charts(document);
     const DocumentSettings *settings = &document->settings;

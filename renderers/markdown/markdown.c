@@ -198,7 +198,7 @@ static void write_blocks(GString *out, Document *document, const Block *first)
     }
 }
 
-DocumentBytes document_markdown(Document *document)
+Bytes document_markdown(Document *document)
 {
     GString *out = g_string_new("");
     write_setting(out, document, document->settings.notice, true);

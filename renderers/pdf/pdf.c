@@ -164,7 +164,7 @@ static GString *complete(const GString *drawn, const Painter *painter, Document 
     return NULL;
 }
 
-DocumentBytes document_pdf(Document *document)
+Bytes document_pdf(Document *document)
 {
     PdfSheet sheet = sheets[document->settings.paper];
     Typesetter typesetter = typesetter_open(document);
@@ -173,7 +173,7 @@ DocumentBytes document_pdf(Document *document)
                        "no font with Latin letters and digits is installed, so the PDF could not "
                        "be read; install the packages fonts-inter and fonts-dejavu-core");
         typesetter_close(&typesetter);
-        return (DocumentBytes){0};
+        return (Bytes){0};
     }
     GArray *placements = lay_out(&typesetter, sheet);
     Painter painter = {
@@ -200,5 +200,5 @@ DocumentBytes document_pdf(Document *document)
     g_array_free(placements, TRUE);
     typesetter_close(&typesetter);
 
-    return out != NULL ? document_keep(document, out) : (DocumentBytes){0};
+    return out != NULL ? document_keep(document, out) : (Bytes){0};
 }

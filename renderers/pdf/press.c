@@ -10,7 +10,7 @@
 
 struct Press {
     Document *workspace; /* the thread's own memory and problems */
-    DocumentBytes pdf;
+    Bytes pdf;
     GThread *thread;
     GAsyncQueue *orders; /* gets the document, or the workspace when there is to be none */
     GAsyncQueue *deliveries;
@@ -76,7 +76,7 @@ void press_begin(Press *press, Document *document)
     }
 }
 
-DocumentBytes press_finish(Press *press, Document *document)
+Bytes press_finish(Press *press, Document *document)
 {
     if (press == NULL) {
         return document_pdf(document);

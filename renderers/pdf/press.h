@@ -14,6 +14,6 @@ Press *press_start(void);
 void press_begin(Press *press, Document *document);
 
 /* As document_pdf, but the bytes last only as long as the press does, too. */
-DocumentBytes press_finish(Press *press, Document *document);
+Bytes press_finish(Press *press, Document *document);
 
 void press_free(Press *press);

@@ -19,10 +19,10 @@ const char *document_copy(Document *document, const char *characters, size_t len
     return g_string_chunk_insert_len(document->strings, characters, (gssize)length);
 }
 
-DocumentBytes document_keep(Document *document, GString *taken)
+Bytes document_keep(Document *document, GString *taken)
 {
     size_t length = taken->len;
-    return (DocumentBytes){pool_keep(document->pool, taken), length};
+    return (Bytes){pool_keep(document->pool, taken), length};
 }
 
 const char *document_format(Document *document, const char *format, ...)

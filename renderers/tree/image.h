@@ -11,8 +11,8 @@ enum {
 
 /* Each fills in the picture's pixels, file, format and size, and returns NULL, or why the file is
  * refused. `file` must have that format's signature. */
-const char *png_read(Picture *picture, Document *document, DocumentBytes file);
-const char *jpeg_read(Picture *picture, Document *document, DocumentBytes file);
+const char *png_read(Picture *picture, Document *document, Bytes file);
+const char *jpeg_read(Picture *picture, Document *document, Bytes file);
 
-bool png_has_signature(DocumentBytes file);
-bool jpeg_has_signature(DocumentBytes file);
+bool png_has_signature(Bytes file);
+bool jpeg_has_signature(Bytes file);

@@ -31,12 +31,12 @@ static const Turn turns[] = {
     [7] = {true, true, true},    [8] = {true, false, true},
 };
 
-bool jpeg_has_signature(DocumentBytes file)
+bool jpeg_has_signature(Bytes file)
 {
     return file.length >= 3 && memcmp(file.data, "\xFF\xD8\xFF", 3) == 0;
 }
 
-static Turn turn_of(DocumentBytes file)
+static Turn turn_of(Bytes file)
 {
     ExifData *exif =
         exif_data_new_from_data((const unsigned char *)file.data, (unsigned int)file.length);
@@ -91,7 +91,7 @@ static bool is_harmless(tjhandle decoder)
            strstr(tjGetErrorStr2(decoder), "extraneous bytes") != NULL;
 }
 
-static const char *decode(cairo_surface_t **stored, tjhandle decoder, DocumentBytes file)
+static const char *decode(cairo_surface_t **stored, tjhandle decoder, Bytes file)
 {
     const unsigned char *bytes = (const unsigned char *)file.data;
     int width = 0;
@@ -124,24 +124,24 @@ static const char *decode(cairo_surface_t **stored, tjhandle decoder, DocumentBy
 }
 
 /* Its data is NULL if that fails. */
-static DocumentBytes encode(Document *document, cairo_surface_t *surface)
+static Bytes encode(Document *document, cairo_surface_t *surface)
 {
     tjhandle encoder = tjInitCompress();
     unsigned char *bytes = NULL;
     unsigned long length = 0;
-    DocumentBytes file = {0};
+    Bytes file = {0};
     if (tjCompress2(encoder, cairo_image_surface_get_data(surface),
                     cairo_image_surface_get_width(surface), 0,
                     cairo_image_surface_get_height(surface), CAIRO_PIXELS, &bytes, &length,
                     TJSAMP_444, QUALITY, TJFLAG_ACCURATEDCT) == 0) {
-        file = (DocumentBytes){document_copy(document, (const char *)bytes, length), length};
+        file = (Bytes){document_copy(document, (const char *)bytes, length), length};
     }
     tjFree(bytes);
     tjDestroy(encoder);
     return file;
 }
 
-const char *jpeg_read(Picture *picture, Document *document, DocumentBytes file)
+const char *jpeg_read(Picture *picture, Document *document, Bytes file)
 {
     tjhandle decoder = tjInitDecompress();
     cairo_surface_t *stored = NULL;
@@ -153,7 +153,7 @@ const char *jpeg_read(Picture *picture, Document *document, DocumentBytes file)
         return refusal;
     }
 
-    const DocumentBytes printed = encode(document, upright);
+    const Bytes printed = encode(document, upright);
     if (printed.data == NULL) {
         cairo_surface_destroy(upright);
         return DAMAGED;

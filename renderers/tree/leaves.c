@@ -81,16 +81,8 @@ static Picture *find_picture(Document *document, const char *name, size_t line)
             "the image '%.80s' is not a local file; save it as a PNG or JPEG and name that", name);
         return NULL;
     }
-    if (document->image_loader != NULL &&
-        !document->image_loader(document->image_loader_context, document, name, line)) {
-        document->failed = true;
-        return NULL;
-    }
-    picture = g_hash_table_lookup(document->pictures, name);
-    if (picture == NULL) {
-        document_error(document, line, "there is no image '%s'; check its name", name);
-    }
-    return picture;
+    document_error(document, line, "there is no image '%s'; check its name", name);
+    return NULL;
 }
 
 static void read_figure(Block *block, Document *document, cmark_node *node)

@@ -4,12 +4,12 @@
 #include "renderers/chart/chart.h"
 #include "renderers/tree/image.h"
 
-bool document_is_image(DocumentBytes file)
+bool document_is_image(Bytes file)
 {
     return png_has_signature(file) || jpeg_has_signature(file);
 }
 
-static const char *read_image(Picture **picture, Document *document, DocumentBytes file)
+static const char *read_image(Picture **picture, Document *document, Bytes file)
 {
     if (!document_is_image(file)) {
         return "it is not a PNG or JPEG image; save it as one";
@@ -21,7 +21,7 @@ static const char *read_image(Picture **picture, Document *document, DocumentByt
     return refusal;
 }
 
-const char *document_add_image(Document *document, const char *name, DocumentBytes file)
+const char *document_add_image(Document *document, const char *name, Bytes file)
 {
     Picture *picture = NULL;
     const char *refusal = read_image(&picture, document, file);
@@ -38,17 +38,11 @@ const char *document_add_image(Document *document, const char *name, DocumentByt
     return NULL;
 }
 
-const char *document_set_logo(Document *document, DocumentBytes file)
+const char *document_set_logo(Document *document, Bytes file)
 {
     picture_release(document->logo);
     document->logo = NULL;
     return read_image(&document->logo, document, file);
-}
-
-void document_set_image_loader(Document *document, DocumentImageLoader *loader, void *context)
-{
-    document->image_loader = loader;
-    document->image_loader_context = context;
 }
 
 void document_add_chart(Document *document, const char *name, const Chart *chart)

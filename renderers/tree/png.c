@@ -19,13 +19,13 @@ static double read_side(const char *bytes)
 
 static cairo_status_t read_bytes(void *closure, unsigned char *data, unsigned int length)
 {
-    DocumentBytes *rest = closure;
+    Bytes *rest = closure;
     if (length > rest->length) {
         return CAIRO_STATUS_READ_ERROR;
     }
 
     memcpy(data, rest->data, length);
-    *rest = (DocumentBytes){rest->data + length, rest->length - length};
+    *rest = (Bytes){rest->data + length, rest->length - length};
     return CAIRO_STATUS_SUCCESS;
 }
 
@@ -46,12 +46,12 @@ static cairo_surface_t *prepare_for_print(cairo_surface_t *original, double widt
     return pixels;
 }
 
-bool png_has_signature(DocumentBytes file)
+bool png_has_signature(Bytes file)
 {
     return file.length >= PNG_SIZE_OFFSET + 8 && memcmp(file.data, PNG_START, PNG_SIZE_OFFSET) == 0;
 }
 
-const char *png_read(Picture *picture, Document *document, DocumentBytes file)
+const char *png_read(Picture *picture, Document *document, Bytes file)
 {
     double width = read_side(file.data + PNG_SIZE_OFFSET);
     double height = read_side(file.data + PNG_SIZE_OFFSET + 4);
@@ -59,7 +59,7 @@ const char *png_read(Picture *picture, Document *document, DocumentBytes file)
         return "it has over 25 million pixels; scale it down";
     }
 
-    DocumentBytes rest = file;
+    Bytes rest = file;
     cairo_surface_t *original = cairo_image_surface_create_from_png_stream(read_bytes, &rest);
     bool is_whole = cairo_surface_status(original) == CAIRO_STATUS_SUCCESS;
     if (is_whole) {

@@ -47,16 +47,6 @@ static uintptr_t layer_value(const RunStyle *style, Layer layer)
     }
 }
 
-bool run_is_plain(const Run *run)
-{
-    for (Layer layer = LAYER_LINK; layer < LAYER_COUNT; layer++) {
-        if (layer_value(&run->style, layer) != 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* `after` is the run that follows the text with no markup between, if any. */
 static void write_layer(GString *out, Text text, const Run *after, Layer layer,
                         const TextFormat *format)

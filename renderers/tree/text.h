@@ -63,8 +63,6 @@ typedef struct {
     void (*write_span)(GString *out, const TextSpan *span);
 } TextFormat;
 
-bool run_is_plain(const Run *run);
-
 /* Writes the runs as properly nested spans. */
 void text_write(GString *out, Text text, const TextFormat *format);
 

@@ -10,7 +10,7 @@
 
 /* A picture as a file, and its size in points. */
 typedef struct {
-    DocumentBytes bytes;
+    Bytes bytes;
     double width;
     double height;
 } Rendition;
@@ -91,8 +91,6 @@ struct Document {
     GPtrArray *values;    /* what the tokens stand for */
     GArray *problems;
     bool failed;
-    DocumentImageLoader *image_loader;
-    void *image_loader_context;
     Pool *pool;
     GStringChunk *strings;
 };
@@ -101,7 +99,7 @@ struct Document {
 void *document_allocate(Document *document, size_t count, size_t size);
 const char *document_copy(Document *document, const char *characters, size_t length);
 const char *document_format(Document *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
-DocumentBytes document_keep(Document *document, GString *taken);
+Bytes document_keep(Document *document, GString *taken);
 
 void document_add_problem(Document *document, DocumentProblem problem);
 void document_error(Document *document, size_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);

@@ -45,7 +45,7 @@ static void read_as_a_dossier(Arena *arena, Bytes pdf, Diagnostics *diagnostics)
 
 static void update_as_cairo_s_own(Arena *arena, Bytes pdf, Diagnostics *diagnostics)
 {
-    const DossierFile file = {"results.json", BYTES_OF("{}")};
+    DossierFile file = {"results.json", BYTES_OF("{}")};
     Bytes attached;
     pdf_attach(&attached, arena, pdf, pdf_pack_attachments(arena, (DossierFiles){&file, 1}),
                diagnostics);

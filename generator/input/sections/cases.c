@@ -126,9 +126,9 @@ static bool open_file(Field *root, Campaign *load_case, Sources *sources, Field 
         return false;
     }
     if (document->kind != YAML_KIND_MAP) {
-        field_error(named, "names a file that is not a campaign; for a table, write the case's "
-                           "keys, with the table as its 'results'");
-        return false;
+        return FIELD_FAIL(named,
+                          "names a file that is not a campaign; for a table, write the case's "
+                          "keys, with the table as its 'results'");
     }
     sources_enclose(sources, &file, "case");
     load_case->sources = sources_of_case(sources, path);

@@ -56,9 +56,9 @@ static bool has_same_text(const json_t *earlier, const char *key, const char *ow
         (g_str_has_prefix(key, "units.") && unit_ratio(theirs, own) == 1)) {
         return true;
     }
-    field_error(from, "names a phase whose '%s' is %s, where here it is %s; make the two agree",
-                key, theirs == NULL ? "not stated" : theirs, own == NULL ? "not stated" : own);
-    return false;
+    return FIELD_FAIL(
+        from, "names a phase whose '%s' is %s, where here it is %s; make the two agree", key,
+        theirs == NULL ? "not stated" : theirs, own == NULL ? "not stated" : own);
 }
 
 static bool has_same_number(const char *what, double theirs, double own, Field from)
@@ -66,12 +66,11 @@ static bool has_same_number(const char *what, double theirs, double own, Field f
     if (fabs(theirs - own) <= 1e-9 * fabs(own)) {
         return true;
     }
-    field_error(
+    return FIELD_FAIL(
         from,
         "names a phase whose estimate holds at a %s of %g, where here it is %g; make the two "
         "agree",
         what, theirs, own);
-    return false;
 }
 
 /* The location of a life is that at the use conditions. */
@@ -98,18 +97,18 @@ static bool is_comparable(const json_t *earlier, const Campaign *campaign, Field
     const Problem *problem = &campaign->problem;
     if (json_number_at(earlier, "format") != RESULTS_FORMAT ||
         json_at(earlier, "decision") == NULL) {
-        field_error(from, "names no results.json of format %d; name one that this version wrote",
-                    RESULTS_FORMAT);
-        return false;
+        return FIELD_FAIL(from,
+                          "names no results.json of format %d; name one that this version wrote",
+                          RESULTS_FORMAT);
     }
     if (json_at(earlier, "cases") != NULL) {
-        field_error(from, "names a component with several cases; name the campaign file of one");
-        return false;
+        return FIELD_FAIL(from,
+                          "names a component with several cases; name the campaign file of one");
     }
     if (is_life_phase(earlier) != problem_is_life(problem)) {
-        field_error(from, "names a %s campaign, which this is not; name a phase of the same kind",
-                    is_life_phase(earlier) ? "life" : "strength");
-        return false;
+        return FIELD_FAIL(from,
+                          "names a %s campaign, which this is not; name a phase of the same kind",
+                          is_life_phase(earlier) ? "life" : "strength");
     }
 
     bool is_same = has_same_text(earlier, "units.load", campaign->units.load, from);
@@ -147,11 +146,11 @@ static bool take_priors(Problem *problem, const json_t *earlier, Field from)
     const json_t *fit = json_object_get(json_at(earlier, "estimators"), estimator);
     if (!json_text_is(fit, "status", "ok") ||
         !take_prior(&problem->priors, inheritance.centre, fit)) {
-        field_error(from,
-                    "names a phase whose deciding estimator gave no %s with a standard error; test "
-                    "more specimens there, or state the priors",
-                    prior_names[inheritance.centre]);
-        return false;
+        return FIELD_FAIL(
+            from,
+            "names a phase whose deciding estimator gave no %s with a standard error; test "
+            "more specimens there, or state the priors",
+            prior_names[inheritance.centre]);
     }
     const bool was_assumed = json_is_number(json_at(earlier, "model.cv")) ||
                              json_is_number(json_at(earlier, "model.shape"));
@@ -174,7 +173,7 @@ static void adopt(Campaign *campaign, const EarlierSource *source, const json_t 
     if (!is_comparable(earlier, campaign, from)) {
         return;
     }
-    const Fingerprints fingerprints = fingerprints_of_phase(arena, earlier);
+    const Texts fingerprints = fingerprints_of_phase(arena, earlier);
     const char *counted_twice = fingerprints_recognise(fingerprints, arena, &campaign->results);
     if (counted_twice != NULL) {
         field_error(from,

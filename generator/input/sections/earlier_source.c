@@ -36,9 +36,8 @@ static bool read_dossier(Bytes *text, const char *folder, Field from)
         return false;
     }
     if (!g_file_test(results_path, G_FILE_TEST_EXISTS)) {
-        field_error(from,
-                    "names a folder without results.json; name a dossier folder or a campaign");
-        return false;
+        return FIELD_FAIL(
+            from, "names a folder without results.json; name a dossier folder or a campaign");
     }
     if (!file_read(text, from.arena, results_path, RESULTS_SIZE_LIMIT, from.location,
                    from.diagnostics)) {
@@ -53,9 +52,9 @@ static bool read_dossier(Bytes *text, const char *folder, Field from)
         return false;
     }
     if (strstr(sums.data, bytes_sha256(from.arena, *text)) == NULL) {
-        field_error(from, "names a dossier whose results.json has changed since it was built; "
+        return FIELD_FAIL(from,
+                          "names a dossier whose results.json has changed since it was built; "
                           "restore or rebuild that dossier");
-        return false;
     }
     return true;
 }
@@ -76,8 +75,7 @@ static bool read_text(Bytes *text, EarlierCampaigns *campaigns, const char *path
         return false;
     }
     if (g_str_has_prefix(text->data, "%PDF") || g_str_has_prefix(text->data, "<!")) {
-        field_error(from, "names a document; name its dossier folder or its results.json");
-        return false;
+        return FIELD_FAIL(from, "names a document; name its dossier folder or its results.json");
     }
     return is_results_json(*text) || take_analysed(text, campaigns, path, from);
 }

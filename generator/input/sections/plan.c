@@ -265,8 +265,7 @@ static bool read_goal(Plan *plan, Field field)
     const Field goal = field_child(field, "goal");
     size_t chosen = GOAL_NEXT_LEVEL;
     if (!field_is(field, YAML_KIND_MAP)) {
-        field_error(field, "must hold keys; write it as {goal: sample-size}");
-        return false;
+        return FIELD_FAIL(field, "must hold keys; write it as {goal: sample-size}");
     }
     if (!field_require(goal, "use protocol, step-down, d-optimal, demonstration or sample-size") ||
         !field_choice(&chosen, goal, plan_goal_names, GOAL_COUNT)) {

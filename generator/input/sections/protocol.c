@@ -156,10 +156,9 @@ static void read_recognised(CampaignReader *reader, Field field)
     const Protocol *protocol = &reader->problem->protocol;
     bool is_recognised = false;
     if (field_flag(&is_recognised, field) && is_recognised) {
-        remarks_add(&reader->campaign->findings, field.arena,
-                    (Remark){"protocol-recognised",
-                             {remark_text("type", protocol_names[protocol->type]),
-                              remark_number("runout", protocol->runout)}});
+        REMARKS_ADD(&reader->campaign->findings, field.arena, "protocol-recognised",
+                    remark_text("type", protocol_names[protocol->type]),
+                    remark_number("runout", protocol->runout));
     }
 }
 

@@ -143,8 +143,8 @@ static bool read_laid_out(CampaignReader *reader, Field results, const ResultsRe
                field_text(&path, file) && read_file(reader, path, file, request);
     }
     if (!field_is(rows, YAML_KIND_LIST)) {
-        field_error(rows, "must be a list; start each row with a dash, or name a table as 'file'");
-        return false;
+        return FIELD_FAIL(rows,
+                          "must be a list; start each row with a dash, or name a table as 'file'");
     }
     static const char *const file_keys[] = {"file", "range", "first_row", "where", "ignore"};
     bool is_refused = false;
@@ -206,10 +206,8 @@ static void check_scale_of_loads(Campaign *campaign, Arena *arena)
         }
     }
     if (fabs(log(nearest / service_load)) > log(suspect_ratio)) {
-        remarks_add(&campaign->findings, arena,
-                    (Remark){"loads-far-from-service",
-                             {{.name = "load", .number = nearest},
-                              {.name = "service_load", .number = service_load}}});
+        REMARKS_ADD(&campaign->findings, arena, "loads-far-from-service",
+                    remark_number("load", nearest), remark_number("service_load", service_load));
     }
 }
 

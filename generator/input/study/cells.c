@@ -1,7 +1,5 @@
 #include "generator/input/study/cells.h"
 
-#include <string.h>
-
 #include "generator/input/yaml/map.h"
 #include "generator/support/text.h"
 
@@ -68,10 +66,10 @@ static bool add_combinations(CellList *list, Field root, const YamlNode *scenari
     for (size_t i = 0; i < factor_count; i++) {
         combinations *= field_count(factors[i].values);
         if (list->count + combinations > MOST_CELLS) {
-            field_error(factors[i].values,
-                        "takes the study past the limit of %d cells; drop some values, or split it",
-                        MOST_CELLS);
-            return false;
+            return FIELD_FAIL(
+                factors[i].values,
+                "takes the study past the limit of %d cells; drop some values, or split it",
+                MOST_CELLS);
         }
     }
 

@@ -133,10 +133,9 @@ static void pass_on_new_messages(Diagnostics *diagnostics, const Diagnostics *ow
             is_new = earlier->location.line != message->location.line ||
                      strcmp(earlier->message, message->message) != 0;
         }
-        if (is_new && message->severity == SEVERITY_ERROR) {
-            diagnostics_error(diagnostics, message->location, "%s", message->message);
-        } else if (is_new) {
-            diagnostics_warning(diagnostics, message->location, "%s", message->message);
+        if (is_new) {
+            diagnostics_add(diagnostics, message->severity, message->location, "%s",
+                            message->message);
         }
     }
 }
@@ -198,10 +197,9 @@ static void read_cells(Study *study, Field root, CampaignRequest request)
 static bool check_keys(Field root)
 {
     if (!field_is(root, YAML_KIND_MAP)) {
-        diagnostics_error(root.diagnostics, root.location,
-                          "this is not a study, which has keys such as 'truth:' and 'protocol:'; "
-                          "see 'qualify help simulate'");
-        return false;
+        return FAIL(root.diagnostics, root.location,
+                    "this is not a study, which has keys such as 'truth:' and 'protocol:'; "
+                    "see 'qualify help simulate'");
     }
     if (field_refuse(field_child(root, "results"),
                      "makes this a campaign; a study has 'truth' in its place") ||

@@ -208,9 +208,9 @@ bool field_section(Field field, const char *const *keys, size_t key_count)
         return false;
     }
     if (!field_is(field, YAML_KIND_MAP)) {
-        field_error(field, "must hold keys; write them as '%s: ...', with a space after the colon",
-                    keys[0]);
-        return false;
+        return FIELD_FAIL(field,
+                          "must hold keys; write them as '%s: ...', with a space after the colon",
+                          keys[0]);
     }
     for (size_t i = 0; i < field.node->count; i++) {
         if (!text_is_among(field_key_at(field, i), keys, key_count)) {
@@ -226,20 +226,18 @@ bool field_text(const char **text, Field field)
         return false;
     }
     if (!field_is(field, YAML_KIND_SCALAR)) {
-        field_error(field,
-                    "must be one value, not a %s; put text that holds ': ', [ or { in quotes",
-                    field_is(field, YAML_KIND_LIST) ? "list" : "map");
-        return false;
+        return FIELD_FAIL(field,
+                          "must be one value, not a %s; put text that holds ': ', [ or { in quotes",
+                          field_is(field, YAML_KIND_LIST) ? "list" : "map");
     }
     const char *whole = field.node->text;
     const char *trimmed = words_trim(arena_copy(field.arena, whole, strlen(whole)));
     if (*trimmed == '\0') {
-        field_error(field, "is blank; fill it in or remove it");
-        return false;
+        return FIELD_FAIL(field, "is blank; fill it in or remove it");
     }
     if (g_utf8_strlen(trimmed, -1) > LONGEST_TEXT) {
-        field_error(field, "is longer than the limit of %d characters; shorten it", LONGEST_TEXT);
-        return false;
+        return FIELD_FAIL(field, "is longer than the limit of %d characters; shorten it",
+                          LONGEST_TEXT);
     }
     *text = trimmed;
     return true;

@@ -66,6 +66,9 @@ bool field_starts_as_number(Field field);
 /* Reports at the field, after its name: "'target.risk' " and then the message. */
 void field_error(Field field, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* The same, and false, for a function to return. */
+#define FIELD_FAIL(field, ...) (field_error(field, __VA_ARGS__), false)
+
 /* Gives whether the field is there, and reports it if not. `advice` says what to add. */
 bool field_require(Field field, const char *advice);
 

@@ -132,19 +132,18 @@ bool field_date(const char **date, Field field)
 
     const char *shown = words_excerpt(field.arena, text);
     if (!has_parts || !exists(read)) {
-        field_error(field, "is '%s', which is not a whole, real date; write it as 2026-03-12",
-                    shown);
-        return false;
+        return FIELD_FAIL(field, "is '%s', which is not a whole, real date; write it as 2026-03-12",
+                          shown);
     }
     const unsigned year = read.year.value;
     const unsigned month = read.month.value;
     const unsigned day = read.day.value;
     if (read.could_be_swapped) {
-        field_error(field,
-                    "is '%s', whose day and month could be either way round; write %u-%02u-%02u or "
-                    "%u-%02u-%02u",
-                    shown, year, month, day, year, day, month);
-        return false;
+        return FIELD_FAIL(
+            field,
+            "is '%s', whose day and month could be either way round; write %u-%02u-%02u or "
+            "%u-%02u-%02u",
+            shown, year, month, day, year, day, month);
     }
     *date = arena_format(field.arena, "%u-%02u-%02u", year, month, day);
     return true;

@@ -113,30 +113,28 @@ static bool read_number(double *number, Field field, const char *text, NumberRul
     const NumberStatus status = parse(&value, &suffix, text, rule.quantity);
     const char *shown = words_excerpt(field.arena, text);
     if (status == NUMBER_AMBIGUOUS) {
-        field_error(field,
-                    "is %s, whose mark could part thousands or decimals; write thousands without a "
-                    "mark (1500), and decimals with a point and no last zero (1.5)",
-                    shown);
-        return false;
+        return FIELD_FAIL(
+            field,
+            "is %s, whose mark could part thousands or decimals; write thousands without a "
+            "mark (1500), and decimals with a point and no last zero (1.5)",
+            shown);
     }
     if (status == NUMBER_INVALID) {
-        field_error(field, "is '%s', which is not a number; write one such as 12.5 or 1e6", shown);
-        return false;
+        return FIELD_FAIL(field, "is '%s', which is not a number; write one such as 12.5 or 1e6",
+                          shown);
     }
     if (!apply_suffix(&value, suffix, rule)) {
-        field_error(field, "is '%s', which is more than a number; write the number alone%s%s",
-                    shown, rule.unit == NULL ? "" : ", in ",
-                    rule.unit == NULL ? "" : words_excerpt(field.arena, rule.unit));
-        return false;
+        return FIELD_FAIL(field, "is '%s', which is more than a number; write the number alone%s%s",
+                          shown, rule.unit == NULL ? "" : ", in ",
+                          rule.unit == NULL ? "" : words_excerpt(field.arena, rule.unit));
     }
     if (!number_is_allowed(value, rule)) {
         report_range(field, shown, value, rule);
         return false;
     }
     if (fabs(value) > largest_magnitude || (value != 0 && fabs(value) < 1 / largest_magnitude)) {
-        field_error(field, "is %s, which is too %s to compute with; check its exponent", shown,
-                    fabs(value) > 1 ? "large" : "small");
-        return false;
+        return FIELD_FAIL(field, "is %s, which is too %s to compute with; check its exponent",
+                          shown, fabs(value) > 1 ? "large" : "small");
     }
     *number = value;
     return true;
@@ -145,8 +143,7 @@ static bool read_number(double *number, Field field, const char *text, NumberRul
 bool field_number(double *number, Field field, NumberRule rule)
 {
     if (field_is(field, YAML_KIND_LIST) || field_is(field, YAML_KIND_MAP)) {
-        field_error(field, "must be one number; remove the brackets or keys");
-        return false;
+        return FIELD_FAIL(field, "must be one number; remove the brackets or keys");
     }
     const char *text = NULL;
     return field_text(&text, field) && read_number(number, field, text, rule);
@@ -168,8 +165,7 @@ bool field_whole_number(size_t *number, Field field, size_t least, size_t most)
         return false;
     }
     if (value != floor(value)) {
-        field_error(field, "is %g; it must be a whole number", value);
-        return false;
+        return FIELD_FAIL(field, "is %g; it must be a whole number", value);
     }
     *number = (size_t)value;
     return true;
@@ -220,9 +216,9 @@ static bool read_ends(Span *ends, Field field, NumberRule rule)
 {
     char **texts = field_is(field, YAML_KIND_LIST) ? split_interval(field) : NULL;
     if (texts == NULL) {
-        field_error(field, "must be an interval of two numbers; write it as [low, high], with a "
-                           "space after the comma");
-        return false;
+        return FIELD_FAIL(field,
+                          "must be an interval of two numbers; write it as [low, high], with a "
+                          "space after the comma");
     }
     const bool has_low = read_number(&ends->low, field, words_trim(texts[0]), rule);
     const bool has_high = read_number(&ends->high, field, words_trim(texts[1]), rule);
@@ -237,13 +233,11 @@ bool field_interval(Span *interval, Field field, NumberRule rule)
         return false;
     }
     if (ends.low > ends.high) {
-        field_error(field, "is reversed, as %g is above %g; write the lower end first", ends.low,
-                    ends.high);
-        return false;
+        return FIELD_FAIL(field, "is reversed, as %g is above %g; write the lower end first",
+                          ends.low, ends.high);
     }
     if (ends.low == ends.high) {
-        field_error(field, "is an empty interval, with both ends at %g; widen it", ends.low);
-        return false;
+        return FIELD_FAIL(field, "is an empty interval, with both ends at %g; widen it", ends.low);
     }
     *interval = ends;
     return true;
@@ -262,9 +256,9 @@ bool field_check_commas(Field list)
     }
     const bool is_mixed = bare_count > 0 && bare_count + 1 < field_count(list);
     if (has_tail || is_mixed) {
-        field_error(list, "has a comma that could part decimals or items; write decimals with a "
+        return FIELD_FAIL(list,
+                          "has a comma that could part decimals or items; write decimals with a "
                           "point, and a space after each comma");
-        return false;
     }
     return true;
 }

@@ -197,9 +197,8 @@ static bool build_entry(YamlEntry *entry, Builder *builder, size_t depth)
         return false;
     }
     if (entry->key->kind != YAML_KIND_SCALAR) {
-        diagnostics_error(builder->diagnostics, entry->key->location,
-                          "a key must be a word; put text that starts with { or [ in quotes");
-        return false;
+        return FAIL(builder->diagnostics, entry->key->location,
+                    "a key must be a word; put text that starts with { or [ in quotes");
     }
     entry->value = advance(builder) ? build_node(builder, depth) : NULL;
     return entry->value != NULL;

@@ -59,36 +59,3 @@ const char *datum_describe(Datum datum)
     };
     return descriptions[datum.kind];
 }
-
-/* Jansson's iterators take no const object, although they change nothing. */
-static json_t *iterable(const json_t *items)
-{
-    const union {
-        const json_t *constant;
-        json_t *variable;
-    } same = {items};
-    return same.variable;
-}
-
-Cursor cursor_start(const json_t *items)
-{
-    if (json_is_array(items)) {
-        return (Cursor){items, 0, json_array_size(items), NULL, json_array_get(items, 0)};
-    }
-    void *first = json_object_iter(iterable(items));
-    return (Cursor){items, 0, json_object_size(items), json_object_iter_key(first),
-                    json_object_iter_value(first)};
-}
-
-void cursor_advance(Cursor *cursor)
-{
-    cursor->index++;
-    if (cursor->key == NULL) {
-        cursor->item = json_array_get(cursor->items, cursor->index);
-        return;
-    }
-    void *next =
-        json_object_iter_next(iterable(cursor->items), json_object_key_to_iter(cursor->key));
-    cursor->key = json_object_iter_key(next);
-    cursor->item = json_object_iter_value(next);
-}

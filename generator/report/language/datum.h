@@ -4,6 +4,7 @@
 #include <jansson.h>
 
 #include "generator/report/language/syntax.h"
+#include "generator/support/json.h"
 
 typedef enum {
     DATUM_NULL,
@@ -36,15 +37,3 @@ bool datum_equals(Datum left, Datum right);
 
 /* "a number", "a list", ... */
 const char *datum_describe(Datum datum);
-
-/* The items of a list or a map, in order. A list has no keys. */
-typedef struct {
-    const json_t *items;
-    size_t index; /* of `item` */
-    size_t count;
-    const char *key;
-    json_t *item; /* NULL past the end */
-} Cursor;
-
-Cursor cursor_start(const json_t *items);
-void cursor_advance(Cursor *cursor);

@@ -199,15 +199,13 @@ static bool close_block(Parser *parser, const Tag *block)
 {
     const Tag *end = parser->first;
     if (end == NULL) {
-        diagnostics_error(parser->diagnostics, block->location,
-                          "this #%s is never closed; add {{/%s}}", block->name, block->name);
-        return false;
+        return FAIL(parser->diagnostics, block->location, "this #%s is never closed; add {{/%s}}",
+                    block->name, block->name);
     }
     if (end->kind != TAG_END || strcmp(end->name, block->name) != 0) {
-        diagnostics_error(parser->diagnostics, end->location,
-                          "the #%s of line %zu is still open; close it first with {{/%s}}",
-                          block->name, block->location.line, block->name);
-        return false;
+        return FAIL(parser->diagnostics, end->location,
+                    "the #%s of line %zu is still open; close it first with {{/%s}}", block->name,
+                    block->location.line, block->name);
     }
     parser->first = end->next;
     return true;
@@ -216,9 +214,8 @@ static bool close_block(Parser *parser, const Tag *block)
 static bool nest_block(Parser *parser, Tag *block, size_t depth)
 {
     if (depth > MAX_NESTING) {
-        diagnostics_error(parser->diagnostics, block->location,
-                          "blocks nest more than %d deep; move some into a part", MAX_NESTING);
-        return false;
+        return FAIL(parser->diagnostics, block->location,
+                    "blocks nest more than %d deep; move some into a part", MAX_NESTING);
     }
     if (!nest_sequence(&block->body, parser, depth)) {
         return false;
@@ -258,9 +255,8 @@ bool template_parse(Tag **first, Arena *arena, Bytes text, Location origin,
         return false;
     }
     if (parser.first != NULL) {
-        diagnostics_error(diagnostics, parser.first->location,
-                          "no block is open here; remove this tag, or open its block");
-        return false;
+        return FAIL(diagnostics, parser.first->location,
+                    "no block is open here; remove this tag, or open its block");
     }
     return true;
 }

@@ -1,9 +1,7 @@
 /* The start and end of an expansion, and its mistakes. */
 #include <stdarg.h>
-#include <string.h>
 
 #include "generator/report/language/expansion.h"
-#include "generator/report/language/scanner.h"
 #include "generator/support/spelling.h"
 
 enum {
@@ -116,25 +114,4 @@ bool wording_spend(Wording *wording, size_t work)
 bool wording_has_phrase(const Wording *wording, const char *key)
 {
     return catalogue_find(wording->phrases, key) != NULL;
-}
-
-const char *wording_number(Wording *wording, double value, const char *format)
-{
-    Scanner scanner = {
-        .arena = wording->arena,
-        .diagnostics = wording->diagnostics,
-        .location = wording->location,
-        .next = arena_format(wording->arena, *format != '\0' ? ". | %s" : ".%s", format)};
-    const Expression *expression = scanner_take_expression(&scanner);
-    if (scanner.failed) {
-        wording->failed = true;
-        return "";
-    }
-
-    const Datum item = datum_of_number(value);
-    const Scope scope = {.outer = wording->scope, .item = &item};
-    wording->scope = &scope;
-    const char *text = wording_write(wording, wording_evaluate(wording, expression));
-    wording->scope = scope.outer;
-    return text;
 }

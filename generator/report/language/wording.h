@@ -12,6 +12,3 @@ typedef struct Wording Wording;
 /* A name in the phrase is sought in `values` (an object, or NULL), then in the document. */
 const char *wording_phrase(Wording *wording, const char *key, const json_t *values);
 bool wording_has_phrase(const Wording *wording, const char *key);
-
-/* `format` is what follows the bar in a template: "digits 3", "fixed 1", "scientific 2", ... */
-const char *wording_number(Wording *wording, double value, const char *format);

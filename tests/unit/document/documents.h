@@ -51,7 +51,7 @@ static inline cairo_status_t append_png(void *out, const unsigned char *data, un
     return CAIRO_STATUS_SUCCESS;
 }
 
-static inline DocumentBytes blank_png(Document *document, int width, int height)
+static inline Bytes blank_png(Document *document, int width, int height)
 {
     GString *png = g_string_new("");
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A1, width, height);

@@ -216,9 +216,9 @@ static void oversized_input_is_refused(void **state)
 static void only_whole_png_images_are_taken(void **state)
 {
     Document *document = *state;
-    DocumentBytes png = blank_png(document, 40, 30);
-    assert_holds(document_add_image(document, "a", (DocumentBytes){"GIF89a", 6}), "not a PNG");
-    assert_holds(document_set_logo(document, (DocumentBytes){png.data, png.length / 2}), "damaged");
+    Bytes png = blank_png(document, 40, 30);
+    assert_holds(document_add_image(document, "a", (Bytes){"GIF89a", 6}), "not a PNG");
+    assert_holds(document_set_logo(document, (Bytes){png.data, png.length / 2}), "damaged");
     assert_holds(document_set_logo(document, blank_png(document, 6000, 5000)), "million pixels");
 
     assert_null(document_add_image(document, "../a.png", png));

@@ -362,7 +362,7 @@ static void a_character_in_no_font_is_named_in_a_warning(void **state)
 static void an_empty_document_has_one_page(void **state)
 {
     parsed(*state, "");
-    DocumentBytes pdf = document_pdf(*state);
+    Bytes pdf = document_pdf(*state);
     assert_memory_equal(pdf.data, "%PDF-1.4", 8);
     assert_non_null(memmem(pdf.data, pdf.length, "/Count 1\n", strlen("/Count 1\n")));
 }

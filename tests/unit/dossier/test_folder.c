@@ -48,7 +48,7 @@ static bool put(Arena *arena, const char *parent, const char *text, SecondStep s
 {
     second_step = step;
     Diagnostics diagnostics = {.arena = arena};
-    const DossierFile file = {"inputs/note.txt", {text, strlen(text)}};
+    DossierFile file = {"inputs/note.txt", {text, strlen(text)}};
     OutputFolder folder;
     const bool is_put =
         output_folder_open(&folder, parent, &diagnostics) &&
@@ -69,7 +69,7 @@ static void check_and_remove(Arena *arena, const char *parent, const char *expec
     Bytes content;
     assert_true(tree_read_file(&content, arena, parent, "arm/inputs/note.txt"));
     assert_string_equal(content.data, expected);
-    Names names;
+    Texts names;
     assert_int_equal(tree_list(&names, arena, parent), 0);
     assert_int_equal(names.count, 1);
     tree_remove(parent);

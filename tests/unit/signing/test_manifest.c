@@ -7,7 +7,7 @@
 
 static void is_written_as_sha256sum_writes_it_and_read_back(void **state)
 {
-    const DossierFile files[] = {
+    DossierFile files[] = {
         {"results.json", BYTES_OF("abc")},
         {"inputs/a\\b\nc é.csv", BYTES_OF("abc")},
     };

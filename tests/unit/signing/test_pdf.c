@@ -7,7 +7,7 @@
 #include "tests/support/signing_fixture.h"
 #include "tests/support/testing.h"
 
-static const DossierFile files[] = {
+static DossierFile files[] = {
     {"results.json", {"{}", 2}},
     {"inputs/essai (n°1).csv", {"a\0b\nendstream\n", 14}},
     {"inputs/empty.csv", {"", 0}},
@@ -76,7 +76,7 @@ static void attachments_come_back_from_a_signed_file(void **state)
 
 static void the_order_of_attachments_changes_no_byte(void **state)
 {
-    const DossierFile swapped[] = {files[1], files[0]};
+    DossierFile swapped[] = {files[1], files[0]};
     assert_true(bytes_equal(attached(*state, files, 2), attached(*state, swapped, 2)));
 }
 
@@ -112,7 +112,7 @@ static void assert_no_attachments(SigningFixture *fixture, Bytes pdf)
 static void other_files_and_paths_that_leave_the_folder_are_refused(void **state)
 {
     SigningFixture *fixture = *state;
-    const DossierFile outside = {"inputs/../../outside", BYTES_OF("x")};
+    DossierFile outside = {"inputs/../../outside", BYTES_OF("x")};
     assert_no_attachments(fixture, attached(fixture, &outside, 1));
     assert_no_attachments(fixture, fixture->pdf);
     assert_no_attachments(fixture, BYTES_OF(""));

@@ -81,7 +81,7 @@ static void every_byte_of_a_detached_signature_counts(void **state)
 static void a_later_update_of_a_pdf_is_refused(void **state)
 {
     SigningFixture *fixture = *state;
-    const DossierFile file = {"results.json", BYTES_OF("{}")};
+    DossierFile file = {"results.json", BYTES_OF("{}")};
     Bytes updated;
     assert_true(pdf_attach(&updated, fixture->arena, signed_by(fixture, sign_pdf, fixture->pdf),
                            pdf_pack_attachments(fixture->arena, (DossierFiles){&file, 1}),
