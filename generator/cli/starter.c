@@ -83,13 +83,11 @@ static void ask(GString *text, Arena *arena, const char *question)
 
 static void add_protocol(GString *text, Arena *arena, const Recognition *recognition)
 {
-    const ProtocolType type = recognition->protocol.type;
     g_string_append(text, "protocol:\n");
     if (recognition->reason != NULL) {
         ask(text, arena,
-            arena_format(arena, "Is this the test? The table suggests it, because %s.%s",
-                         recognition->reason,
-                         type == PROTOCOL_LOCATI ? " It may also be a locati-plus." : ""));
+            arena_format(arena, "Is this the test? The table suggests it, because %s.",
+                         recognition->reason));
     }
     if (recognition->assumes_runout) {
         ask(text, arena, "The table has no outcomes. Did the parts at its longest life run out?");

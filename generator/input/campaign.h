@@ -103,6 +103,14 @@ typedef struct {
     CycleCount count; /* of one pass */
 } LoadSignal;
 
+/* How a table other than the results was read, for `inspect`. */
+typedef struct {
+    const char *key;           /* that names it, such as "target.service.loads" */
+    const struct KeyMap *keys; /* that it takes */
+    const Table *start;
+    size_t skipped_count;
+} DataTable;
+
 typedef struct {
     DangVanLine line;
     double cv; /* of the fatigue limit; NAN if the line is taken as it is */
@@ -127,6 +135,8 @@ typedef struct Campaign {
     const LoadSignal *signals;
     size_t signal_count;
     Calculation calculation;
+    DataTable *data_tables;
+    size_t data_table_count;
     Plan plan;
     Location plan_at;
     Sources *sources;

@@ -24,8 +24,7 @@ typedef enum {
 
 /* A laboratory's own layout. All zero: the usual one. */
 typedef struct {
-    const char *sheet;
-    Selection selection;
+    TableOptions table;
     const ColumnMapping *columns;
     size_t column_count;
     const char *const *failure_words;
@@ -36,8 +35,6 @@ typedef struct {
     size_t failed_before_word_count;
     CycleCounting counting;
     double cycles_scale; /* 0 if not stated */
-    DecimalMark decimal;
-    Encoding encoding;
 } ResultsLayout;
 
 /* What the campaign says that bears on reading its results. */

@@ -5,15 +5,6 @@
 #include "generator/input/results/reading.h"
 #include "generator/input/text/words.h"
 
-enum {
-    LISTED_SKIPPED_ROWS = 20,
-};
-
-static const char *const format_names[] = {
-    [TABLE_INLINE] = "inline",
-    [TABLE_TEXT] = "text",
-};
-
 static const char *const decimal_names[] = {
     [DECIMAL_UNKNOWN] = NULL,
     [DECIMAL_POINT] = "point",
@@ -72,12 +63,12 @@ static json_t *columns_json(const ResultsReading *reading)
     const Table *table = &reading->table;
     json_t *columns = json_array();
     for (size_t i = 0; i < table->column_count; i++) {
-        const ColumnReading *column = &reading->columns[i];
-        const char *header = words_excerpt(table->arena, table->columns[i].header);
+        const TableColumn *column = &table->columns[i];
+        const char *header = words_excerpt(table->arena, column->header);
         if (*header != '\0' || column->meaning != NULL) {
             json_array_append_new(columns, json_pack("{s:I, s:s, s:s?, s:s?}", "number",
                                                      (json_int_t)i + 1, "header", header, "meaning",
-                                                     column->meaning, "unit", column->unit));
+                                                     column->meaning, "unit", reading->units[i]));
         }
     }
     return columns;
@@ -105,16 +96,23 @@ static json_t *cycles_json(const ResultsReading *reading)
                      counting_reason_names[reading->counting_reason]);
 }
 
-static json_t *skipped_json(const Table *table)
+json_t *table_skipped_json(const Table *table)
 {
     json_t *rows = json_array();
-    for (size_t i = 0; i < table->skipped_count && i < LISTED_SKIPPED_ROWS; i++) {
+    for (size_t i = 0; i < table->skipped_count && i < SHOWN_SKIPPED_ROWS; i++) {
         const SkippedRow *row = &table->skipped[i];
         json_array_append_new(rows, json_pack("{s:I, s:s, s:s}", "line", (json_int_t)row->line,
                                               "reason", skip_reason_names[row->reason], "text",
                                               words_excerpt(table->arena, row->text)));
     }
     return json_pack("{s:I, s:o}", "count", (json_int_t)table->skipped_count, "first", rows);
+}
+
+json_t *table_dialect_json(const Table *table)
+{
+    return json_pack("{s:s, s:s?, s:s?, s:s?, s:s?}", "format", table->format_name, "encoding",
+                     table->encoding, "separator", separator_name(table->separator), "decimal",
+                     decimal_names[table->decimal], "sheet", table->sheet);
 }
 
 json_t *table_reading_json(const Results *results)
@@ -124,16 +122,12 @@ json_t *table_reading_json(const Results *results)
         return json_null();
     }
     const Table *table = &reading->table;
-    json_t *json = json_pack(
-        "{s:s, s:s?, s:s?, s:s?, s:s?, s:I}", "format",
-        table->format == TABLE_WORKBOOK ? table->workbook_format : format_names[table->format],
-        "encoding", table->encoding, "separator", separator_name(table->separator), "decimal",
-        decimal_names[table->decimal], "sheet", table->sheet, "rows",
-        (json_int_t)reading->row_count);
+    json_t *json = table_dialect_json(table);
+    json_object_set_new(json, "rows", json_integer((json_int_t)reading->row_count));
     json_object_set_new(json, "encoding_is_guessed", json_boolean(table->encoding_is_guessed));
     json_object_set_new(json, "columns", columns_json(reading));
     json_object_set_new(json, "outcomes", outcomes_json(reading));
     json_object_set_new(json, "cycles", cycles_json(reading));
-    json_object_set_new(json, "skipped", skipped_json(table));
+    json_object_set_new(json, "skipped", table_skipped_json(table));
     return json;
 }

@@ -7,3 +7,7 @@
 
 /* A new reference; JSON's null if the results came from no table. */
 json_t *table_reading_json(const Results *results);
+
+/* Its parts that a table of any kind has: how the file is written, and the first skipped rows. */
+json_t *table_dialect_json(const Table *table);
+json_t *table_skipped_json(const Table *table);

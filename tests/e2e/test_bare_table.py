@@ -30,7 +30,7 @@ def squeezed(text):
 
 
 @pytest.mark.parametrize("sample, protocol", [
-    ("staircase", "staircase"), ("locati", "locati"), ("locati-plus", "locati"), ("staircase-locati", "staircase-locati"),
+    ("staircase", "staircase"), ("locati", "locati"), ("locati-plus", "locati-plus"), ("staircase-locati", "staircase-locati"),
     ("constant-amplitude", "constant-amplitude"), ("twenty-one-parts", "life-test"), ("heat-and-vibration", "accelerated-life"),
 ])
 def test_a_sample_is_recognised(sample, protocol):
@@ -71,7 +71,7 @@ def test_the_dossier_of_a_workbook_verifies_and_recomputes(tmp_path):
 def test_inspect_shows_the_reading(tmp_path):
     shown = squeezed(qualify("inspect", laboratory_workbook(tmp_path / "tests.xlsx")).stdout)
     for line in ["2 Sa [MPa] load MPa 300", "4 Weg oben [mm] not read mm 0.7", "i.O. runout 4", "5 P2 320 × 210000 failure",
-                 "7 tested, 3 failed, 4 ran out", "range: A4:F20"]:
+                 "7 tested, 3 failed, 4 ran out", "range The cells to read"]:
         assert line in shown
 
 

@@ -21,6 +21,9 @@ def one(kind, file, **keys):
     (SPECTRUM, {}),
     ("Amplitude [kN];Cumulative cycles;kcycles\n18;20;0,02\n15,5;920;0,9\n14,5;4920;4\n13;34920;30\n11;184920;150\n9;184920;0\n", {}),
     ("h,Swing\n20,36\n900,31\n30000,26\n4000,29\n150000,22\n", {"columns": {"count": "h", "range": 2}}),
+    ("Half range,Cycles\n18,20\n15.5,900\n14.5,4000\n13,30000\n11,150000\n", {}),
+    (SPECTRUM.replace("stress_range", "Double amplitude"), {}),
+    (SPECTRUM.replace("stress_range", "Amplitude [kN p-p]"), {}),
 ])
 def test_a_spectrum(tmp_path, table, keys):
     """By hand: (100 Σ n (range/2)^8 / 1e6)^(1/8)."""
@@ -36,7 +39,7 @@ def test_a_spectrum_s_means_are_corrected(tmp_path):
 
 @pytest.mark.parametrize("table, message", [
     ("load,count\n5,10\n", "columns.range or"),
-    ("double amplitude,count\n5,10\n", "columns.range or"),
+    ("range from,range to,count\n4,5,10\n", "columns.range to one"),
     ("range,cumulative cycles\n5,10\n", "columns.count"),
     ("range,count\n5,-1\n", "below zero"),
     ("range,count\n5,0\n", "no cycle"),
@@ -50,6 +53,9 @@ def test_a_bad_spectrum_is_refused(tmp_path, table, message):
     (SPECTRUM, {"column": "stress_range"}),
     ("Last;Häufigkeit\n18;20\n15;900\n13;5000\n", {}),
     ("load,Wystąpienia\n18,20\n15,900\n13,300000\n", {}),
+    ("Carga,Ciclos\n18,20\n15,90\n13,300\n", {"column": "Carga"}),
+    ("Amplitude,Ciclos\n15,90\n18,20\n13,300\n", {}),
+    ("Range,Per km\n18,0.1\n15,0.2\n13,0.3\n", {}),
 ])
 def test_counted_cycles_are_not_a_signal(tmp_path, table, keys):
     assert "target.service.spectra" in refusal(campaign(tmp_path, one("histories", "a.csv", **keys), {"a.csv": table}))

@@ -1,66 +1,62 @@
-/* The input is a load signal, as a table or in the RPC III format, and its cycles are counted. */
-#include "estimators/service/rainflow.h"
-#include "generator/input/service/rpc3.h"
-#include "generator/input/service/spectrum_table.h"
-#include "generator/input/table/column_stream.h"
-#include "tests/fuzz/read_results.h"
+/* The input is a table or an RPC III file. It is read in turn as a signal, a spectrum, customers'
+ * loads and a calculation's stresses. */
+#include <math.h>
+#include <unistd.h>
+
+#include "estimators/service/customers.h"
+#include "generator/input/service/alone.h"
+#include "tests/fuzz/keyed_input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* The reader refuses a larger load before it is counted. */
-static const double LARGEST_LOAD = 1e30;
+static char *path;
+static int descriptor;
 
-typedef struct {
-    ValueSink sink;
-    Rainflow rainflow;
-} Counter;
-
-static bool count_value(ValueSink *sink, double value)
+static void remove_file(void)
 {
-    require(isfinite(value));
-    return fabs(value) < LARGEST_LOAD &&
-           rainflow_add(&((Counter *)sink)->rainflow, (SignalPoint){value, 0});
+    remove(path);
 }
 
-static void read_rpc3(Counter *counter, FILE *source, Diagnostics *diagnostics)
+static void write_file(Bytes content)
 {
-    Rpc3File rpc;
-    if (rpc3_open(&rpc, diagnostics->arena, source, "t", diagnostics)) {
-        rpc3_read_channel(&counter->sink, &rpc, rpc.channels.column_count / 2);
-        require(counter->rainflow.count.points <= rpc.points + rpc.frame_points);
+    if (path == NULL) {
+        descriptor = g_file_open_tmp("qualify-fuzz-XXXXXX", &path, NULL);
+        atexit(remove_file);
     }
+    require(pwrite(descriptor, content.data, content.length, 0) == (ssize_t)content.length &&
+            ftruncate(descriptor, (off_t)content.length) == 0);
 }
 
-static void read_column(Counter *counter, FILE *source, Diagnostics *diagnostics)
+static void require_sound(const Campaign *campaign)
 {
-    const TableOptions options = {.key = "signal"};
-    ColumnStream *stream =
-        column_stream_open(diagnostics->arena, source, "t", &options, diagnostics);
-    if (stream != NULL) {
-        const size_t column = column_stream_head(stream)->column_count - 1;
-        size_t counts = 0;
-        spectrum_table_find_counts(&counts, column_stream_head(stream), column);
-        double value = 0;
-        while (column_stream_read(&value, 1, stream, column) == 1) {
-            count_value(&counter->sink, value);
-        }
-        require(column_stream_close(stream) == (diagnostics->error_count == 0));
+    for (size_t i = 0; i < campaign->signal_count; i++) {
+        /* Joined to itself, a signal gains at most the cycle that the joint makes. */
+        const CycleCount *count = &campaign->signals[i].count;
+        require(spectrum_cycles(count->repeated) <= spectrum_cycles(count->spectrum) + 1.001);
+        require(isfinite(count->lowest) && isfinite(count->highest) && count->spectrum.count > 0);
     }
+    const Service *service = &campaign->problem.target.service;
+    for (size_t i = 0; i < service->customer_count && campaign->signal_count == 0; i++) {
+        require(service->customers[i].stated_load > 0 && isfinite(service->customers[i].weight));
+    }
+    require(campaign->data_table_count == 1);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const Bytes content = {(const char *)data, size};
     Arena *arena = arena_new();
-    Diagnostics diagnostics = {.arena = arena};
-    Counter counter = {{count_value}, rainflow_start(NAN, arena)};
-    FILE *source = fmemopen(arena_copy(arena, content.data, size), size, "r");
-    (rpc3_is_one(content) ? read_rpc3 : read_column)(&counter, source, &diagnostics);
-    fclose(source);
-
-    /* Joined to itself, a signal gains at most the cycle that the joint makes. */
-    const CycleCount count = rainflow_finish(&counter.rainflow, arena);
-    require(spectrum_cycles(count.repeated) < spectrum_cycles(count.spectrum) + 1.001);
+    const KeyedInput input = keyed_input(data, size);
+    const char *map = arena_copy(arena, input.keys.data, input.keys.length);
+    const char *keys = *map != '\0' ? arena_format(arena, "  <<: %s", map) : "";
+    write_file(input.content);
+    /* The keys may name no other file. */
+    for (DataKind kind = 0; kind < DATA_KIND_COUNT && strstr(keys, "file") == NULL; kind++) {
+        Diagnostics diagnostics = {.arena = arena};
+        Campaign campaign;
+        if (data_file_read_alone(&campaign, kind, path, keys, &diagnostics)) {
+            require_sound(&campaign);
+        }
+    }
     arena_free(arena);
     return 0;
 }

@@ -5,6 +5,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    read_results((Bytes){(const char *)data, size}, size);
+    read_results(keyed_input(data, size), size);
     return 0;
 }

@@ -5,9 +5,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const Bytes content = {(const char *)data, size};
-    if (workbook_is_one(content)) {
-        read_results(content, size);
+    const KeyedInput input = keyed_input(data, size);
+    if (workbook_is_one(input.content)) {
+        read_results(input, size);
     }
     return 0;
 }

@@ -37,6 +37,8 @@ static inline Bytes packed(Arena *arena, const char *const *part_names, const ch
 static inline void read_package(const char *const *part_names, const uint8_t *data, size_t size)
 {
     Arena *arena = arena_new();
-    read_results(packed(arena, part_names, (const char *)data, size), size);
+    KeyedInput input = keyed_input(data, size);
+    input.content = packed(arena, part_names, input.content.data, input.content.length);
+    read_results(input, size);
     arena_free(arena);
 }

@@ -2,17 +2,10 @@
 #pragma once
 
 #include <math.h>
-#include <stdint.h>
-#include <stdlib.h>
 
+#include "generator/input/keys/layout.h"
 #include "generator/results/table_reading.h"
-
-static inline void require(bool condition)
-{
-    if (!condition) {
-        abort();
-    }
-}
+#include "tests/fuzz/keyed_input.h"
 
 static inline void require_sound(const Specimen *specimen, const Sample *sample, const Model *model)
 {
@@ -31,9 +24,22 @@ static inline void require_sound(const Specimen *specimen, const Sample *sample,
     require(isnan(from) || (from >= 0 && from < specimen_last_step(specimen)->cycles));
 }
 
-/* `variant` picks the protocol and its settings. */
-static inline void read_results(Bytes content, size_t variant)
+/* Keys that a campaign would refuse are dropped, so that the table is read all the same. */
+static inline ResultsLayout layout_of(Bytes keys, Arena *arena)
 {
+    Diagnostics diagnostics = {.arena = arena};
+    ResultsLayout layout = {0};
+    const YamlNode *map = keys.length > 0 ? yaml_tree_parse(arena, keys, "c", &diagnostics) : NULL;
+    if (map != NULL) {
+        layout_read_results(&layout, field_root(map, arena, &diagnostics));
+    }
+    return diagnostics.error_count == 0 ? layout : (ResultsLayout){0};
+}
+
+/* `variant` picks the protocol. */
+static inline void read_results(KeyedInput input, size_t variant)
+{
+    Arena *arena = arena_new();
     static const Step profile[] = {{.load = 13, .cycles = 1e5}, {.load = 11, .cycles = NAN}};
     Problem problem = problem_default((ProtocolType)(variant % PROTOCOL_TYPE_COUNT));
     problem.protocol.step = 1;
@@ -47,18 +53,17 @@ static inline void read_results(Bytes content, size_t variant)
         .stress_count = problem_is_life(&problem) ? 2 : 1,
     };
     const ResultsRequest request = {
-        .layout.counting = (CycleCounting)(variant / PROTOCOL_TYPE_COUNT % 3),
+        .layout = layout_of(input.keys, arena),
         .protocol = &problem.protocol,
         .model = &model,
         .stresses_are_default = problem_is_life(&problem),
     };
 
-    Arena *arena = arena_new();
     Diagnostics diagnostics = {.arena = arena};
     Remarks findings = {0};
     Results results;
     const bool is_read =
-        results_from_file(&results, &findings, arena, content, "t", &request, &diagnostics);
+        results_from_file(&results, &findings, arena, input.content, "t", &request, &diagnostics);
     require(is_read == (diagnostics.error_count == 0));
     if (is_read) {
         for (size_t i = 0; i < results.sample.specimen_count; i++) {

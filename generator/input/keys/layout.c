@@ -18,7 +18,7 @@ static const Key table_rows[] = {
      .forms = FORM_ONE | FORM_LIST},
     {"first_row", "The first row of data, below a header of several rows", .type = KEY_COUNT,
      .rule = &positive_number},
-    {"where", "For a column, the value or values of the rows to read",
+    {"where", "The rows to read, by a column's value or values, as `{Series: B}`",
      .forms = FORM_NAMED | FORM_LIST},
     {"ignore", "Columns to leave unread", .forms = FORM_ONE | FORM_LIST},
     {"decimal", "The decimal mark", .type = KEY_WORD, KEY_WORDS(decimal_words)},
@@ -29,7 +29,7 @@ const KeyMap table_keys = {KEY_ROWS(table_rows)};
 static const Key results_rows[] = {
     {"file", "Path of the table", .type = KEY_TEXT},
     {"rows", "The rows themselves, in place of a file", .forms = FORM_ROWS},
-    {"columns", "For each of our names, their header or the column's number from 1",
+    {"columns", "For each of our names, their header or the column's number, as `{load: 2}`",
      .forms = FORM_NAMED},
     {"failure", "Words or codes that mean a failure", .forms = FORM_ONE | FORM_LIST},
     {"runout", "Words or codes that mean a run-out", .forms = FORM_ONE | FORM_LIST},
@@ -172,13 +172,7 @@ static void read_counting(ResultsLayout *layout, Field cycles)
 
 void layout_read_results(ResultsLayout *layout, Field map)
 {
-    TableOptions options = {0};
-    layout_read_options(&options, map);
-    layout->sheet = options.sheet;
-    layout->selection = options.selection;
-    layout->decimal = options.decimal;
-    layout->encoding = options.encoding;
-
+    layout_read_options(&layout->table, map);
     read_columns(layout, field_child(map, "columns"));
     layout->failure_words =
         reader_texts(&layout->failure_word_count, field_child(map, "failure"), true);

@@ -5,7 +5,6 @@
 #include <glib.h>
 
 #include "generator/input/results/reader.h"
-#include "generator/input/table/grid.h"
 #include "generator/input/text/words.h"
 #include "generator/support/spelling.h"
 
@@ -16,17 +15,17 @@ enum {
     MOST_NUMBERED_STEPS = 30,
 };
 
-bool columns_is_known_header(const char *header, const void *request)
+bool columns_is_known_header(Arena *scratch, const char *header, const void *request)
 {
     const ResultsLayout *layout = &((const ResultsRequest *)request)->layout;
     const Model *model = ((const ResultsRequest *)request)->model;
     const Problem problem = {.protocol = *((const ResultsRequest *)request)->protocol};
     const bool is_life = problem_is_life(&problem);
-    Arena *scratch = arena_new();
     const char *name = heading_parse(scratch, header).name;
 
-    bool is_known = vocabulary_header(name).role != ROLE_NONE ||
-                    (is_life && strlen(name) > 2 && vocabulary_interval_end(name).is_plain);
+    bool is_known =
+        vocabulary_header(name).role != ROLE_NONE ||
+        (is_life && strlen(name) > 2 && vocabulary_interval_end(scratch, name).is_plain);
     for (size_t i = 0; i < layout->column_count && !is_known; i++) {
         is_known = words_match(header, layout->columns[i].header) ||
                    words_match(name, layout->columns[i].header);
@@ -34,7 +33,6 @@ bool columns_is_known_header(const char *header, const void *request)
     for (size_t i = 0; i < model->stress_count && !is_known; i++) {
         is_known = words_match(name, model->stresses[i].name);
     }
-    arena_free(scratch);
     return is_known;
 }
 
@@ -49,7 +47,7 @@ static bool assign_by_name(ResultsReader *reader, size_t column, const char *nam
     for (size_t i = 0; i < model->stress_count; i++) {
         if (strcmp(model->stresses[i].name, name) == 0) {
             reader->column_of_stress[i] = column;
-            reader->reading->columns[column].meaning = "stress";
+            reader->table->columns[column].meaning = "stress";
             return true;
         }
     }
@@ -79,10 +77,10 @@ static void apply_mapping(ResultsReader *reader, const ColumnMapping *mapping)
         diagnostics_error(reader->diagnostics, mapping->at,
                           "%s is also under results.ignore; keep it in one place",
                           table_column_name(reader->table, column));
-    } else if (reader->reading->columns[column].meaning != NULL) {
+    } else if (reader->table->columns[column].meaning != NULL) {
         diagnostics_error(
             reader->diagnostics, mapping->at, "%s is already the column for %s; give each its own",
-            table_column_name(reader->table, column), reader->reading->columns[column].meaning);
+            table_column_name(reader->table, column), reader->table->columns[column].meaning);
     } else if (!assign_by_name(reader, column, mapping->name)) {
         refuse_name(reader, mapping->name, mapping->at);
     }
@@ -131,7 +129,7 @@ static size_t rank_of(const ResultsReader *reader, size_t column)
     const bool is_our_name = words_match(reader->table->columns[column].header, role_names[role]);
 
     /* "Time" and "Start" may be clock times, and a French or German "Charge" may be a batch. */
-    const ColumnContent content = reader_content(reader, column);
+    const ColumnContent content = column_content(reader->table, column);
     if (!is_our_name && is_numeric_role(role) && content.filled > 0 && content.numbers == 0) {
         return 0;
     }
@@ -271,7 +269,7 @@ static HeaderMeaning meaning_of(Heading *heading, const char *header)
 {
     HeaderMeaning meaning = vocabulary_header(heading->name);
     if (g_ascii_strcasecmp(header, "S/N") == 0) {
-        *heading = (Heading){"sn", NO_UNIT};
+        *heading = (Heading){"sn", NO_UNIT, NULL};
         return vocabulary_header(heading->name);
     }
     if (g_str_has_prefix(header, "N°") && strcmp(heading->name, "n") == 0) {
@@ -310,7 +308,7 @@ void columns_find(ResultsReader *reader)
         reader->meanings[column] =
             meaning_of(&reader->headings[column], table->columns[column].header);
         reader->meanings[column].measure =
-            vocabulary_header(header_words_all(reader, column)).measure;
+            vocabulary_header(heading_all_words(table, column)).measure;
     }
 
     for (size_t i = 0; i < layout->column_count; i++) {

@@ -11,6 +11,7 @@
 enum {
     GROUP_DIGITS = 3,
     MOST_IN_A_STAIR = 1000,
+    LONGEST_SLIP = 24, /* bytes: twice our longest name */
 };
 
 static void refuse_column(const ResultsReader *reader, size_t column, const char *name)
@@ -28,7 +29,7 @@ void doubts_check_names(const ResultsReader *reader)
         !vocabulary_may_be_count(reader->headings[column].name)) {
         return;
     }
-    const ColumnContent content = reader_content(reader, column);
+    const ColumnContent content = column_content(reader->table, column);
     if (content.are_whole && !content.always_rise) {
         diagnostics_error(reader->diagnostics, reader->table->columns[column].at,
                           "%s may name the specimens or count them; set results.columns.specimen "
@@ -43,7 +44,7 @@ void doubts_check_count(const ResultsReader *reader)
     const size_t column = reader->column_of[ROLE_COUNT];
     if (column != NO_COLUMN && !reader_has(reader, ROLE_CYCLES) &&
         reader->request->protocol->type == PROTOCOL_STAIRCASE &&
-        reader_content(reader, column).highest > MOST_IN_A_STAIR) {
+        column_content(reader->table, column).highest > MOST_IN_A_STAIR) {
         diagnostics_error(reader->diagnostics, reader->table->columns[column].at,
                           "%s may count cycles or specimens; set results.columns.cycles or "
                           "results.columns.count to it",
@@ -55,8 +56,10 @@ void doubts_check_count(const ResultsReader *reader)
 static const char *misspelt_name(const ResultsReader *reader, size_t column, ColumnContent content)
 {
     const char *name = reader->headings[column].name;
-    const char *nearest = spelling_nearest(name, role_names, ROLE_NONE);
-    if (nearest == NULL || strlen(name) <= strlen("load") || strchr(name, ' ') != NULL) {
+    const bool is_one_word =
+        strlen(name) > strlen("load") && strlen(name) < LONGEST_SLIP && strchr(name, ' ') == NULL;
+    const char *nearest = is_one_word ? spelling_nearest(name, role_names, ROLE_NONE) : NULL;
+    if (nearest == NULL) {
         return NULL;
     }
     const Role role = vocabulary_role_named(nearest);
@@ -84,14 +87,39 @@ static const char *missing_stress(const ResultsReader *reader)
     return NULL;
 }
 
+static bool holds_unread_numbers(const ResultsReader *reader, size_t column)
+{
+    return column < reader->table->column_count && reader_is_unread(reader, column) &&
+           column_content(reader->table, column).numbers > 0;
+}
+
+/* Whether it is headed as cycles or not at all, and has numbers where its loads would be. */
+static bool may_be_second_series(const ResultsReader *reader, size_t column)
+{
+    const size_t cycles = reader->column_of[ROLE_CYCLES];
+    const size_t load = reader->column_of[ROLE_LOAD];
+    Label name;
+    label_read(&name, reader->headings[column].name);
+    const bool is_headed_so =
+        name.count == 0 || vocabulary_header(name.words[0]).role == ROLE_CYCLES;
+    return cycles != NO_COLUMN && load != NO_COLUMN && is_headed_so &&
+           holds_unread_numbers(reader, column) &&
+           holds_unread_numbers(reader, column + load - cycles);
+}
+
 /* Left unread, a column that was meant to count would change the results in silence. */
 void doubts_check_unread(const ResultsReader *reader, size_t column)
 {
+    if (may_be_second_series(reader, column)) {
+        remarks_add(reader->findings, reader->arena,
+                    (Remark){"series-not-read", {remark_count("column", column + 1)}});
+        return;
+    }
     if (reader->meanings[column].role != ROLE_NONE) {
         return;
     }
     const TableColumn *unread = &reader->table->columns[column];
-    const ColumnContent content = reader_content(reader, column);
+    const ColumnContent content = column_content(reader->table, column);
     const bool has_numbers = content.numbers > 0;
     const char *misspelt = misspelt_name(reader, column, content);
     if (misspelt != NULL) {

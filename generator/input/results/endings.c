@@ -74,7 +74,7 @@ static const char *doubt_of_failure(const ResultsReader *reader, const History *
     if (last->note != NULL && vocabulary_mentions_runout(words_fold(reader->arena, last->note))) {
         return "its note suggests that it did not, so give its outcome in a column of its own";
     }
-    if (climbs_to_failure(protocol->type) && (has_steps(history) || !has_limit)) {
+    if (protocol_raises_load(protocol->type) && (has_steps(history) || !has_limit)) {
         return last->step.cycles == protocol->step_cycles
                    ? "its last step ran in full, so give its outcome"
                    : NULL;

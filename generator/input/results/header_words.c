@@ -1,14 +1,8 @@
 /* Each word above a column of numbers is understood, or reported: it may change their meaning. */
+#include <string.h>
+
 #include "generator/input/results/reader.h"
 #include "generator/input/text/words.h"
-
-const char *header_words_all(const ResultsReader *reader, size_t column)
-{
-    const TableColumn *named = &reader->table->columns[column];
-    const char *aside = named->aside != NULL ? named->aside : "";
-    return words_fold(reader->arena,
-                      arena_format(reader->arena, "%s %s %s", aside, named->header, named->unit));
-}
 
 /* The run-out limit is often noted under the cycles. */
 static bool is_longest_life(const ResultsReader *reader, size_t column, const char *text)
@@ -16,7 +10,7 @@ static bool is_longest_life(const ResultsReader *reader, size_t column, const ch
     double number = 0;
     return number_parse(&number, text, DECIMAL_UNKNOWN) == NUMBER_READ &&
            (number == reader->request->protocol->runout ||
-            number == reader_content(reader, column).highest);
+            number == column_content(reader->table, column).highest);
 }
 
 const char *header_words_aside(const ResultsReader *reader, size_t column, Role role)
@@ -25,7 +19,16 @@ const char *header_words_aside(const ResultsReader *reader, size_t column, Role 
     if (aside == NULL || (role == ROLE_CYCLES && is_longest_life(reader, column, aside))) {
         return "";
     }
-    return vocabulary_strange_words(reader->arena, words_fold(reader->arena, aside), role);
+    return vocabulary_strange_words(reader->arena, words_fold(reader->arena, aside), role, "");
+}
+
+/* "R = -1" and "run-out = 1e7" describe the test, but "1 = 1000 cycles" changes the numbers. */
+static const char *strange_legend(Arena *arena, const char *legend)
+{
+    const bool is_harmless =
+        legend == NULL || words_among(arena_copy(arena, legend, strcspn(legend, "=")),
+                                      "r|f|t|kt|runout|ng|durchlaufer");
+    return is_harmless ? "" : legend;
 }
 
 static void check_words(const ResultsReader *reader, size_t column, Role role, const char *name)
@@ -38,8 +41,9 @@ static void check_words(const ResultsReader *reader, size_t column, Role role, c
                                   heading->unit.kind != UNIT_OF_TEMPERATURE;
     const char *words = words_fold(
         arena,
-        arena_format(arena, "%s %s %s", header_words_aside(reader, column, role),
-                     is_understood ? "" : vocabulary_strange_words(arena, heading->name, role),
+        arena_format(arena, "%s %s %s %s", header_words_aside(reader, column, role),
+                     strange_legend(arena, heading->legend),
+                     is_understood ? "" : vocabulary_strange_words(arena, heading->name, role, ""),
                      has_strange_unit ? heading->unit.symbol : ""));
     if (*words != '\0') {
         const char *header = reader->table->columns[column].header;

@@ -7,11 +7,6 @@
 #include "generator/input/results/reader.h"
 #include "generator/input/text/words.h"
 
-bool climbs_to_failure(ProtocolType type)
-{
-    return protocol_raises_load(type);
-}
-
 static Location row_location(const ResultsReader *reader, const ResultRow *row)
 {
     return table_row_location(reader->table, row->index);
@@ -54,7 +49,8 @@ static void carry_names_down(const ResultsReader *reader)
                               words_excerpt(reader->arena, heading->text), heading->line);
         } else if (row->name == NULL && may_continue && has_steps) {
             row->name = above->name;
-        } else if (row->name == NULL && has_names && climbs_to_failure(type) && isnan(row->start)) {
+        } else if (row->name == NULL && has_names && protocol_raises_load(type) &&
+                   isnan(row->start)) {
             diagnostics_error(reader->diagnostics, row_location(reader, row),
                               "this row names no specimen, and cannot continue the one above; "
                               "name it");
@@ -70,7 +66,7 @@ static void carry_names_down(const ResultsReader *reader)
     }
 
     const bool has_profile = reader->request->protocol->step_count > 0;
-    if (reader->row_count > 0 && !has_names && climbs_to_failure(type) && !has_profile &&
+    if (reader->row_count > 0 && !has_names && protocol_raises_load(type) && !has_profile &&
         !reader_has(reader, ROLE_START)) {
         diagnostics_error(reader->diagnostics, reader->table->at,
                           "a Locati table must say which rows are one specimen's steps; add a "

@@ -1,6 +1,5 @@
 /* A life test's inspections, as statistics programs lay them out: lower, upper, frequency. */
 #include "generator/input/results/reader.h"
-#include "generator/input/table/grid.h"
 
 typedef struct {
     size_t column; /* NO_COLUMN unless exactly one is named for this end */
@@ -13,8 +12,8 @@ static End find_end(const ResultsReader *reader, Role role)
     size_t found = 0;
     for (size_t column = 0; column < reader->table->column_count; column++) {
         const Heading *heading = &reader->headings[column];
-        const IntervalEnd named = vocabulary_interval_end(heading->name);
-        const ColumnContent content = reader_content(reader, column);
+        const IntervalEnd named = vocabulary_interval_end(reader->arena, heading->name);
+        const ColumnContent content = column_content(reader->table, column);
         const bool may_be_life =
             (heading->unit.kind == UNIT_OF_LIFE || heading->unit.kind == UNIT_OF_NOTHING) &&
             (content.numbers > 0 || content.filled == 0);

@@ -1,11 +1,10 @@
 /* Results that are read as one series, though the table itself sorts them into series that differ:
  * by a column that is not used, such as a stress ratio, or by a break between its rows. */
 #include <math.h>
-#include <string.h>
 
 #include "estimators/compare/group_effect.h"
 #include "generator/input/results/reader.h"
-#include "generator/input/table/grid.h"
+#include "generator/input/table/names.h"
 #include "generator/input/text/words.h"
 
 /* Each idle column is a chance of a false alarm, and tables have several. */
@@ -21,7 +20,7 @@ static GroupedCase case_of(const ResultsReader *reader, const History *history, 
     const Model *model = reader->request->model;
     const size_t count = history->rows[0].count;
     GroupedCase result = {.weight = count > 0 ? (double)count : 1, .group = group};
-    if (climbs_to_failure(reader->request->protocol->type)) {
+    if (protocol_raises_load(reader->request->protocol->type)) {
         result.response = log(history->steps[history->step_count - 1].load);
         return result;
     }
@@ -60,34 +59,28 @@ static bool groups_differ(const ResultsReader *reader, const size_t *groups)
  * holds for the empty cells below it if no value is written twice. */
 static size_t group_by_column(size_t *groups, const ResultsReader *reader, size_t column)
 {
-    const char *values[MOST_COMPARED_GROUPS];
-    size_t value_count = 0;
+    NameList values = {.arena = reader->scratch};
     size_t filled = 0;
-    for (size_t i = 0; i < reader->history_count; i++) {
-        const size_t row = reader->histories[i].rows[0].index;
-        const char *text = table_cell(reader->table, row, column).text;
-        groups[i] = NO_GROUP;
-        if (vocabulary_is_blank(text)) {
-            continue;
-        }
-        const bool restates_outcome = text[1] != '\0' && vocabulary_outcome(text) != STATE_UNKNOWN;
-        size_t group = 0;
-        while (group < value_count && strcmp(values[group], text) != 0) {
-            group++;
-        }
-        if (group == MOST_COMPARED_GROUPS || restates_outcome) {
-            return 0;
-        }
-        values[group] = text;
-        value_count += group == value_count;
-        groups[i] = group;
-        filled++;
+    bool restates_outcome = false;
+    for (size_t i = 0; i < reader->history_count && values.count <= MOST_COMPARED_GROUPS; i++) {
+        const char *text =
+            table_cell(reader->table, reader->histories[i].rows[0].index, column).text;
+        groups[i] = text_is_blank(text) ? NO_GROUP : name_list_number(&values, text);
+        filled += !text_is_blank(text);
     }
-    const bool labels_runs = filled == value_count && groups[0] != NO_GROUP;
+    name_list_close(&values);
+    for (size_t i = 0; i < values.count; i++) {
+        const char *text = values.names[i];
+        restates_outcome |= text[1] != '\0' && vocabulary_outcome(text) != STATE_UNKNOWN;
+    }
+    if (values.count > MOST_COMPARED_GROUPS || restates_outcome) {
+        return 0;
+    }
+    const bool labels_runs = filled == values.count && groups[0] != NO_GROUP;
     for (size_t i = 1; i < reader->history_count && labels_runs; i++) {
         groups[i] = groups[i] != NO_GROUP ? groups[i] : groups[i - 1];
     }
-    return 2 * value_count <= (labels_runs ? reader->history_count : filled) ? value_count : 0;
+    return 2 * values.count <= (labels_runs ? reader->history_count : filled) ? values.count : 0;
 }
 
 /* A temperature is read but not used, unless the model has it among its stresses. */

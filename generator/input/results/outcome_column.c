@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "generator/input/results/reader.h"
-#include "generator/input/table/grid.h"
 #include "generator/input/text/words.h"
 
 typedef enum {
@@ -33,7 +32,7 @@ static Census census_of(const ResultsReader *reader, size_t column)
     Census census = {0};
     for (size_t row = 0; row < table->row_count && census.filled < SEARCHED_ROWS; row++) {
         const char *text = table_cell(table, row, column).text;
-        if (vocabulary_is_blank(text)) {
+        if (text_is_blank(text)) {
             continue;
         }
         const bool is_known = vocabulary_outcome(text) != STATE_UNKNOWN ||
@@ -96,7 +95,7 @@ static bool contradict(const ResultsReader *reader, size_t first, size_t second)
         const State state = vocabulary_outcome(one);
         const bool are_alike = words_match(one, other) ||
                                (state != STATE_UNKNOWN && state == vocabulary_outcome(other));
-        const bool has_result = !vocabulary_is_blank(one) || !vocabulary_is_blank(other);
+        const bool has_result = !text_is_blank(one) || !text_is_blank(other);
         if (has_result && are_alike == are_opposite) {
             return true;
         }

@@ -220,7 +220,7 @@ static const char *word_in(const ResultsReader *reader, size_t row)
         return text;
     }
     const bool is_note = reader->outcomes_are_remarks && vocabulary_outcome(text) == STATE_UNKNOWN;
-    return is_note || vocabulary_is_blank(text) ? "" : text;
+    return is_note || text_is_blank(text) ? "" : text;
 }
 
 /* NULL once there are too many to be outcomes. */
@@ -258,7 +258,7 @@ static void settle_unticked(const ResultsReader *reader, const Context *context,
         if (*word_in(reader, row) != '\0') {
             continue;
         }
-        if (other != NO_COLUMN && vocabulary_is_blank(table_cell(table, row, other).text)) {
+        if (other != NO_COLUMN && text_is_blank(table_cell(table, row, other).text)) {
             reader->states[row] = STATE_BLANK;
             empty->rows--;
         } else if (other == NO_COLUMN && row + 1 == table->row_count) {
@@ -380,7 +380,7 @@ static bool check_letter(const ResultsReader *reader, const OutcomeWord *word)
         !reader_has(reader, ROLE_CYCLES)) {
         return true;
     }
-    const ColumnContent lives = reader_content(reader, reader->column_of[ROLE_CYCLES]);
+    const ColumnContent lives = column_content(reader->table, reader->column_of[ROLE_CYCLES]);
     if (lives.highest > lives.lowest * (1 + CYCLES_TOLERANCE)) {
         diagnostics_error(reader->diagnostics,
                           reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,

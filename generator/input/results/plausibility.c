@@ -13,10 +13,8 @@
 
 /* Service against the nearest test. Per cent against a fraction gives 100, N against kN 1000. */
 #define FAR_RATIO 20.0
-#define FAR_BELOW                                                                                  \
-    110.0 /* °C: 100 °C written in °F gains 112, and any temperature in kelvins 273             \
-           */
-#define FAR_ABOVE 30.0 /* °C: no test is meant to be colder than service */
+#define FAR_BELOW 110.0 /* °C: 100 °C written in °F gains 112, and in kelvins 273 */
+#define FAR_ABOVE 30.0  /* °C: no test is meant to be colder than service */
 
 static void add(const ResultsReader *reader, Remark remark)
 {
@@ -148,6 +146,32 @@ static void check_rows(const ResultsReader *reader)
     report_tally(reader, "noted-as-invalid", noted);
 }
 
+/* Tests are stopped at one life, and parts break at any. */
+static void check_contrast_of_lives(const ResultsReader *reader)
+{
+    double shortest_failure = NAN;
+    double longest_failure = NAN;
+    double longest_runout = NAN;
+    size_t failures = 0;
+    for (size_t i = 0; i < reader->history_count; i++) {
+        const History *history = &reader->histories[i];
+        const ResultRow *row = history->rows;
+        if (history->step_count > 1 || !isnan(row->cycles_from)) {
+            return;
+        }
+        if (row->state == STATE_FAILURE) {
+            failures += MAX(row->count, 1);
+            shortest_failure = fmin(shortest_failure, row->step.cycles);
+            longest_failure = fmax(longest_failure, row->step.cycles);
+        } else if (row->state == STATE_RUNOUT) {
+            longest_runout = fmax(longest_runout, row->step.cycles);
+        }
+    }
+    if (failures > 1 && shortest_failure == longest_failure && longest_runout < shortest_failure) {
+        add(reader, (Remark){"outcomes-look-swapped", {remark_number("life", longest_failure)}});
+    }
+}
+
 static void check_skipped(const ResultsReader *reader, SkipReason reason, const char *code)
 {
     const Table *table = reader->table;
@@ -185,7 +209,7 @@ static void check_reading(const ResultsReader *reader)
     const Model *model = reader->request->model;
     for (size_t i = 0; i < model->stress_count; i++) {
         const size_t column = reader->column_of_stress[i];
-        const char *unit = column != NO_COLUMN ? reading->columns[column].unit : NULL;
+        const char *unit = column != NO_COLUMN ? reading->units[column] : NULL;
         if (stress_law_is_thermal(model->stresses[i].law) &&
             (g_strcmp0(unit, "K") == 0 || g_strcmp0(unit, "°F") == 0)) {
             add(reader, (Remark){"temperatures-converted", {remark_text("from", unit)}});
@@ -231,6 +255,7 @@ void plausibility_check(const ResultsReader *reader)
     check_extremes(reader, "odd-life", values, sorted_values(values, reader, ROLE_CYCLES),
                    ODD_LIFE_RATIO);
     check_rows(reader);
+    check_contrast_of_lives(reader);
     check_skipped(reader, SKIPPED_COMMENTED_OUT, "row-commented-out");
     check_skipped(reader, SKIPPED_NOT_TESTED, "row-without-result");
     check_reading(reader);

@@ -1,9 +1,6 @@
 #include "generator/input/results/reader.h"
 
-#include <math.h>
 #include <string.h>
-
-#include "generator/input/table/grid.h"
 
 bool reader_has(const ResultsReader *reader, Role role)
 {
@@ -21,7 +18,7 @@ Cell reader_cell(const ResultsReader *reader, size_t row, Role role)
 const char *reader_name(const ResultsReader *reader, size_t row, Role role)
 {
     const char *text = reader_cell(reader, row, role).text;
-    return vocabulary_is_blank(text) || vocabulary_is_ditto(text) ? NULL : text;
+    return text_is_blank(text) || vocabulary_is_ditto(text) ? NULL : text;
 }
 
 bool reader_continues(const ResultsReader *reader, size_t row)
@@ -36,34 +33,13 @@ bool reader_continues(const ResultsReader *reader, size_t row)
 
 bool reader_is_unread(const ResultsReader *reader, size_t column)
 {
-    return reader->reading->columns[column].meaning == NULL;
-}
-
-ColumnContent reader_content(const ResultsReader *reader, size_t column)
-{
-    const Table *table = reader->table;
-    ColumnContent content = {.lowest = NAN, .highest = NAN, .are_whole = true, .always_rise = true};
-    for (size_t row = 0; row < table->row_count && content.filled < SEARCHED_ROWS; row++) {
-        const char *text = table_cell(table, row, column).text;
-        if (vocabulary_is_blank(text)) {
-            continue;
-        }
-        content.filled++;
-        content.numbers += text_is_number(text);
-        double value = NAN;
-        const bool is_plain = number_parse(&value, text, DECIMAL_UNKNOWN) == NUMBER_READ;
-        content.are_whole = content.are_whole && is_plain && value == rint(value);
-        content.always_rise = content.always_rise && !(value <= content.highest);
-        content.lowest = fmin(content.lowest, value);
-        content.highest = fmax(content.highest, value);
-    }
-    return content;
+    return reader->table->columns[column].meaning == NULL;
 }
 
 bool reader_expects_steps(const ResultsReader *reader)
 {
     const ProtocolType type = reader->request->protocol->type;
-    return climbs_to_failure(type) || type == PROTOCOL_STEP_STRESS;
+    return protocol_raises_load(type) || type == PROTOCOL_STEP_STRESS;
 }
 
 void reader_assign(ResultsReader *reader, size_t column, Role role)
@@ -71,7 +47,7 @@ void reader_assign(ResultsReader *reader, size_t column, Role role)
     reader->column_of[role] = column;
     reader->table->columns[column].holds_names =
         role == ROLE_SPECIMEN || role == ROLE_GROUP || role == ROLE_MODE || role == ROLE_NOTE;
-    reader->reading->columns[column].meaning = role_names[role];
+    reader->table->columns[column].meaning = role_names[role];
     const Model *model = reader->request->model;
     for (size_t i = 0; i < model->stress_count; i++) {
         if (strcmp(model->stresses[i].name, role_names[role]) == 0) {

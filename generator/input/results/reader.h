@@ -1,12 +1,9 @@
 /* The stages from a table to specimens, and what they share. Each reports its own errors. */
 #pragma once
 
-#include <stdint.h>
-
 #include "generator/input/results/vocabulary.h"
+#include "generator/input/table/content.h"
 #include "generator/input/table/heading.h"
-
-#define NO_COLUMN SIZE_MAX
 
 /* A rig stops a few cycles off its setting. */
 #define CYCLES_TOLERANCE 0.01
@@ -92,31 +89,16 @@ void reader_assign(ResultsReader *reader, size_t column, Role role);
 
 bool reader_is_unread(const ResultsReader *reader, size_t column);
 
-/* What the first filled cells of a column hold. */
-typedef struct {
-    size_t filled;
-    size_t numbers;
-    double lowest;
-    double highest;
-    bool are_whole;
-    bool always_rise;
-} ColumnContent;
-
-ColumnContent reader_content(const ResultsReader *reader, size_t column);
-
 /* Whether the protocol's specimens usually have several rows. */
 bool reader_expects_steps(const ResultsReader *reader);
 
-bool columns_is_known_header(const char *header, const void *request);
+bool columns_is_known_header(Arena *scratch, const char *header, const void *request);
 void columns_find(ResultsReader *reader);
 void intervals_find_columns(ResultsReader *reader);
 void columns_check_units(ResultsReader *reader);
 
 /* Adds a finding for each column of numbers in use whose header has words that are not known. */
 void header_words_check(const ResultsReader *reader);
-
-/* All that stands above a column, folded. */
-const char *header_words_all(const ResultsReader *reader, size_t column);
 
 /* The words that a header of several rows adds to a column's name, and that the role lacks. */
 const char *header_words_aside(const ResultsReader *reader, size_t column, Role role);
@@ -143,9 +125,6 @@ void doubts_check_names(const ResultsReader *reader);
 void doubts_check_count(const ResultsReader *reader);
 void doubts_check_unread(const ResultsReader *reader, size_t column);
 void doubts_check_rows(ResultsReader *reader);
-
-/* Whether it is of the Locati family. */
-bool climbs_to_failure(ProtocolType type);
 
 /* The cycles that the protocol plans for a specimen's step, or NAN. */
 double planned_step_cycles(const Protocol *protocol, size_t step);

@@ -47,14 +47,9 @@ typedef enum {
     COUNTING_REASON_COUNT,
 } CountingReason;
 
-typedef struct {
-    const char *meaning; /* our name for it, "stress" for the others of the model, or NULL */
-    const char *unit;    /* NULL if the table gives none */
-} ColumnReading;
-
 struct ResultsReading {
-    Table table;
-    ColumnReading *columns;
+    Table table; /* its columns' meanings are role_names, or "stress" for the model's others */
+    const char **units; /* of each column; NULL where the table gives none */
     OutcomeSource outcome_source;
     OutcomeWord *words; /* each spelling, in the order met */
     size_t word_count;

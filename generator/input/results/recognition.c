@@ -2,22 +2,23 @@
 #include "generator/input/recognition.h"
 
 #include <math.h>
-#include <stdint.h>
 #include <string.h>
 
 #include <glib.h>
 
+#include "estimators/planning/protocol_rule.h"
 #include "generator/input/results/vocabulary.h"
+#include "generator/input/table/content.h"
 #include "generator/input/table/heading.h"
 #include "generator/input/text/words.h"
 #include "generator/support/paths.h"
-
-#define NO_COLUMN SIZE_MAX
 
 /* A real staircase has a retest or a slip now and then. Loads in no order obey half the time. */
 static const double LEAST_OBEDIENCE = 0.8;
 /* Of a step: levels are rounded when written, and a geometric series widens. */
 static const double STEP_TOLERANCE = 0.35;
+/* At which strengths are given, unless a campaign says otherwise. */
+static const double USUAL_LIFE = 1e6;
 
 enum {
     FEWEST_STAIRS = 4,
@@ -51,7 +52,7 @@ bool recognition_is_table(const char *path, Arena *arena)
     DecodedText decoded;
     return workbook_is_one(content) ||
            (has_extension(path, "txt|dat|tab|prn|asc") &&
-            encoding_decode(&decoded, arena, content, (TableOptions){0}.encoding, path, &ignored) &&
+            encoding_decode(&decoded, arena, content, ENCODING_UNKNOWN, path, &ignored) &&
             !g_regex_match_simple("\\b(protocol|cases)[\"']?\\s*:", decoded.text, G_REGEX_RAW, 0));
 }
 
@@ -95,7 +96,7 @@ static bool tries_as(const TrialReading *trial, ProtocolType type)
 static size_t column_for(const ResultsReading *reading, Role role)
 {
     for (size_t column = 0; column < reading->table.column_count; column++) {
-        if (g_strcmp0(reading->columns[column].meaning, role_names[role]) == 0) {
+        if (g_strcmp0(reading->table.columns[column].meaning, role_names[role]) == 0) {
             return column;
         }
     }
@@ -147,7 +148,7 @@ static bool has_steps(const ResultsReading *reading)
         const double load = number_at(reading, row, loads);
         const double start = number_at(reading, row, starts);
         const char *name = names != NO_COLUMN ? table_cell(table, row, names).text : "";
-        const bool is_named = !vocabulary_is_blank(name) && !vocabulary_is_ditto(name);
+        const bool is_named = !text_is_blank(name) && !vocabulary_is_ditto(name);
         const bool continues = above != NULL && (!is_named || strcmp(name, above) == 0) &&
                                fabs(load - number_at(reading, row - 1, loads)) > 0;
         steps += continues || (start > 0 && start < load);
@@ -235,8 +236,8 @@ static bool goes_up_and_down(const Sample *sample)
     return turns > 1 && (double)obedient >= LEAST_OBEDIENCE * (double)moves;
 }
 
-/* Whether every step is a rise, of about the same size as the first. */
-static bool climbs_evenly(const Sample *sample)
+/* The first step's rise, if every step rises by about as much. Else NAN. */
+static double even_rise(const Sample *sample)
 {
     double step = NAN;
     for (size_t i = 0; i < sample->specimen_count; i++) {
@@ -245,11 +246,11 @@ static bool climbs_evenly(const Sample *sample)
             const double rise = specimen->steps[j].load - specimen->steps[j - 1].load;
             step = isnan(step) ? rise : step;
             if (!(rise > 0) || fabs(rise / step - 1) > STEP_TOLERANCE) {
-                return false;
+                return NAN;
             }
         }
     }
-    return true;
+    return step;
 }
 
 /* The cycles that all the survived steps share: the first ones, or the later ones. 0 if there are
@@ -268,11 +269,32 @@ static double survived_length(const Sample *sample, bool are_first)
     return length;
 }
 
-static Guess kind_of_steps(Protocol *protocol, const Sample *sample, Guess family)
+/* A Locati+ starts nearer the strength so far. That decides only the next level and the departures
+ * from the protocol, so the one with fewer departures is taken. */
+static Guess kind_of_locati(const TrialReading *trial, double step)
 {
+    Problem problem = problem_default(PROTOCOL_LOCATI);
+    problem.sample = trial->recognition->results.sample;
+    problem.protocol.step = step;
+    problem.model.slope.kind = SLOPE_FITTED;
+    problem.target.cycles = USUAL_LIFE;
+    const size_t departures = protocol_departures(&problem, trial->arena).count;
+    problem.protocol.type = PROTOCOL_LOCATI_PLUS;
+    if (protocol_departures(&problem, trial->arena).count < departures) {
+        return (Guess){PROTOCOL_LOCATI_PLUS,
+                       "each part climbs in equal steps, from one below the strength so far"};
+    }
+    return (Guess){PROTOCOL_LOCATI, "each part climbs in equal steps"};
+}
+
+static Guess kind_of_steps(const TrialReading *trial, Guess family)
+{
+    Protocol *protocol = &trial->recognition->protocol;
+    const Sample *sample = &trial->recognition->results.sample;
+    const double step = even_rise(sample);
     const double first = survived_length(sample, true);
     const double later = survived_length(sample, false);
-    if (!climbs_evenly(sample) || !(first > 0) || isnan(later)) {
+    if (isnan(step) || !(first > 0) || isnan(later)) {
         return family;
     }
     if (first != later && goes_up_and_down(sample)) {
@@ -285,7 +307,7 @@ static Guess kind_of_steps(Protocol *protocol, const Sample *sample, Guess famil
         return family;
     }
     protocol->step_cycles = first;
-    return (Guess){PROTOCOL_LOCATI, "each part climbs in equal steps"};
+    return kind_of_locati(trial, step);
 }
 
 static Guess guess_protocol(const TrialReading *trial, const ResultsReading *reading)
@@ -296,7 +318,7 @@ static Guess guess_protocol(const TrialReading *trial, const ResultsReading *rea
         return (Guess){PROTOCOL_LOCATI, "it gives each part's first and last level"};
     }
     if (family.type == PROTOCOL_STEP_STRESS && tries_as(trial, family.type)) {
-        return kind_of_steps(&recognition->protocol, &recognition->results.sample, family);
+        return kind_of_steps(trial, family);
     }
     if (family.type == PROTOCOL_CONSTANT_AMPLITUDE && tries_as(trial, family.type) &&
         goes_up_and_down(&recognition->results.sample)) {
@@ -304,6 +326,47 @@ static Guess guess_protocol(const TrialReading *trial, const ResultsReading *rea
                        "its load goes down after a failure, and up after a run-out"};
     }
     return family;
+}
+
+/* An unknown column whose numbers vary and do not number the rows, in a table without loads. */
+static size_t possible_loads(const ResultsReading *reading)
+{
+    const Table *table = &reading->table;
+    for (size_t column = 0; column < table->column_count && !has(reading, ROLE_LOAD); column++) {
+        const ColumnContent content = column_content(table, column);
+        if (table->columns[column].meaning == NULL && 2 * content.numbers > content.filled &&
+            content.lowest != content.highest && !content.numbers_rows) {
+            return column;
+        }
+    }
+    return NO_COLUMN;
+}
+
+/* As a life test, an S-N test would pool the lives of all its loads. The test is that which the
+ * table shows if the column is the load, and the user is asked whether it is. */
+static void ask_for_loads(TrialReading trial, const ResultsReading *reading, size_t column,
+                          Diagnostics *diagnostics)
+{
+    Recognition *recognition = trial.recognition;
+    const ColumnMapping mapping = {
+        role_names[ROLE_LOAD], arena_format(trial.arena, "column %zu", column + 1), {0}};
+    RecognitionRequest request = *trial.request;
+    request.layout.columns = &mapping;
+    request.layout.column_count = 1;
+    trial.request = &request;
+    tries_as(&trial, PROTOCOL_ACCELERATED_LIFE);
+    const Guess guess = guess_protocol(&trial, recognition->results.reading);
+
+    const char *name = table_column_name(&reading->table, column);
+    recognition->protocol.type =
+        guess.type != PROTOCOL_LIFE_TEST ? guess.type : PROTOCOL_CONSTANT_AMPLITUDE;
+    recognition->reason = arena_format(trial.arena, "%s may be its load", name);
+    recognition->results = (Results){.reading = reading};
+    recognition->findings = (Remarks){0};
+    diagnostics_error(diagnostics, reading->table.columns[column].at,
+                      "the column %s is not known; if it is the load, set results.columns.load to "
+                      "it, and if the parts all had one load, set protocol.type to life-test",
+                      name);
 }
 
 bool recognition_run(Recognition *recognition, const RecognitionRequest *request,
@@ -329,6 +392,11 @@ bool recognition_run(Recognition *recognition, const RecognitionRequest *request
             recognition->protocol.runout = common_limit(reading);
             recognition->assumes_runout = !isnan(recognition->protocol.runout);
         }
+    }
+    if (request->type == PROTOCOL_TYPE_COUNT && reading != NULL && has(reading, ROLE_CYCLES) &&
+        possible_loads(reading) != NO_COLUMN) {
+        ask_for_loads(trial, reading, possible_loads(reading), diagnostics);
+        return false;
     }
     if (request->type == PROTOCOL_TYPE_COUNT) {
         guess = reading != NULL ? guess_protocol(&trial, reading)

@@ -55,67 +55,30 @@ static void drop_stress(Model *model, const ResultsReader *reader, size_t index)
     }
 }
 
-/* Names in the order in which they first appear. */
-typedef struct {
-    const char **names;
-    size_t count;
-    bool has_name; /* other than "" */
-    GTree *places;
-    Arena *arena;
-} Numbering;
-
-static int compare_texts(const void *first, const void *second)
+/* Gives their number, which is 0 if none is named. */
+static size_t finish_names(const char *const **names, NameList *list)
 {
-    return strcmp(first, second);
-}
-
-static Numbering numbering_new(Arena *arena, size_t room)
-{
-    return (Numbering){
-        .names = ARENA_NEW(arena, const char *, room),
-        .places = g_tree_new(compare_texts),
-        .arena = arena,
-    };
-}
-
-static size_t numbering_find(Numbering *numbering, const char *name)
-{
-    numbering->has_name = numbering->has_name || name != NULL;
-    name = name != NULL ? name : "";
-    const char **place = g_tree_lookup(numbering->places, name);
-    if (place == NULL) {
-        char *copy = arena_copy(numbering->arena, name, strlen(name));
-        place = &numbering->names[numbering->count++];
-        *place = copy;
-        g_tree_insert(numbering->places, copy, place);
-    }
-    return (size_t)(place - numbering->names);
-}
-
-/* Gives the number of names. */
-static size_t numbering_finish(const char *const **names, const Numbering *numbering)
-{
-    g_tree_destroy(numbering->places);
-    *names = numbering->names;
-    return numbering->has_name ? numbering->count : 0;
+    name_list_close(list);
+    *names = list->names;
+    return list->count == 1 && *list->names[0] == '\0' ? 0 : list->count;
 }
 
 static void number_groups_and_modes(Results *results, ListedSpecimen *listed, Arena *arena)
 {
-    Numbering groups = numbering_new(arena, results->listed_count);
-    Numbering modes = numbering_new(arena, results->listed_count);
+    NameList groups = {.arena = arena};
+    NameList modes = {.arena = arena};
     for (size_t i = 0; i < results->listed_count; i++) {
         Specimen *specimen = &listed[i].specimen;
         if (listed[i].excluded) {
             continue;
         }
-        specimen->group = numbering_find(&groups, listed[i].group);
+        specimen->group = name_list_number(&groups, listed[i].group != NULL ? listed[i].group : "");
         if (specimen->outcome == OUTCOME_FAILURE) {
-            specimen->mode = numbering_find(&modes, listed[i].mode);
+            specimen->mode = name_list_number(&modes, listed[i].mode != NULL ? listed[i].mode : "");
         }
     }
-    results->sample.group_count = numbering_finish(&results->group_names, &groups);
-    results->sample.mode_count = numbering_finish(&results->mode_names, &modes);
+    results->sample.group_count = finish_names(&results->group_names, &groups);
+    results->sample.mode_count = finish_names(&results->mode_names, &modes);
 }
 
 static const char *joined_notes(Arena *arena, const History *history)
@@ -175,7 +138,7 @@ static ResultsReader new_reader(Remarks *findings, const Table *table,
     ResultsReading *reading = ARENA_NEW(table->arena, ResultsReading, 1);
     *reading = (ResultsReading){
         .table = *table,
-        .columns = ARENA_NEW(table->arena, ColumnReading, table->column_count),
+        .units = ARENA_NEW(table->arena, const char *, table->column_count),
         .measure = MEASURE_COUNT,
         .cycles_scale = 1,
     };
@@ -217,7 +180,7 @@ static void read_values(ResultsReader *reader)
 {
     Table *table = reader->table;
     columns_check_units(reader);
-    table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
+    table_find_decimal(table);
     unify_names(reader);
     outcomes_read(reader);
     rows_read(reader);
@@ -277,15 +240,10 @@ bool results_from_table(Results *results, Remarks *findings, const Table *table,
 bool results_from_file(Results *results, Remarks *findings, Arena *arena, Bytes content,
                        const char *file, const ResultsRequest *request, Diagnostics *diagnostics)
 {
-    const TableOptions options = {
-        .key = "results",
-        .sheet = request->layout.sheet,
-        .selection = request->layout.selection,
-        .decimal = request->layout.decimal,
-        .encoding = request->layout.encoding,
-        .is_known_header = columns_is_known_header,
-        .context = request,
-    };
+    TableOptions options = request->layout.table;
+    options.key = "results";
+    options.is_known_header = columns_is_known_header;
+    options.context = request;
     Table table;
     return table_read(&table, arena, content, file, &options, diagnostics) &&
            results_from_table(results, findings, &table, request, diagnostics);

@@ -5,7 +5,6 @@
 #include <glib.h>
 
 #include "generator/input/results/reader.h"
-#include "generator/input/table/grid.h"
 #include "generator/input/text/words.h"
 
 #define ZERO_CELSIUS 273.15
@@ -143,7 +142,7 @@ static void read_cycles(ResultsReader *reader, ResultRow *row)
     const size_t column = reader->column_of[ROLE_CYCLES];
     const bool is_open = reader_has(reader, ROLE_CYCLES_FROM) &&
                          (vocabulary_is_open_end(cell.text) || vocabulary_is_absent(cell.text));
-    if (is_open || vocabulary_is_blank(cell.text)) {
+    if (is_open || text_is_blank(cell.text)) {
         return;
     }
     if (cell.is_merged) {
@@ -227,7 +226,7 @@ static double read_stress(const ResultsReader *reader, size_t row, size_t column
     }
     Unit unit;
     double value = read_quantity(&unit, reader, cell, column);
-    const char **symbol = &reader->reading->columns[column].unit;
+    const char **symbol = &reader->reading->units[column];
     if (unit.scale != 1 || !agrees_with(symbol, unit)) {
         refuse_unit(reader, cell, column, *symbol);
     }
@@ -271,7 +270,7 @@ static size_t read_count(const ResultsReader *reader, size_t row)
     const Cell cell = reader_cell(reader, row, ROLE_COUNT);
     const size_t column = reader->column_of[ROLE_COUNT];
     double count = 0;
-    if (vocabulary_is_blank(cell.text) ||
+    if (text_is_blank(cell.text) ||
         !table_number(&count, NULL, reader->table, cell, column, reader->diagnostics)) {
         return 0;
     }
@@ -305,8 +304,7 @@ static const char *read_mode(const ResultsReader *reader, size_t row)
 static bool is_flagged_excluded(const ResultsReader *reader, size_t row)
 {
     const Cell cell = reader_cell(reader, row, ROLE_EXCLUDED);
-    if (vocabulary_is_blank(cell.text) || vocabulary_is_no(cell.text) ||
-        strcmp(cell.text, "0") == 0) {
+    if (text_is_blank(cell.text) || vocabulary_is_no(cell.text) || strcmp(cell.text, "0") == 0) {
         return false;
     }
     if (!vocabulary_is_yes(cell.text) && !words_among(cell.text, "1|x") &&
@@ -372,8 +370,8 @@ static bool is_footer(const ResultsReader *reader, size_t row)
 static bool is_untested(const ResultsReader *reader, size_t row)
 {
     const State state = reader->states[row];
-    const bool has_word = !vocabulary_is_blank(reader_cell(reader, row, ROLE_OUTCOME).text);
-    const bool has_cycles = !vocabulary_is_blank(reader_cell(reader, row, ROLE_CYCLES).text) ||
+    const bool has_word = !text_is_blank(reader_cell(reader, row, ROLE_OUTCOME).text);
+    const bool has_cycles = !text_is_blank(reader_cell(reader, row, ROLE_CYCLES).text) ||
                             has_digits(reader, row, ROLE_CYCLES_FROM);
     const bool could_have_cycles = reader_has(reader, ROLE_CYCLES);
     const bool is_open = state == STATE_BLANK || state == STATE_RUNNING;

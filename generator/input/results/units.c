@@ -104,7 +104,7 @@ static void check_cycles(ResultsReader *reader)
         heading.unit.symbol != NULL && (heading.unit.kind != UNIT_OF_LIFE || is_half_cycles);
     if (is_symbol || (is_strange && (reader->life_unit == NULL || stated > 0))) {
         scale = is_symbol ? scale : (double)NAN;
-        reader->reading->columns[column].unit = NULL;
+        reader->reading->units[column] = NULL;
         heading.unit.symbol = NULL;
     }
     /* With a stated scale, the table may count hours where the campaign counts cycles. */
@@ -147,7 +147,7 @@ void columns_check_units(ResultsReader *reader)
     reader->load_unit = reader->request->load_unit;
     reader->life_unit = reader->request->life_unit;
     for (size_t column = 0; column < reader->table->column_count; column++) {
-        reader->reading->columns[column].unit = reader->headings[column].unit.symbol;
+        reader->reading->units[column] = reader->headings[column].unit.symbol;
     }
 
     if (reader_has(reader, ROLE_LOAD)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generator/input/results/reading.h"
+#include "generator/input/table/grid.h"
 
 typedef enum {
     ROLE_SPECIMEN,
@@ -42,8 +43,9 @@ typedef struct {
 /* `name` is a Heading's. */
 HeaderMeaning vocabulary_header(const char *name);
 
-/* The words of a name that mean nothing in a header of this role; "" if there are none. */
-const char *vocabulary_strange_words(Arena *arena, const char *name, Role role);
+/* The words of a name that mean nothing in a header of this role, and are not in the list of those
+ * `known` besides; "" if there are none. */
+const char *vocabulary_strange_words(Arena *arena, const char *name, Role role, const char *known);
 
 /* A header for one end of an interval of life. */
 typedef struct {
@@ -51,7 +53,7 @@ typedef struct {
     bool is_plain; /* "Lower" is, but "Start" may also be a counter's reading */
 } IntervalEnd;
 
-IntervalEnd vocabulary_interval_end(const char *name);
+IntervalEnd vocabulary_interval_end(Arena *arena, const char *name);
 
 /* The outcome that a header such as "Failed?" asks about, else STATE_UNKNOWN. */
 State vocabulary_asked_outcome(const char *name);
@@ -84,9 +86,6 @@ bool vocabulary_is_frequency(const char *name); /* of a rig, or of a result */
 
 /* Whether a cell says "as above". */
 bool vocabulary_is_ditto(const char *text);
-
-/* Nothing, or a dash. */
-bool vocabulary_is_blank(const char *text);
 
 /* What stands for the missing end of an interval: "*", "Inf". */
 bool vocabulary_is_open_end(const char *text);

@@ -95,8 +95,7 @@ static const char *stem_of(const char *path, Arena *arena)
 static bool count_file(DerivedFile *derived, const Histories *histories, size_t first,
                        const char *path)
 {
-    const double tensile_strength = histories->reader->problem->tensile_strength;
-    json_t *counts = counts_new(tensile_strength);
+    json_t *counts = counts_new(histories->reader->problem->tensile_strength);
     bool is_counted = true;
     for (size_t i = first; is_counted && i < histories->count; i++) {
         const DataFile *file = &histories->files[i];
@@ -104,7 +103,7 @@ static bool count_file(DerivedFile *derived, const Histories *histories, size_t 
             continue;
         }
         LoadSignal signal = {0};
-        is_counted = signal_count(&signal, file, path, tensile_strength);
+        is_counted = signal_count(&signal, file, path, histories->reader);
         if (is_counted) {
             counts_add(counts, file, &signal);
             derived->original_sha256 = signal.sha256;

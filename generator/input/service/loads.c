@@ -1,23 +1,30 @@
 /* target.service.loads: one equivalent load for each customer. */
 #include <math.h>
-#include <string.h>
 
 #include "estimators/service/customers.h"
-#include "generator/input/results/vocabulary.h"
 #include "generator/input/service/data_file.h"
 #include "generator/input/service/service.h"
-#include "generator/input/table/grid.h"
 
 /* A row of less is left out, as one of no weight is. */
 static const double LEAST_WEIGHT = 1e-30;
 
-static const Key rows[] = {
-    {"file", "Path of the table", .otherwise = KEY_REQUIRED},
-    {"column", "Header or number of the loads", .type = KEY_TEXT},
+enum {
+    COLUMN_SHARES,
+    COLUMN_COUNTS,
+    COLUMN_KINDS,
+};
+
+static const Key weight_rows[COLUMN_KINDS] = {
     {"weights", "That of the share of the market that each customer stands for", .type = KEY_TEXT},
     {"counts", "Or that of the number of measured customers with each load", .type = KEY_TEXT},
 };
-const KeyMap loads_keys = {KEY_ROWS(rows), .more = &table_keys};
+static const KeyMap weight_keys = {KEY_ROWS(weight_rows), .more = &table_keys};
+
+static const Key rows[] = {
+    {"file", "Path of the table", .otherwise = KEY_REQUIRED},
+    {"column", "Header or number of the loads", .type = KEY_TEXT},
+};
+const KeyMap loads_keys = {KEY_ROWS(rows), .more = &weight_keys};
 
 static void set_customers(CampaignReader *reader, const Customer *customers, size_t count)
 {
@@ -45,7 +52,7 @@ static void read_list(CampaignReader *reader, Field loads)
 /* A range would be taken for an amplitude. */
 static bool check_measure(const Table *table, size_t column, const CampaignReader *reader)
 {
-    const LoadMeasure measure = vocabulary_header(heading_of_column(table, column).name).measure;
+    const LoadMeasure measure = vocabulary_header(heading_all_words(table, column)).measure;
     if (measure == MEASURE_COUNT || measure == reader->problem->measure) {
         return true;
     }
@@ -62,44 +69,34 @@ typedef struct {
     size_t column;
 } Weights;
 
-static bool find_stated_weights(Weights *weights, const Table *table, Field loads)
+static size_t guess_weights(const Table *table, size_t column)
 {
-    const Field shares = field_child(loads, "weights");
-    const Field named = field_is_given(shares) ? shares : field_child(loads, "counts");
-    if (field_is_given(shares)) {
-        field_refuse(field_child(loads, "counts"), "cannot go with 'weights'; keep one of them");
+    if (vocabulary_header(heading_of_column(table, column).name).role == ROLE_COUNT) {
+        return COLUMN_COUNTS;
     }
-    const char *header = NULL;
-    if (!field_text(&header, named)) {
-        return true;
-    }
-    weights->weighting = field_is_given(shares) ? WEIGHTING_SHARES : WEIGHTING_COUNTS;
-    return table_require_column(&weights->column, table, (ColumnName){header, named.location},
-                                named.diagnostics);
+    return data_file_label(table, column) == DATA_SHARES ? COLUMN_SHARES : COLUMN_KINDS;
 }
 
-static bool find_weights(Weights *weights, const Table *table, size_t load_column, Field loads)
+static bool find_weights(Weights *weights, Table *table, Field loads)
 {
-    *weights = (Weights){WEIGHTING_EQUAL, 0};
-    if (field_is(loads, YAML_KIND_MAP) && !find_stated_weights(weights, table, loads)) {
+    static const ColumnKinds kinds = {&weight_keys, guess_weights, COLUMN_KINDS};
+    size_t columns[COLUMN_KINDS];
+    if (!data_file_find_columns(columns, table, loads, &kinds)) {
         return false;
     }
-    const bool is_stated = weights->weighting != WEIGHTING_EQUAL;
-    for (size_t column = 0; column < table->column_count && !is_stated; column++) {
-        const bool holds_counts =
-            vocabulary_header(heading_of_column(table, column).name).role == ROLE_COUNT;
-        if (column == load_column || !(holds_counts || data_file_holds_shares(table, column))) {
-            continue;
-        }
-        if (weights->weighting != WEIGHTING_EQUAL) {
-            diagnostics_error(loads.diagnostics, table->at,
-                              "both %s and %s may weight the customers; set %s.weights or "
-                              "%s.counts to one of them",
-                              table_column_name(table, weights->column),
-                              table_column_name(table, column), table->key, table->key);
-            return false;
-        }
-        *weights = (Weights){holds_counts ? WEIGHTING_COUNTS : WEIGHTING_SHARES, column};
+    const size_t shares = columns[COLUMN_SHARES];
+    const size_t counts = columns[COLUMN_COUNTS];
+    if (shares != NO_COLUMN && counts != NO_COLUMN) {
+        diagnostics_error(loads.diagnostics, table->at,
+                          "both %s and %s may weight the customers; set either %s.weights or "
+                          "%s.counts to one of them",
+                          table_column_name(table, shares), table_column_name(table, counts),
+                          table->key, table->key);
+        return false;
+    }
+    *weights = (Weights){shares != NO_COLUMN ? WEIGHTING_SHARES : WEIGHTING_EQUAL, shares};
+    if (counts != NO_COLUMN) {
+        *weights = (Weights){WEIGHTING_COUNTS, counts};
     }
     return true;
 }
@@ -126,18 +123,21 @@ static bool read_weight(double *weight, const Table *table, size_t row, Weights 
     return true;
 }
 
-/* The column that is headed as names, else a first column of words; else `load_column`. */
-static size_t find_names(Table *table, size_t load_column)
+/* The column that is headed as names, else a first column of words; else NO_COLUMN. */
+static size_t find_names(Table *table)
 {
     const char *first = table_cell(table, 0, 0).text;
-    size_t names = *first != '\0' && !text_is_number(first) ? 0 : load_column;
+    size_t names = *first != '\0' && !text_is_number(first) ? 0 : NO_COLUMN;
     for (size_t column = table->column_count; column-- > 0;) {
-        names = column != load_column && data_file_holds_names(table, column) ? column : names;
+        const bool is_unread = table->columns[column].meaning == NULL;
+        names = is_unread && data_file_label(table, column) == DATA_NAMES ? column : names;
     }
-    if (names != load_column) {
-        table->columns[names].holds_names = true;
-        table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
+    if (names == NO_COLUMN || table->columns[names].meaning != NULL) {
+        return NO_COLUMN;
     }
+    table->columns[names].meaning = "customer";
+    table->columns[names].holds_names = true;
+    table_find_decimal(table);
     return names;
 }
 
@@ -158,7 +158,7 @@ static bool read_load(double *load, const Table *table, size_t row, size_t colum
 
 static bool read_rows(CampaignReader *reader, Table *table, size_t column, Weights weights)
 {
-    const size_t names = find_names(table, column);
+    const size_t names = find_names(table);
     const char *stated_unit = reader->campaign->units.load;
     const char *header_unit = heading_of_column(table, column).unit.symbol;
     reader_note_load_unit(reader, header_unit, table->columns[column].at);
@@ -169,7 +169,7 @@ static bool read_rows(CampaignReader *reader, Table *table, size_t column, Weigh
     bool are_read = true;
     for (size_t row = 0; row < table->row_count; row++) {
         Customer *customer = &customers[count];
-        const char *name = names == column ? "" : table_cell(table, row, names).text;
+        const char *name = names == NO_COLUMN ? "" : table_cell(table, row, names).text;
         customer->name = *name != '\0' ? name : arena_format(table->arena, "%zu", row + 1);
         are_read = read_load(&customer->stated_load, table, row, column,
                              stated_unit != NULL ? stated_unit : header_unit, diagnostics) &&
@@ -184,24 +184,30 @@ static bool read_rows(CampaignReader *reader, Table *table, size_t column, Weigh
     return are_read;
 }
 
-void service_read_loads(CampaignReader *reader, Field loads)
+static bool read_table(DataReader *reader)
 {
-    if (field_is(loads, YAML_KIND_LIST)) {
-        read_list(reader, loads);
-        return;
-    }
-    DataFile file;
-    Table table;
-    SourceFile source;
+    Table *table = &reader->table;
     size_t column = 0;
     Weights weights;
-    if (data_file_describe(&file, loads, &loads_keys) &&
-        data_file_read(&table, &source, &file, reader) &&
-        data_file_check_rows(&table, loads.diagnostics) &&
-        data_file_load_column(&column, &table, &file) && check_measure(&table, column, reader) &&
-        find_weights(&weights, &table, column, loads) &&
-        read_rows(reader, &table, column, weights)) {
-        data_file_note_skipped(&table, reader);
-        sources_enclose(reader->campaign->sources, &source, "customers");
+    if (!data_file_load_column(&column, table, reader->file) ||
+        !check_measure(table, column, reader->campaign) ||
+        !find_weights(&weights, table, reader->file->field) ||
+        !read_rows(reader->campaign, table, column, weights)) {
+        return false;
+    }
+    data_file_check_words(reader, column, ROLE_LOAD, "feq|seq|customer|client");
+    if (weights.weighting == WEIGHTING_EQUAL) {
+        data_file_note_unread(reader, "weights");
+    }
+    return true;
+}
+
+void service_read_loads(CampaignReader *reader, Field loads)
+{
+    DataFile file;
+    if (field_is(loads, YAML_KIND_LIST)) {
+        read_list(reader, loads);
+    } else if (data_file_describe(&file, loads, &loads_keys)) {
+        data_file_read(&(DataReader){"customers", read_table, &file, .campaign = reader});
     }
 }

@@ -176,7 +176,8 @@ static void read_channels(Header *header)
 bool rpc3_open(Rpc3File *rpc, Arena *arena, FILE *source, const char *file,
                Diagnostics *diagnostics)
 {
-    *rpc = (Rpc3File){source, diagnostics, .channels = {.arena = arena, .at.file = file}};
+    *rpc = (Rpc3File){source, diagnostics,
+                      .channels = {.arena = arena, .at.file = file, .format_name = "RPC III"}};
     Header header = {rpc, arena, g_hash_table_new(g_str_hash, g_str_equal), true};
     read_records(&header);
     read_layout(&header);

@@ -1,7 +1,6 @@
 #include "generator/input/service/signal.h"
 
 #include <errno.h>
-#include <stdint.h>
 #include <string.h>
 
 #include <openssl/evp.h>
@@ -23,6 +22,7 @@ typedef struct {
     ValueSink sink;
     LoadSignal *signal;
     const DataFile *file;
+    CampaignReader *reader;
     const char *path;
     Arena *scratch;
     Rainflow rainflow;
@@ -54,10 +54,8 @@ static const char *finish_hash(EVP_MD_CTX *digest, Arena *arena)
 /* Ranges beside their counts would pass for a signal, and a very mild one. */
 static bool check_is_signal(const Table *head, const DataFile *file)
 {
-    size_t load = SIZE_MAX;
-    size_t counts = 0;
-    if (!spectrum_table_find_counts(
-            &counts, head, data_file_find_load_column(&load, head, file) ? load : SIZE_MAX)) {
+    const size_t counts = spectrum_table_find_counts(head, data_file_find_load(head, file));
+    if (counts == NO_COLUMN) {
         return true;
     }
     diagnostics_error(file->field.diagnostics, head->columns[counts].at,
@@ -68,7 +66,7 @@ static bool check_is_signal(const Table *head, const DataFile *file)
     return false;
 }
 
-static bool choose_channel(size_t *channel, const Table *channels, const DataFile *file)
+static bool choose_channel(size_t *channel, Table *channels, const DataFile *file)
 {
     if (file->column != NULL) {
         return data_file_load_column(channel, channels, file);
@@ -80,6 +78,7 @@ static bool choose_channel(size_t *channel, const Table *channels, const DataFil
                           table_list_columns(channels), file->field.name);
     }
     *channel = 0;
+    channels->columns->meaning = channels->column_count == 1 ? role_names[ROLE_LOAD] : NULL;
     return channels->column_count == 1;
 }
 
@@ -149,7 +148,7 @@ static bool count_stream(Counting *counting, FILE *source)
     if (stream == NULL) {
         return false;
     }
-    const Table *head = column_stream_head(stream);
+    Table *head = column_stream_head(stream);
     size_t column = 0;
     bool is_read = data_file_check_rows(head, counting->file->field.diagnostics) &&
                    check_is_signal(head, counting->file) &&
@@ -158,6 +157,7 @@ static bool count_stream(Counting *counting, FILE *source)
         name_column(counting, head, column);
         is_read = count_column(counting, stream, column);
     }
+    data_file_keep(counting->reader, counting->file, head);
     return column_stream_close(stream) && is_read && finish_count(counting);
 }
 
@@ -179,8 +179,12 @@ static bool count_rpc3(Counting *counting, FILE *source)
     }
     Rpc3File rpc;
     size_t channel = 0;
-    if (!rpc3_open(&rpc, counting->scratch, source, counting->path, field.diagnostics) ||
-        !choose_channel(&channel, &rpc.channels, counting->file)) {
+    if (!rpc3_open(&rpc, counting->scratch, source, counting->path, field.diagnostics)) {
+        return false;
+    }
+    const bool is_chosen = choose_channel(&channel, &rpc.channels, counting->file);
+    data_file_keep(counting->reader, counting->file, &rpc.channels);
+    if (!is_chosen) {
         return false;
     }
     name_column(counting, &rpc.channels, channel);
@@ -225,7 +229,7 @@ static bool count_hashed(Counting *counting, FILE *file)
 }
 
 bool signal_count(LoadSignal *signal, const DataFile *file, const char *path,
-                  double tensile_strength)
+                  CampaignReader *reader)
 {
     FILE *source = file_open(path);
     if (source == NULL) {
@@ -237,9 +241,10 @@ bool signal_count(LoadSignal *signal, const DataFile *file, const char *path,
     Counting counting = {
         .signal = signal,
         .file = file,
+        .reader = reader,
         .path = path,
         .scratch = scratch,
-        .rainflow = rainflow_start(tensile_strength, scratch),
+        .rainflow = rainflow_start(reader->problem->tensile_strength, scratch),
     };
     const bool is_counted = count_hashed(&counting, source);
     arena_free(scratch);

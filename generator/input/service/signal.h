@@ -5,4 +5,4 @@
 
 /* Fills the signal's `sha256`, `column`, `unit` and `count`. `path` is where the file lies. */
 bool signal_count(LoadSignal *signal, const DataFile *file, const char *path,
-                  double tensile_strength);
+                  CampaignReader *reader);

@@ -1,14 +1,6 @@
 #include "generator/input/service/spectrum_table.h"
 
 #include <math.h>
-#include <stdint.h>
-#include <string.h>
-
-#include <glib.h>
-
-#include "generator/input/results/vocabulary.h"
-#include "generator/input/table/grid.h"
-#include "generator/input/text/words.h"
 
 typedef enum {
     HOLDS_RANGE,
@@ -37,79 +29,45 @@ static const char *const telling_words[HOLDS_OTHER] = {
 };
 static const char summed_words[] = "cumulative|cumulated|cum|cumul|cumule|cumules|exceedances|"
                                    "kumuliert|summe|summenhaufigkeit";
-static const char doubling_words[] = "double|doppelte|pp|peak|crete";
+static const char counting_words[] = "number|no|rainflow|applied|block|class|level|bin";
 
-static const size_t NO_COLUMN = SIZE_MAX;
 /* Counts in a spectrum span decades, which no other channel of whole numbers does in a few rows. */
 static const double TELLING_COUNT_RATIO = 1000;
 static const size_t MOST_ROWS_OF_A_SPECTRUM = 1000;
 
 typedef struct {
-    const Table *table;
-    const DataFile *file;
-    CampaignReader *reader;
+    DataReader data;
+    LoadSignal *signal;
     size_t columns[HOLDS_OTHER];
     const char *unit;   /* of the loads */
     double count_scale; /* from a header such as "kcycles" */
 } SpectrumReader;
 
-static bool has_word(const char *name, const char *list)
-{
-    char **words = g_strsplit(name, " ", 0);
-    bool is_found = false;
-    for (char **word = words; *word != NULL; word++) {
-        is_found = is_found || words_among(*word, list);
-    }
-    g_strfreev(words);
-    return is_found;
-}
-
 static Holding holding_of(const Table *table, size_t column)
 {
     const Heading heading = heading_of_column(table, column);
     Holding holding = HOLDS_RANGE;
-    while (holding < HOLDS_OTHER && !has_word(heading.name, telling_words[holding])) {
+    while (holding < HOLDS_OTHER && !words_any_among(heading.name, telling_words[holding])) {
         holding++;
     }
-    if (holding == HOLDS_AMPLITUDE && has_word(heading.name, doubling_words)) {
-        return HOLDS_OTHER;
+    /* A half range is an amplitude, and an amplitude from peak to peak a range. */
+    const LoadMeasure measure = vocabulary_header(heading_all_words(table, column)).measure;
+    const bool may_be_size = holding != HOLDS_MEAN && !table->columns[column].is_ignored;
+    if (may_be_size && (measure == MEASURE_RANGE || measure == MEASURE_AMPLITUDE)) {
+        return measure == MEASURE_RANGE ? HOLDS_RANGE : HOLDS_AMPLITUDE;
     }
-    const bool is_count =
-        holding == HOLDS_COUNT ||
-        (holding == HOLDS_OTHER && vocabulary_header(heading.name).role == ROLE_COUNT);
-    if (is_count) {
+    if (holding == HOLDS_COUNT ||
+        (holding == HOLDS_OTHER && vocabulary_header(heading.name).role == ROLE_COUNT)) {
         return heading.unit.kind == UNIT_OF_LOAD ? HOLDS_OTHER : HOLDS_COUNT;
     }
     return holding;
 }
 
-static bool find_column(SpectrumReader *spectrum, Holding wanted, bool may_guess)
+static size_t guess_holding(const Table *table, size_t column)
 {
-    const Table *table = spectrum->table;
-    const Field named =
-        field_child(field_child(spectrum->file->field, "columns"), rows[wanted].name);
-    size_t *found = &spectrum->columns[wanted];
-    *found = NO_COLUMN;
-    const char *header = NULL;
-    if (field_text(&header, named)) {
-        return table_require_column(found, table, (ColumnName){header, named.location},
-                                    named.diagnostics);
-    }
-    for (size_t column = 0; column < table->column_count && may_guess; column++) {
-        if (holding_of(table, column) != wanted ||
-            has_word(heading_of_column(table, column).name, summed_words)) {
-            continue;
-        }
-        if (*found != NO_COLUMN) {
-            diagnostics_error(named.diagnostics, table->at,
-                              "both %s and %s may hold the %s; set %s.columns.%s to one of them",
-                              table_column_name(table, *found), table_column_name(table, column),
-                              rows[wanted].name, table->key, rows[wanted].name);
-            return false;
-        }
-        *found = column;
-    }
-    return true;
+    return words_any_among(heading_all_words(table, column), summed_words)
+               ? HOLDS_OTHER
+               : holding_of(table, column);
 }
 
 static size_t size_column(const SpectrumReader *spectrum)
@@ -120,27 +78,24 @@ static size_t size_column(const SpectrumReader *spectrum)
 
 static bool find_columns(SpectrumReader *spectrum)
 {
-    const Table *table = spectrum->table;
-    const Field columns = field_child(spectrum->file->field, "columns");
-    const bool names_size = field_is_given(field_child(columns, "range")) ||
-                            field_is_given(field_child(columns, "amplitude"));
-    for (Holding wanted = HOLDS_RANGE; wanted < HOLDS_OTHER; wanted++) {
-        if (!find_column(spectrum, wanted, wanted > HOLDS_AMPLITUDE || !names_size)) {
-            return false;
-        }
+    static const ColumnKinds kinds = {&spectrum_column_keys, guess_holding, HOLDS_MEAN};
+    Table *table = &spectrum->data.table;
+    const Field columns = field_child(spectrum->data.file->field, "columns");
+    if (!data_file_find_columns(spectrum->columns, table, columns, &kinds)) {
+        return false;
     }
     if (size_column(spectrum) == NO_COLUMN) {
         diagnostics_error(columns.diagnostics, table->at,
                           "it is not clear which of %s holds the cycles' ranges or amplitudes; set "
-                          "%s.columns.range or %s.columns.amplitude to it",
-                          table_list_columns(table), table->key, table->key);
+                          "%s.range or %s.amplitude to it",
+                          table_list_columns(table), columns.name, columns.name);
         return false;
     }
     if (spectrum->columns[HOLDS_COUNT] == NO_COLUMN) {
         diagnostics_error(columns.diagnostics, table->at,
                           "it is not clear which of %s holds each row's own number of cycles; set "
-                          "%s.columns.count to it",
-                          table_list_columns(table), table->key);
+                          "%s.count to it",
+                          table_list_columns(table), columns.name);
         return false;
     }
     return true;
@@ -148,16 +103,17 @@ static bool find_columns(SpectrumReader *spectrum)
 
 static bool read_units(SpectrumReader *spectrum, LoadSignal *signal)
 {
-    const Table *table = spectrum->table;
+    const Table *table = &spectrum->data.table;
     const size_t loads[] = {size_column(spectrum), spectrum->columns[HOLDS_MEAN]};
     for (size_t i = 0; i < COUNT_OF(loads) && loads[i] != NO_COLUMN; i++) {
-        if (!data_file_check_scale(table, loads[i], spectrum->file->field.diagnostics)) {
+        if (!data_file_check_scale(table, loads[i], spectrum->data.file->field.diagnostics)) {
             return false;
         }
-        reader_note_load_unit(spectrum->reader, heading_of_column(table, loads[i]).unit.symbol,
+        reader_note_load_unit(spectrum->data.campaign,
+                              heading_of_column(table, loads[i]).unit.symbol,
                               table->columns[loads[i]].at);
     }
-    const char *stated = spectrum->reader->campaign->units.load;
+    const char *stated = spectrum->data.campaign->campaign->units.load;
     signal->column = table->columns[loads[0]].header;
     signal->unit = heading_of_column(table, loads[0]).unit.symbol;
     spectrum->unit = stated != NULL ? stated : signal->unit;
@@ -166,15 +122,15 @@ static bool read_units(SpectrumReader *spectrum, LoadSignal *signal)
     const Heading heading = heading_of_column(table, counts);
     spectrum->count_scale = heading.unit.scale;
     if (isnan(heading.unit.scale) || vocabulary_hints_at_scale(heading.name)) {
-        return data_file_check_scale(table, counts, spectrum->file->field.diagnostics);
+        return data_file_check_scale(table, counts, spectrum->data.file->field.diagnostics);
     }
     return true;
 }
 
 static bool read_cell(double *value, const SpectrumReader *spectrum, size_t row, size_t column)
 {
-    Diagnostics *diagnostics = spectrum->file->field.diagnostics;
-    const Table *table = spectrum->table;
+    Diagnostics *diagnostics = spectrum->data.file->field.diagnostics;
+    const Table *table = &spectrum->data.table;
     const Cell cell = table_cell(table, row, column);
     const bool is_count = column == spectrum->columns[HOLDS_COUNT];
     if (is_count && table_may_be_thousands(table, cell, column)) {
@@ -210,11 +166,11 @@ static bool read_row(CycleCount *count, SpectrumTally *tally, const SpectrumRead
     if (!isnormal(cycles) || !isnormal(amplitude)) {
         return true;
     }
-    const double tensile_strength = spectrum->reader->problem->tensile_strength;
+    const double tensile_strength = spectrum->data.campaign->problem->tensile_strength;
     const double corrected = gerber_amplitude(amplitude, mean, tensile_strength);
     if (isnan(corrected)) {
-        diagnostics_error(spectrum->file->field.diagnostics,
-                          table_row_location(spectrum->table, row),
+        diagnostics_error(spectrum->data.file->field.diagnostics,
+                          table_row_location(&spectrum->data.table, row),
                           "the mean load of %g is at or above the tensile strength of %g; check "
                           "it, and that component.tensile_strength is in its unit",
                           mean, tensile_strength);
@@ -228,7 +184,7 @@ static bool read_row(CycleCount *count, SpectrumTally *tally, const SpectrumRead
 
 static bool read_rows(CycleCount *count, const SpectrumReader *spectrum)
 {
-    const Table *table = spectrum->table;
+    const Table *table = &spectrum->data.table;
     Arena *scratch = arena_new();
     SpectrumTally *tally = spectrum_tally_new(scratch);
     *count = (CycleCount){.lowest = HUGE_VAL, .highest = -HUGE_VAL};
@@ -239,84 +195,71 @@ static bool read_rows(CycleCount *count, const SpectrumReader *spectrum)
     count->spectrum = spectrum_of_tally(tally, table->arena);
     arena_free(scratch);
     if (are_read && count->spectrum.count == 0) {
-        diagnostics_error(spectrum->file->field.diagnostics, table->at,
+        diagnostics_error(spectrum->data.file->field.diagnostics, table->at,
                           "the spectrum has no cycle; check the columns, or leave it out");
     }
     return are_read && count->spectrum.count > 0;
 }
 
-bool spectrum_table_read(LoadSignal *signal, const DataFile *file, CampaignReader *reader)
+static void check_headers(const SpectrumReader *spectrum)
 {
-    Table table;
-    SourceFile source;
-    SpectrumReader spectrum = {.table = &table, .file = file, .reader = reader};
-    if (!data_file_read(&table, &source, file, reader) ||
-        !data_file_check_rows(&table, file->field.diagnostics) || !find_columns(&spectrum) ||
-        !read_units(&spectrum, signal) || !read_rows(&signal->count, &spectrum)) {
+    const DataReader *data = &spectrum->data;
+    for (Holding holding = HOLDS_RANGE; holding < HOLDS_OTHER; holding++) {
+        const char *known =
+            arena_format(data->table.arena, "%s|%s", telling_words[holding], counting_words);
+        if (spectrum->columns[holding] != NO_COLUMN) {
+            data_file_check_words(data, spectrum->columns[holding],
+                                  holding == HOLDS_COUNT ? ROLE_COUNT : ROLE_LOAD, known);
+        }
+    }
+    if (spectrum->columns[HOLDS_MEAN] == NO_COLUMN &&
+        !isnan(data->campaign->problem->tensile_strength)) {
+        data_file_note_unread(data, "columns.mean");
+    }
+}
+
+static bool read_table(DataReader *data)
+{
+    SpectrumReader *spectrum = (SpectrumReader *)data;
+    if (!find_columns(spectrum) || !read_units(spectrum, spectrum->signal) ||
+        !read_rows(&spectrum->signal->count, spectrum)) {
         return false;
     }
-    data_file_note_skipped(&table, reader);
-    signal->sha256 = bytes_sha256(table.arena, source.content);
-    sources_enclose(reader->campaign->sources, &source, "spectrum");
+    check_headers(spectrum);
+    spectrum->signal->sha256 = bytes_sha256(data->table.arena, data->source.content);
     return true;
 }
 
-typedef struct {
-    size_t numbers;
-    double least;
-    double least_positive;
-    double most;
-    bool are_whole;  /* or halves, as rainflow counts may be */
-    bool is_counter; /* that rises by one step, or stays */
-} ColumnValues;
-
-static ColumnValues values_of(const Table *table, size_t column)
+bool spectrum_table_read(LoadSignal *signal, const DataFile *file, CampaignReader *reader)
 {
-    ColumnValues values = {0, HUGE_VAL, HUGE_VAL, -HUGE_VAL, true, true};
-    double last = NAN;
-    double step = 0;
-    for (size_t row = 0; row < table->row_count; row++) {
-        double value = 0;
-        if (number_parse(&value, table_cell(table, row, column).text, DECIMAL_UNKNOWN) ==
-            NUMBER_INVALID) {
-            continue;
-        }
-        const double rise = values.numbers++ > 0 ? value - last : 0;
-        step = step == 0 ? rise : step;
-        values.is_counter =
-            values.is_counter && (rise == 0 || (rise > 0 && fabs(rise / step - 1) < 0.01));
-        values.least = fmin(values.least, value);
-        values.least_positive =
-            value > 0 ? fmin(values.least_positive, value) : values.least_positive;
-        values.most = fmax(values.most, value);
-        values.are_whole = values.are_whole && 2 * value == floor(2 * value);
-        last = value;
-    }
-    return values;
+    SpectrumReader spectrum = {{"spectrum", read_table, file, .campaign = reader},
+                               .signal = signal};
+    return data_file_read(&spectrum.data);
 }
 
-bool spectrum_table_find_counts(size_t *counts, const Table *table, size_t load)
+size_t spectrum_table_find_counts(const Table *table, size_t load)
 {
-    if (load != NO_COLUMN && values_of(table, load).least < 0) {
-        return false;
-    }
+    const ColumnContent loads = column_content(table, load);
+    const bool is_short = table->row_count <= MOST_ROWS_OF_A_SPECTRUM;
     const bool is_size = load != NO_COLUMN && holding_of(table, load) <= HOLDS_AMPLITUDE;
-    for (size_t column = 0; column < table->column_count; column++) {
-        const ColumnValues values = values_of(table, column);
-        if (column == load || values.numbers == 0 || values.least < 0 ||
-            data_file_holds_times(table, column)) {
+    /* A spectrum is listed by size, but a signal turns. */
+    const bool never_turns = is_short && loads.are_sorted && loads.numbers > 2;
+    for (size_t column = 0; column < table->column_count && !(loads.lowest < 0); column++) {
+        const ColumnContent counts = column_content(table, column);
+        if (column == load || !(counts.lowest >= 0) ||
+            data_file_label(table, column) <= DATA_TIMES) {
             continue;
         }
         const bool is_named = holding_of(table, column) == HOLDS_COUNT;
-        const bool spans_decades = values.are_whole &&
-                                   table->row_count <= MOST_ROWS_OF_A_SPECTRUM &&
-                                   values.most >= TELLING_COUNT_RATIO * values.least_positive &&
-                                   heading_of_column(table, column).unit.symbol == NULL;
-        const bool may_be_counter = values.is_counter && values.numbers > 2;
-        if ((is_named && is_size) || ((is_named || spans_decades) && !may_be_counter)) {
-            *counts = column;
-            return true;
+        const bool has_unit = heading_of_column(table, column).unit.kind != UNIT_OF_NOTHING;
+        const bool may_count = is_short && counts.are_halves && !has_unit;
+        const bool spans_decades = counts.highest >= TELLING_COUNT_RATIO * counts.lowest_positive;
+        const bool is_telling =
+            is_named || never_turns || (may_count && (is_size || spans_decades));
+        const bool may_be_counter = counts.is_counter && counts.numbers > 2;
+        if ((is_size && (is_named || never_turns)) || (is_telling && !may_be_counter)) {
+            return column;
         }
     }
-    return false;
+    return NO_COLUMN;
 }

@@ -9,6 +9,6 @@ extern const KeyMap spectrum_column_keys;
 /* Reads and encloses it, and fills the signal's `sha256`, `column`, `unit` and `count`. */
 bool spectrum_table_read(LoadSignal *signal, const DataFile *file, CampaignReader *reader);
 
-/* Whether a table that was named as a signal has a column that counts cycles, which it gives.
- * `load` is the column of the loads, or SIZE_MAX if that is not known. */
-bool spectrum_table_find_counts(size_t *counts, const Table *table, size_t load);
+/* The column that counts cycles in a table that was named as a signal, or NO_COLUMN. `load` is the
+ * column of the loads, or NO_COLUMN if that is not known. */
+size_t spectrum_table_find_counts(const Table *table, size_t load);

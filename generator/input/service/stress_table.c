@@ -1,12 +1,7 @@
 #include "generator/input/service/stress_table.h"
 
-#include <string.h>
-
-#include <glib.h>
-
 #include "generator/input/service/data_file.h"
 #include "generator/input/table/names.h"
-#include "generator/input/text/words.h"
 
 /* A column holds a TensorComponent, or one of these. */
 enum {
@@ -26,102 +21,126 @@ static const char *const column_words[COLUMN_KINDS] = {
                      "element|elementid|elementlabel",
 };
 
+static const char *const nil_words[] = {"none"};
+
+#define STRESS_KEY(name)                                                                           \
+    {                                                                                              \
+        name, "That of this stress, or `none` if it is nil", .type = KEY_TEXT,                     \
+                                                             KEY_WORDS(nil_words)                  \
+    }
+
+static const Key column_rows[COLUMN_KINDS] = {
+    [TENSOR_XX] = STRESS_KEY("sxx"),
+    [TENSOR_YY] = STRESS_KEY("syy"),
+    [TENSOR_ZZ] = STRESS_KEY("szz"),
+    [TENSOR_XY] = STRESS_KEY("sxy"),
+    [TENSOR_YZ] = STRESS_KEY("syz"),
+    [TENSOR_XZ] = STRESS_KEY("sxz"),
+    [COLUMN_POINT] = {"point", "Header or number of the points' names", .type = KEY_TEXT},
+};
+static const KeyMap column_keys = {KEY_ROWS(column_rows)};
+
+static const Key points_rows[] = {
+    {"file", "Path of the table", .otherwise = KEY_REQUIRED},
+    {"columns", "Which hold `point`, `sxx` and so on", .type = KEY_MAP, KEY_MAPS(&column_keys)},
+};
+const KeyMap points_keys = {KEY_ROWS(points_rows), .more = &table_keys};
+
 typedef struct {
-    Table table;
+    DataReader data;
+    Calculation *calculation;
     size_t columns[COLUMN_KINDS];
-    const char *unit;
     Diagnostics *diagnostics;
 } StressTable;
 
 typedef struct {
-    const char *name;
     size_t first_row;
     Tensor *stresses;
     size_t count;
 } GatheredPoint;
 
-static bool is_known_header(const char *header, const void *context)
+static size_t kind_named(const char *name)
 {
-    const DataFile *file = context;
-    const char *name = heading_parse(file->field.arena, header).name;
-    bool is_known = false;
-    for (size_t kind = 0; kind < COLUMN_KINDS; kind++) {
-        is_known |= words_among(name, column_words[kind]);
+    size_t kind = 0;
+    while (kind < COLUMN_KINDS && !words_among(name, column_words[kind])) {
+        kind++;
     }
-    return is_known;
+    return kind;
 }
 
-static bool find_column(StressTable *stresses, size_t kind)
+static bool is_known_header(Arena *scratch, const char *header, G_GNUC_UNUSED const void *context)
 {
-    const Table *table = &stresses->table;
-    const char *name = kind == COLUMN_POINT ? "point" : tensor_component_names[kind];
-    size_t found = 0;
-    for (size_t column = 0; column < table->column_count; column++) {
-        if (words_among(heading_of_column(table, column).name, column_words[kind])) {
-            stresses->columns[kind] = column;
-            found++;
-        }
-    }
-    if (found == 0) {
-        diagnostics_error(
-            stresses->diagnostics, table->at,
-            "no column is named %s; give point, sxx, syy, szz, sxy, syz and sxz, with "
-            "zeros for a stress that is nil",
-            name);
-    } else if (found > 1) {
-        diagnostics_error(stresses->diagnostics, table->columns[stresses->columns[kind]].at,
-                          "this is a second column for %s; rename one of them", name);
-    }
-    return found == 1;
+    return kind_named(heading_parse(scratch, header).name) < COLUMN_KINDS;
+}
+
+static size_t guess_kind(const Table *table, size_t column)
+{
+    return kind_named(heading_of_column(table, column).name);
 }
 
 static bool find_columns(StressTable *stresses)
 {
-    Table *table = &stresses->table;
-    const char *unit_source = "calculation.unit";
-    for (size_t kind = 0; kind < COLUMN_KINDS; kind++) {
-        if (!find_column(stresses, kind)) {
-            return false;
-        }
+    static const ColumnKinds kinds = {&column_keys, guess_kind, 0};
+    Table *table = &stresses->data.table;
+    const Field map = field_child(stresses->data.file->field, "columns");
+    if ((field_is_given(map) && !keys_check(map, &column_keys)) ||
+        !data_file_find_columns(stresses->columns, table, map, &kinds)) {
+        return false;
     }
-    for (size_t kind = 0; kind < TENSOR_COMPONENTS; kind++) {
-        const size_t column = stresses->columns[kind];
-        const Heading heading = heading_of_column(table, column);
-        if (!data_file_check_scale(table, column, stresses->diagnostics) ||
-            !heading_check_unit(heading, stresses->unit, unit_source, table->columns[column].at,
-                                stresses->diagnostics)) {
+    for (size_t kind = 0; kind < COLUMN_KINDS; kind++) {
+        const char *name = column_rows[kind].name;
+        if (stresses->columns[kind] == NO_COLUMN && !field_is_given(field_child(map, name))) {
+            diagnostics_error(map.diagnostics, table->at,
+                              "no column is named %s; set %s.%s to one of %s%s", name, map.name,
+                              name, table_list_columns(table),
+                              kind == COLUMN_POINT ? "" : ", or to none if that stress is nil");
             return false;
-        }
-        if (stresses->unit == NULL) {
-            stresses->unit = heading.unit.symbol;
-            unit_source = "an earlier column";
         }
     }
     table->columns[stresses->columns[COLUMN_POINT]].holds_names = true;
-    table_unify_names(table, stresses->columns[COLUMN_POINT]);
-    table_find_decimal(table, table->decimal_is_stated ? table->decimal : DECIMAL_UNKNOWN);
+    table_find_decimal(table);
+    return true;
+}
+
+static bool check_units(const StressTable *stresses)
+{
+    const Table *table = &stresses->data.table;
+    const char **unit = &stresses->calculation->unit;
+    const char *source = *unit != NULL ? "calculation.unit" : "an earlier column";
+    for (size_t kind = 0; kind < TENSOR_COMPONENTS; kind++) {
+        const size_t column = stresses->columns[kind];
+        if (column == NO_COLUMN) {
+            continue;
+        }
+        const Heading heading = heading_of_column(table, column);
+        if (!data_file_check_scale(table, column, stresses->diagnostics) ||
+            !heading_check_unit(heading, *unit, source, table->columns[column].at,
+                                stresses->diagnostics)) {
+            return false;
+        }
+        *unit = *unit != NULL ? *unit : heading.unit.symbol;
+    }
     return true;
 }
 
 static bool read_tensor(Tensor *tensor, const StressTable *stresses, size_t row)
 {
+    const Table *table = &stresses->data.table;
     bool is_read = true;
+    *tensor = (Tensor){0};
     for (size_t kind = 0; kind < TENSOR_COMPONENTS; kind++) {
         const size_t column = stresses->columns[kind];
-        is_read &= data_file_number(&tensor->of[kind], &stresses->table,
-                                    table_cell(&stresses->table, row, column), column,
-                                    stresses->unit, stresses->diagnostics);
+        is_read &= column == NO_COLUMN ||
+                   data_file_number(&tensor->of[kind], table, table_cell(table, row, column),
+                                    column, stresses->calculation->unit, stresses->diagnostics);
     }
     return is_read;
 }
 
-/* A point's rows need not follow each other, as solvers write one instant at a time. Gives the
- * number of points, or 0 after an error. */
-static size_t gather_points(GatheredPoint *points, const StressTable *stresses)
+/* A point's rows need not follow each other, as solvers write one instant at a time. */
+static bool gather_points(GatheredPoint *points, NameList *names, const StressTable *stresses)
 {
-    const Table *table = &stresses->table;
-    GHashTable *by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    size_t count = 0;
+    const Table *table = &stresses->data.table;
     bool is_read = true;
     for (size_t row = 0; row < table->row_count; row++) {
         const Cell name = table_cell(table, row, stresses->columns[COLUMN_POINT]);
@@ -130,48 +149,42 @@ static size_t gather_points(GatheredPoint *points, const StressTable *stresses)
                               "this row names no point; give the name on every row");
             is_read = false;
         }
-        GatheredPoint *point = g_hash_table_lookup(by_name, name.text);
-        if (point == NULL) {
-            point = &points[count++];
-            *point = (GatheredPoint){.name = name.text, .first_row = row};
-            g_hash_table_insert(by_name, g_strdup(name.text), point);
-        }
+        GatheredPoint *point = &points[name_list_number(names, name.text)];
+        point->first_row = point->count == 0 ? row : point->first_row;
         point->stresses = ARENA_GROW(table->arena, Tensor, point->stresses, point->count);
         is_read &= read_tensor(&point->stresses[point->count++], stresses, row);
     }
-    g_hash_table_destroy(by_name);
-    return is_read ? count : 0;
+    name_list_close(names);
+    return is_read;
 }
 
-static bool read_points(Calculation *calculation, const StressTable *stresses)
+static bool read_points(DataReader *data)
 {
-    const Table *table = &stresses->table;
-    if (table->row_count == 0) {
-        diagnostics_error(stresses->diagnostics, table->at, "the table has no stresses; add them");
+    StressTable *stresses = (StressTable *)data;
+    const Table *table = &data->table;
+    GatheredPoint *gathered = ARENA_NEW(table->arena, GatheredPoint, table->row_count);
+    NameList names = {.arena = table->arena};
+    if (!find_columns(stresses) || !check_units(stresses) ||
+        !gather_points(gathered, &names, stresses)) {
         return false;
     }
-    GatheredPoint *gathered = ARENA_NEW(table->arena, GatheredPoint, table->row_count);
-    const size_t count = gather_points(gathered, stresses);
-    CalculatedPoint *points = ARENA_NEW(table->arena, CalculatedPoint, count);
-    for (size_t i = 0; i < count; i++) {
+    CalculatedPoint *points = ARENA_NEW(table->arena, CalculatedPoint, names.count);
+    for (size_t i = 0; i < names.count; i++) {
         /* A lone row of amplitudes would be a static stress, with no shear, and pass. */
         if (gathered[i].count < 2) {
             diagnostics_error(stresses->diagnostics,
                               table_row_location(table, gathered[i].first_row),
                               "point %s has only this row; give a row for each instant of the "
                               "cycle, at least its two extremes",
-                              words_excerpt(table->arena, gathered[i].name));
+                              words_excerpt(table->arena, names.names[i]));
             return false;
         }
-        points[i] = (CalculatedPoint){gathered[i].name, gathered[i].stresses, gathered[i].count};
+        points[i] = (CalculatedPoint){names.names[i], gathered[i].stresses, gathered[i].count};
     }
-    calculation->points = points;
-    calculation->point_count = count;
-    return count > 0;
+    stresses->calculation->points = points;
+    stresses->calculation->point_count = names.count;
+    return true;
 }
-
-static const Key points_rows[] = {{"file", "Path of the table", .otherwise = KEY_REQUIRED}};
-const KeyMap points_keys = {KEY_ROWS(points_rows), .more = &table_keys};
 
 void stress_table_read(Calculation *calculation, CampaignReader *reader, Field points)
 {
@@ -180,13 +193,10 @@ void stress_table_read(Calculation *calculation, CampaignReader *reader, Field p
         return;
     }
     file.options.is_known_header = is_known_header;
-    SourceFile source;
-    StressTable stresses = {.unit = calculation->unit, .diagnostics = points.diagnostics};
-    if (data_file_read(&stresses.table, &source, &file, reader) && find_columns(&stresses) &&
-        read_points(calculation, &stresses)) {
-        data_file_note_skipped(&stresses.table, reader);
-        sources_enclose(reader->campaign->sources, &source, "stresses");
+    StressTable stresses = {{"stresses", read_points, &file, .campaign = reader},
+                            calculation,
+                            .diagnostics = points.diagnostics};
+    if (data_file_read(&stresses.data)) {
         calculation->file = sources_public_path(reader->campaign->sources, file.reference.path);
-        calculation->unit = stresses.unit;
     }
 }

@@ -150,7 +150,7 @@ ColumnStream *column_stream_open(Arena *arena, FILE *source, const char *file,
     return stream;
 }
 
-const Table *column_stream_head(const ColumnStream *stream)
+Table *column_stream_head(ColumnStream *stream)
 {
     return &stream->head;
 }

@@ -16,7 +16,7 @@ ColumnStream *column_stream_open(Arena *arena, FILE *source, const char *file,
                                  const TableOptions *options, Diagnostics *diagnostics);
 
 /* The columns and the first rows, to choose a column by. */
-const Table *column_stream_head(const ColumnStream *stream);
+Table *column_stream_head(ColumnStream *stream);
 
 /* Gives the column's next values, and how many: 0 at the end, and after an error. The column may
  * end before the others do, but may have no gap. */

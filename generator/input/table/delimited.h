@@ -27,5 +27,4 @@ void splitter_report(SplitStatus status, Location at, Diagnostics *diagnostics);
 bool splitter_fill(Grid *grid, Splitter *splitter);
 
 /* Starts at the text's first row, with the separator that a "sep=" line states or the rows show. */
-bool splitter_start(Splitter *splitter, char *text, const char *file, const TableOptions *options,
-                    Diagnostics *diagnostics);
+bool splitter_start(Splitter *splitter, char *text, const Grid *grid);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include <glib.h>
-
 #include "generator/input/table/unit.h"
 
 enum {
@@ -73,6 +71,11 @@ const char *row_text(const TableRow *row, size_t column)
     return column < row->count ? row->texts[column] : "";
 }
 
+bool row_is_merged_from_above(const TableRow *row, size_t column)
+{
+    return row->kinds != NULL && column < row->count && (row->kinds[column] & CELL_MERGED) != 0;
+}
+
 const char *row_first_text(const TableRow *row)
 {
     size_t column = 0;
@@ -110,15 +113,43 @@ size_t row_number_count(const TableRow *row)
     return count;
 }
 
-size_t row_known_header_count(const TableRow *row, const TableOptions *options)
+bool grid_knows_header(const Grid *grid, const char *text)
+{
+    const TableOptions *options = grid->options;
+    if (*text == '\0' || options->is_known_header == NULL) {
+        return false;
+    }
+    void *answer = NULL;
+    if (!g_hash_table_lookup_extended(grid->known_headers, text, NULL, &answer)) {
+        answer = GINT_TO_POINTER(options->is_known_header(grid->arena, text, options->context));
+        g_hash_table_insert(grid->known_headers, g_strdup(text), answer);
+    }
+    return answer != NULL;
+}
+
+size_t grid_known_header_count(const Grid *grid, const TableRow *row)
 {
     size_t count = 0;
-    for (size_t column = 0; column < row->count && options->is_known_header != NULL; column++) {
-        const char *text = row_text(row, column);
-        count += *text != '\0' && !text_is_number(text) &&
-                 options->is_known_header(text, options->context);
+    for (size_t column = 0; column < row->count; column++) {
+        count += !text_is_number(row->texts[column]) && grid_knows_header(grid, row->texts[column]);
     }
     return count;
+}
+
+bool text_is_lost_number(const char *text)
+{
+    return words_among(text, *text == '#' ? "na|nv|div0|value|valeur|wert|ref|bezug|name|nom|num"
+                                          : "na|nan|inf|infinity");
+}
+
+bool text_is_comment(const char *text)
+{
+    return *text == '#' ? !text_is_lost_number(text) : text[0] == '/' && text[1] == '/';
+}
+
+bool text_is_blank(const char *text)
+{
+    return text[strspn(text, "-/")] == '\0' || strcmp(text, "–") == 0 || strcmp(text, "—") == 0;
 }
 
 static const char *after_sign(const char *text, const char *const *signs, size_t count)

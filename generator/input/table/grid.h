@@ -1,6 +1,8 @@
 /* A file's rows of cells, before any is known to be a title, the header or data. */
 #pragma once
 
+#include <glib.h>
+
 #include "generator/input/table/table.h"
 #include "generator/input/workbook/cell_range.h"
 
@@ -23,6 +25,9 @@ struct TableRow {
 typedef struct {
     Arena *arena;
     const char *file;
+    const TableOptions *options;
+    GHashTable *known_headers; /* the answers so far, as each is costly and asked for often */
+    char separator;
     TableRow *rows;
     size_t row_count;
     /* A workbook's merged cells. The text of each is in its first cell, and in those below that. */
@@ -48,10 +53,22 @@ void row_widen(TableRow *row, Arena *arena, size_t count);
 
 const char *row_text(const TableRow *row, size_t column);
 const char *row_first_text(const TableRow *row);
+bool row_is_merged_from_above(const TableRow *row, size_t column);
 size_t row_filled_count(const TableRow *row);
 bool row_has_number(const TableRow *row);
 size_t row_number_count(const TableRow *row);
-size_t row_known_header_count(const TableRow *row, const TableOptions *options);
+
+bool grid_knows_header(const Grid *grid, const char *text);
+size_t grid_known_header_count(const Grid *grid, const TableRow *row);
+
+/* Whether a cell starts with # or //, and is no error of a spreadsheet. */
+bool text_is_comment(const char *text);
+
+/* What stands where a number should: "#DIV/0!", "NaN", "Inf". */
+bool text_is_lost_number(const char *text);
+
+/* Nothing, or a dash. */
+bool text_is_blank(const char *text);
 
 /* A number, perhaps after <, > or ± and before a unit. */
 bool text_is_number(const char *text);
@@ -62,7 +79,7 @@ const char *text_after_plus_or_minus(const char *text);
 const char *text_bare_number(const char *text);
 
 /* Finds the header and the data among the grid's rows, which the table takes over. */
-bool table_lay_out(Table *table, const Grid *grid, const TableOptions *options);
+bool table_lay_out(Table *table, const Grid *grid);
 
 /* For a row read after the table: cuts it to the range, and gives whether it is to be used. */
 bool table_is_data(const Table *table, TableRow *row);

@@ -1,25 +1,15 @@
 #include "generator/input/table/header_rows.h"
 
-#include <stdint.h>
 #include <string.h>
 
-#include <glib.h>
-
 #include "generator/input/table/heading.h"
-#include "generator/input/table/selection.h"
 #include "generator/input/text/words.h"
 
 #define NO_ROW SIZE_MAX
 
-static bool is_spreadsheet_error(const char *text)
-{
-    return *text == '#' && words_among(text, "na|nv|div0|value|valeur|wert|ref|bezug|name|nom|num");
-}
-
-bool text_is_comment(const char *text)
-{
-    return (*text == '#' && !is_spreadsheet_error(text)) || g_str_has_prefix(text, "//");
-}
+enum {
+    LONGEST_UNKNOWN_NAME = 3, /* words */
+};
 
 /* Cells such as "1000 cycles" are units only beside one that could not be an outcome's letter. */
 static bool is_units_row(const TableRow *row)
@@ -100,45 +90,64 @@ static bool is_data_like(const TableRow *row)
     return row_has_number(row);
 }
 
-static bool names_each_column(const TableRow *row, size_t width)
+/* In a header of unknown words, which known ones would outrank, a column may have no name. */
+static bool names_each_column(const Grid *grid, const TableRow *row, size_t width)
 {
-    return !text_is_comment(row_first_text(row)) && !row_has_number(row) &&
-           row_filled_count(row) >= width;
+    if (text_is_comment(row_first_text(row)) || row_has_number(row) || has_only_units(row)) {
+        return false;
+    }
+    const bool may_lack_one = width > 2 && grid_known_header_count(grid, row) == 0;
+    return row_filled_count(row) + may_lack_one >= width;
 }
 
-/* Programs write their header behind a #, so only such a row may be one: it has a cell for each
- * column, and no plain row of words next to it does. Any other comment is a remark. */
-static bool is_remark(const Grid *grid, size_t index, const TableOptions *options)
+/* Whether a line is made of names, one for each column, where a remark would be a sentence. */
+static bool is_list_of_names(const Grid *grid, const TableRow *row, size_t width)
+{
+    const size_t known = grid_known_header_count(grid, row);
+    const bool has_first_name = strcmp(row_first_text(row), "#") == 0 && row->count > 1;
+    if (grid->separator != ' ' && (has_first_name || (known > 1 && row->count + 1 >= width))) {
+        return true;
+    }
+    bool has_name = known > (has_first_name ? 1 : 0);
+    for (size_t column = 0; column < row->count; column++) {
+        Label label;
+        label_read(&label, row->texts[column]);
+        if (label.count > LONGEST_UNKNOWN_NAME && !grid_knows_header(grid, row->texts[column])) {
+            return false;
+        }
+        has_name = has_name || strchr(row->texts[column], '[') != NULL;
+    }
+    return has_name && row->count == width;
+}
+
+bool grid_is_remark(const Grid *grid, size_t index)
 {
     const TableRow *rows = grid->rows;
-    const char *first = row_first_text(&rows[index]);
-    if (!text_is_comment(first) || (strcmp(first, "#") == 0 && rows[index].count > 1)) {
+    if (!text_is_comment(row_first_text(&rows[index]))) {
         return false;
     }
     size_t before = index;
-    while (before > 0 && text_is_comment(row_first_text(&rows[before]))) {
+    while (before > 0 && index - before < SEARCHED_ROWS &&
+           text_is_comment(row_first_text(&rows[before]))) {
         before--;
     }
-    size_t after = index;
-    while (after + 1 < grid->row_count && text_is_comment(row_first_text(&rows[after]))) {
-        after++;
-    }
-    size_t data = after;
-    while (data + 1 < MIN(grid->row_count, after + MOST_NAMING_ROWS) &&
-           !row_has_number(&rows[data])) {
+    size_t data = index;
+    while (data + 1 < MIN(grid->row_count, index + SEARCHED_ROWS) &&
+           (!row_has_number(&rows[data]) || g_str_has_prefix(row_first_text(&rows[data]), "# "))) {
         data++;
     }
     const size_t width = rows[data].count;
-    const bool has_header_above = names_each_column(&rows[before], width) &&
-                                  row_known_header_count(&rows[before], options) >= MIN(width, 2);
-    const bool has_header_below =
-        names_each_column(&rows[after], width) && !has_only_units(&rows[after]);
-    return has_header_above || has_header_below || rows[index].count + 1 < width ||
-           (rows[index].count == 1 && width > 1);
+    bool has_plain_header = names_each_column(grid, &rows[before], width) &&
+                            grid_known_header_count(grid, &rows[before]) >= MIN(width, 2);
+    for (size_t i = index + 1; i < data && !has_plain_header; i++) {
+        has_plain_header = names_each_column(grid, &rows[i], width);
+    }
+    const bool is_hash_a_name = strcmp(row_first_text(&rows[index]), "#") == 0;
+    return (has_plain_header && !is_hash_a_name) || !is_list_of_names(grid, &rows[index], width);
 }
 
 /* The row with the most known headers; of equals, the last before any data. */
-static size_t find_known_header(const Grid *grid, size_t searched, const TableOptions *options)
+static size_t find_known_header(const Grid *grid, size_t searched)
 {
     size_t best = NO_ROW;
     size_t most = 0;
@@ -146,8 +155,8 @@ static size_t find_known_header(const Grid *grid, size_t searched, const TableOp
     for (size_t i = 0; i < searched; i++) {
         const TableRow *row = &grid->rows[i];
         const size_t numbers = row_number_count(row);
-        const bool may_be_header = is_mostly_words(row) && !is_remark(grid, i, options);
-        const size_t known = may_be_header ? row_known_header_count(row, options) : 0;
+        const bool may_be_header = is_mostly_words(row) && !grid_is_remark(grid, i);
+        const size_t known = may_be_header ? grid_known_header_count(grid, row) : 0;
         const bool is_units = best != NO_ROW && i == best + 1 && is_units_row(row);
         if (numbers > 0 && known <= numbers + 1) {
             data_follows_best = true;
@@ -184,16 +193,10 @@ static size_t find_first_data(const Grid *grid, size_t searched)
     return first;
 }
 
-static bool is_spoilt_number(const char *text)
-{
-    return g_unichar_isdigit(g_utf8_get_char(text + strspn(text, "+-("))) ||
-           words_among(text, "na|nan|inf|infinity") || is_spreadsheet_error(text);
-}
-
-static size_t find_header(const Grid *grid, const TableOptions *options)
+static size_t find_header(const Grid *grid)
 {
     const size_t searched = MIN(grid->row_count, SEARCHED_ROWS);
-    size_t header = find_known_header(grid, searched, options);
+    size_t header = find_known_header(grid, searched);
     if (header != NO_ROW) {
         return header;
     }
@@ -201,60 +204,43 @@ static size_t find_header(const Grid *grid, const TableOptions *options)
         const TableRow *row = &grid->rows[i];
         const bool adds_to_header =
             header != NO_ROW && is_units_row(row) && row->count <= grid->rows[header].count;
-        const bool is_comment = text_is_comment(row_first_text(row)) &&
-                                (row->count == 1 || is_remark(grid, i, options));
-        if (!row_has_number(row) && !adds_to_header && !is_comment &&
-            !is_spoilt_number(row_first_text(row))) {
+        const char *first = row_first_text(row);
+        const bool is_spoilt_number =
+            text_is_lost_number(first) ||
+            g_unichar_isdigit(g_utf8_get_char(first + strspn(first, "+-(")));
+        if (!row_has_number(row) && !adds_to_header && !is_spoilt_number &&
+            !grid_is_remark(grid, i)) {
             header = i;
         }
     }
     return header;
 }
 
-static bool is_known(const char *header, const TableOptions *options)
-{
-    return *header != '\0' && (selection_names(&options->selection, header) ||
-                               (options->is_known_header != NULL &&
-                                options->is_known_header(header, options->context)));
-}
-
-/* After other words, N would be a newton. */
-static bool is_letter(const char *text)
-{
-    return strlen(text) == 1;
-}
-
-static bool is_merged_from_above(const TableRow *row, size_t column)
-{
-    return row->kinds != NULL && column < row->count && (row->kinds[column] & CELL_MERGED) != 0;
-}
-
 /* Whether two rows are one header: a cell is merged over both, or they read as known headers
  * wherever both have words, as "Stress" above "range" and "Cycles to" above "failure" do. */
-static bool read_as_one(const TableRow *upper, const TableRow *lower, Arena *arena,
-                        const TableOptions *options)
+static bool read_as_one(const Grid *grid, const TableRow *upper, const TableRow *lower)
 {
     if (upper->line + 1 != lower->line || text_is_comment(row_first_text(upper))) {
         return false;
     }
     size_t pairs = 0;
-    size_t known = 0;
+    bool are_known = !row_has_number(upper) && !row_has_number(lower);
     for (size_t column = 0; column < lower->count; column++) {
         const char *above = row_text(upper, column);
         const char *below = row_text(lower, column);
-        if (is_merged_from_above(lower, column)) {
+        if (row_is_merged_from_above(lower, column)) {
             return !is_data_like(upper) && !is_data_like(lower);
         }
         if (*above != '\0' && *below != '\0') {
+            are_known =
+                are_known && strlen(below) > 1 &&
+                column_name_is_known(grid, arena_format(grid->arena, "%s %s", above, below));
             pairs++;
-            known +=
-                !is_letter(below) && is_known(arena_format(arena, "%s %s", above, below), options);
         }
     }
     /* One pair may be a chance meeting of a title and a header. */
     const bool has_enough = pairs > 1 || pairs == row_filled_count(lower);
-    return has_enough && known == pairs && !row_has_number(upper) && !row_has_number(lower) &&
-           row_filled_count(upper) > 1;
+    return has_enough && are_known && row_filled_count(upper) > 1;
 }
 
 static void add_names(HeaderRows *header, const TableRow *row)
@@ -274,18 +260,18 @@ static void add_names_or_units(HeaderRows *header, const TableRow *row)
 }
 
 /* Where the user has said that the header has several rows, any row of words on top is one. */
-static bool tops_header(const TableRow *row, const TableRow *below, const Grid *grid,
-                        const TableOptions *options)
+static bool tops_header(const Grid *grid, const TableRow *row, const TableRow *below)
 {
-    const bool is_stated = options->selection.first_row > 0 || options->selection.range_count > 0;
+    const Selection *selection = &grid->options->selection;
+    const bool is_stated = selection->first_row > 0 || selection->range_count > 0;
     const bool has_headings = row_filled_count(row) > 1 || *row->texts[0] == '\0';
-    return read_as_one(row, below, grid->arena, options) ||
+    return read_as_one(grid, row, below) ||
            (is_stated && row->line + 1 == below->line && has_headings && !row_has_number(row) &&
             !text_is_comment(row_first_text(row)));
 }
 
 /* The main row, and those on top of it. */
-static HeaderRows start_header(const Grid *grid, size_t main, const TableOptions *options)
+static HeaderRows start_header(const Grid *grid, size_t main)
 {
     const TableRow *rows = grid->rows;
     HeaderRows header = {.data = main + 1};
@@ -295,7 +281,7 @@ static HeaderRows start_header(const Grid *grid, size_t main, const TableOptions
         header.units = has_units_below ? NULL : &rows[main - 1];
     } else {
         while (top > 0 && main - top < MOST_NAMING_ROWS / 2 &&
-               tops_header(&rows[top - 1], &rows[top], grid, options)) {
+               tops_header(grid, &rows[top - 1], &rows[top])) {
             top--;
         }
     }
@@ -306,14 +292,14 @@ static HeaderRows start_header(const Grid *grid, size_t main, const TableOptions
     return header;
 }
 
-HeaderRows header_rows_find(const Grid *grid, const TableOptions *options)
+HeaderRows header_rows_find(const Grid *grid)
 {
     const TableRow *rows = grid->rows;
-    const size_t main = find_header(grid, options);
+    const size_t main = find_header(grid);
     if (main == NO_ROW) {
         return (HeaderRows){.data = find_first_data(grid, MIN(grid->row_count, SEARCHED_ROWS))};
     }
-    HeaderRows header = start_header(grid, main, options);
+    HeaderRows header = start_header(grid, main);
     for (size_t i = main + 1; i < MIN(grid->row_count, main + MOST_NAMING_ROWS); i++) {
         const bool is_above_units =
             i == main + 1 && i + 1 < grid->row_count && stands_between(&rows[i], &rows[i + 1]);
@@ -322,7 +308,7 @@ HeaderRows header_rows_find(const Grid *grid, const TableOptions *options)
                                text_is_comment(row_first_text(&rows[main])));
         if (is_above_units) {
             add_names(&header, &rows[i]);
-        } else if (read_as_one(&rows[i - 1], &rows[i], grid->arena, options)) {
+        } else if (read_as_one(grid, &rows[i - 1], &rows[i])) {
             add_names_or_units(&header, &rows[i]);
         } else if (is_units) {
             header.units = &rows[i];
@@ -334,14 +320,14 @@ HeaderRows header_rows_find(const Grid *grid, const TableOptions *options)
     return header;
 }
 
-bool row_is_header_like(const TableRow *row, const TableOptions *options)
+bool grid_is_header_like(const Grid *grid, const TableRow *row)
 {
-    return is_mostly_words(row) && row_known_header_count(row, options) > row_number_count(row) + 1;
+    return is_mostly_words(row) && grid_known_header_count(grid, row) > row_number_count(row) + 1;
 }
 
 /* Of the rows of words nearest above `data`, the one with the most known headers. A block's own
  * header is thus preferred to that of a block further up. */
-static size_t find_header_above(const Grid *grid, size_t data, const TableOptions *options)
+static size_t find_header_above(const Grid *grid, size_t data)
 {
     size_t best = NO_ROW;
     size_t most = 0;
@@ -350,9 +336,8 @@ static size_t find_header_above(const Grid *grid, size_t data, const TableOption
         if (is_data_like(row) && most > 1) {
             break;
         }
-        const size_t known = is_data_like(row) || is_remark(grid, i, options)
-                                 ? 0
-                                 : row_known_header_count(row, options);
+        const size_t known =
+            is_data_like(row) || grid_is_remark(grid, i) ? 0 : grid_known_header_count(grid, row);
         if (known > most || (known == most && known > 0 && is_units_row(&grid->rows[best]))) {
             best = i;
             most = known;
@@ -363,17 +348,17 @@ static size_t find_header_above(const Grid *grid, size_t data, const TableOption
     }
     Grid top = *grid;
     top.row_count = MIN(data + 1, grid->row_count);
-    best = find_header(&top, options);
+    best = find_header(&top);
     return best < data ? best : NO_ROW;
 }
 
-HeaderRows header_rows_above(const Grid *grid, size_t data, const TableOptions *options)
+HeaderRows header_rows_above(const Grid *grid, size_t data)
 {
-    const size_t main = find_header_above(grid, data, options);
+    const size_t main = find_header_above(grid, data);
     if (main == NO_ROW) {
         return (HeaderRows){.data = data};
     }
-    HeaderRows header = start_header(grid, main, options);
+    HeaderRows header = start_header(grid, main);
     header.data = data;
     for (size_t i = main + 1; i < MIN(data, main + MOST_NAMING_ROWS); i++) {
         const TableRow *row = &grid->rows[i];
@@ -387,114 +372,4 @@ HeaderRows header_rows_above(const Grid *grid, size_t data, const TableOptions *
         }
     }
     return header;
-}
-
-static bool has_text_below(const HeaderRows *header, size_t level, size_t column)
-{
-    for (size_t i = level + 1; i < header->name_count; i++) {
-        if (*row_text(header->names[i], column) != '\0' &&
-            !is_merged_from_above(header->names[i], column)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* What one row of the header says of a column. A heading over several, whether merged or not,
- * stands in the first of them. */
-static const char *text_over(const HeaderRows *header, size_t level, size_t column)
-{
-    const TableRow *row = header->names[level];
-    if (level > 0 && is_merged_from_above(row, column)) {
-        return "";
-    }
-    while (*row_text(row, column) == '\0' && column > 0 && has_text_below(header, level, column) &&
-           has_text_below(header, level, column - 1)) {
-        column--;
-    }
-    return row_text(row, column);
-}
-
-static const char *joined(Arena *arena, const char *first, const char *second)
-{
-    if (*first == '\0' || *second == '\0') {
-        return *first == '\0' ? second : first;
-    }
-    return arena_format(arena, "%s %s", first, second);
-}
-
-/* A column's header, in the pieces that may be kept or set aside. */
-typedef struct {
-    const char *above;
-    const char *main;
-    const char *below;
-    const char *units;   /* among the rows below, in brackets */
-    const char *numbers; /* such as a run-out limit, which must not be taken for a scale */
-} Pieces;
-
-static Pieces pieces_of(const HeaderRows *header, size_t column, Arena *arena)
-{
-    Pieces pieces = {"", "", "", "", ""};
-    for (size_t level = 0; level < header->name_count; level++) {
-        const char *text = text_over(header, level, column);
-        const char **piece = &pieces.below;
-        double number = 0;
-        if (level == header->main) {
-            /* A heading from the column to the left does not name this one by itself. */
-            piece = *row_text(header->names[level], column) != '\0' ? &pieces.main : &pieces.above;
-        } else if (words_match(text, text_over(header, header->main, column))) {
-            continue;
-        } else if (number_parse(&number, text, DECIMAL_UNKNOWN) != NUMBER_INVALID) {
-            piece = &pieces.numbers;
-        } else if (level < header->main) {
-            piece = &pieces.above;
-        } else if (strlen(text) > 1 && heading_is_unit(text)) {
-            piece = &pieces.units;
-        }
-        *piece = joined(arena, *piece, text);
-    }
-    return pieces;
-}
-
-/* A unit among the names gives way to that in the row of units, unless it has a scale. */
-static const char *fuller_unit(Arena *arena, const char *among_names, const char *stated)
-{
-    Unit unit;
-    const bool gives_way = *stated != '\0' && unit_parse(&unit, among_names) && unit.scale == 1;
-    return gives_way ? stated : joined(arena, among_names, stated);
-}
-
-TableColumn header_rows_column(const HeaderRows *header, size_t column, Arena *arena,
-                               const TableOptions *options)
-{
-    const Pieces pieces = pieces_of(header, column, arena);
-    const char *lower = joined(arena, pieces.main, pieces.below);
-    const char *upper = joined(arena, pieces.above, pieces.main);
-    const char *whole = joined(arena, pieces.above, lower);
-    const char *unit = header->units != NULL && !is_merged_from_above(header->units, column)
-                           ? row_text(header->units, column)
-                           : "";
-    const char *spare_unit = fuller_unit(arena, pieces.units, unit);
-
-    /* The fullest name that is known. What it leaves out is checked if the column is used. */
-    const TableColumn readings[] = {
-        {.header = joined(arena, whole, pieces.units), .unit = unit, .aside = ""},
-        {.header = whole, .unit = spare_unit, .aside = ""},
-        {.header = lower, .unit = spare_unit, .aside = pieces.above},
-        {.header = *pieces.main != '\0' ? upper : "", .unit = spare_unit, .aside = pieces.below},
-        {.header = pieces.main,
-         .unit = spare_unit,
-         .aside = joined(arena, pieces.above, pieces.below)},
-        {.header = pieces.below, .unit = spare_unit, .aside = upper},
-    };
-    const size_t first = is_letter(pieces.main) && *pieces.above != '\0' ? 2 : 0;
-    size_t chosen = first;
-    while (header->name_count > 1 && chosen < COUNT_OF(readings) &&
-           !is_known(readings[chosen].header, options)) {
-        chosen++;
-    }
-    TableColumn named = readings[chosen < COUNT_OF(readings) ? chosen : 0];
-    named.aside = joined(arena, named.aside, pieces.numbers);
-    named.aside = *named.aside != '\0' ? named.aside : NULL;
-    return named;
 }

@@ -16,20 +16,23 @@ typedef struct {
 } HeaderRows;
 
 /* The header among the grid's first rows. Without one, `data` is the first row of numbers. */
-HeaderRows header_rows_find(const Grid *grid, const TableOptions *options);
+HeaderRows header_rows_find(const Grid *grid);
 
 /* The nearest header above a row that is known to be the first of the data. */
-HeaderRows header_rows_above(const Grid *grid, size_t data, const TableOptions *options);
+HeaderRows header_rows_above(const Grid *grid, size_t data);
 
 /* Whether a row may name the columns, rather than fill them. */
-bool row_is_header_like(const TableRow *row, const TableOptions *options);
+bool grid_is_header_like(const Grid *grid, const TableRow *row);
+
+/* Whether a row is a comment, and so no header. A line that starts with # is none if its first
+ * column is called so, or if it is the table's only list of names, as NumPy writes it. */
+bool grid_is_remark(const Grid *grid, size_t index);
 
 /* The header, unit and aside of one column. */
-TableColumn header_rows_column(const HeaderRows *header, size_t column, Arena *arena,
-                               const TableOptions *options);
+TableColumn column_named_by(const Grid *grid, const HeaderRows *header, size_t column);
 
-/* Whether a cell starts with # or //, and is no error of a spreadsheet. */
-bool text_is_comment(const char *text);
+/* Whether its reader knows a header, or `where` or `ignore` names it. */
+bool column_name_is_known(const Grid *grid, const char *header);
 
 /* Whether two rows have their numbers in the same columns. */
 bool rows_have_numbers_alike(const TableRow *first, const TableRow *second);

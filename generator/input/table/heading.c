@@ -23,8 +23,9 @@ static void add_unit(Unit *unit, Unit found)
 }
 
 /* Square brackets always hold a unit; round ones may hold a legend, or a part of the name. */
-static void take_brackets(Unit *unit, Arena *arena, char *text)
+static void take_brackets(Heading *heading, Arena *arena, char *text)
 {
+    Unit *unit = &heading->unit;
     for (char *open = strpbrk(text, "[("); open != NULL; open = strpbrk(open + 1, "[(")) {
         const char *close = strchr(open, *open == '[' ? ']' : ')');
         if (close == NULL) {
@@ -35,9 +36,11 @@ static void take_brackets(Unit *unit, Arena *arena, char *text)
         Unit found;
         if (unit_parse(&found, inside)) {
             add_unit(unit, found);
-        } else if (strchr(inside, '=') == NULL && *open == '[') {
+        } else if (strchr(inside, '=') != NULL) {
+            heading->legend = inside;
+        } else if (*open == '[') {
             add_unit(unit, (Unit){inside, UNIT_OF_NOTHING, 1});
-        } else if (strchr(inside, '=') == NULL) {
+        } else {
             continue;
         }
         memset(open, ' ', length);
@@ -124,19 +127,21 @@ static const char *take_word(Unit *unit, const char *word)
 /* "Millions of cycles to failure", "10^6 cycles to crack", "kN load". Gives the folded rest. */
 static const char *take_words(Unit *unit, Arena *arena, char *text)
 {
-    const char *name = "";
+    char name[LONGEST_HEADER * sizeof "cycles"];
+    char *end = g_stpcpy(name, "");
     char *position = NULL;
     for (const char *word = strtok_r(text, " ", &position); word != NULL;
          word = strtok_r(NULL, " ", &position)) {
-        name = arena_format(arena, "%s %s", name, take_word(unit, word));
+        end = g_stpcpy(g_stpcpy(end, " "), take_word(unit, word));
     }
     return words_fold(arena, name);
 }
 
 Heading heading_parse(Arena *arena, const char *header)
 {
-    Heading heading = {"", NO_UNIT};
+    Heading heading = {"", NO_UNIT, NULL};
     if (strlen(header) > LONGEST_HEADER) {
+        heading.legend = header;
         return heading;
     }
     char *text = arena_copy(arena, header, strlen(header));
@@ -144,7 +149,7 @@ Heading heading_parse(Arena *arena, const char *header)
     for (char *space = strstr(text, "\u00A0"); space != NULL; space = strstr(space, "\u00A0")) {
         space[0] = space[1] = ' ';
     }
-    take_brackets(&heading.unit, arena, text);
+    take_brackets(&heading, arena, text);
     text = words_trim(text);
 
     if (is_temperature_unit(text)) {
@@ -169,7 +174,7 @@ static bool is_bracketed(const char *text)
 Heading heading_of_column(const Table *table, size_t column)
 {
     if (table->columns[column].is_ignored) {
-        return (Heading){"", NO_UNIT};
+        return (Heading){"", NO_UNIT, NULL};
     }
     Heading heading = heading_parse(table->arena, table->columns[column].header);
     const char *text = table->columns[column].unit;
@@ -183,6 +188,14 @@ Heading heading_of_column(const Table *table, size_t column)
     add_unit(&found, heading.unit);
     heading.unit = found;
     return heading;
+}
+
+const char *heading_all_words(const Table *table, size_t column)
+{
+    const TableColumn *named = &table->columns[column];
+    const char *aside = named->aside != NULL ? named->aside : "";
+    return words_fold(table->arena,
+                      arena_format(table->arena, "%s %s %s", aside, named->header, named->unit));
 }
 
 bool heading_is_unit(const char *text)

@@ -44,10 +44,8 @@ static void gather_clues(Clues *clues, const char *text)
     }
 }
 
-void table_find_decimal(Table *table, DecimalMark stated)
+void table_find_decimal(Table *table)
 {
-    table->decimal = stated;
-    table->decimal_is_stated = stated != DECIMAL_UNKNOWN;
     if (table->decimal_is_stated) {
         return;
     }

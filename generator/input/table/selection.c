@@ -2,13 +2,10 @@
 
 #include <string.h>
 
-#include <glib.h>
-
 #include "generator/input/table/names.h"
 #include "generator/input/text/words.h"
 
 enum {
-    MOST_LABELS = 100, /* of runs of rows */
     LISTED_VALUES = 8,
 };
 
@@ -79,34 +76,10 @@ bool selection_keeps(RowTests tests, const TableRow *row)
     return is_kept;
 }
 
-/* The column's first different values, up to MOST_LABELS. */
-typedef struct {
-    const char *texts[MOST_LABELS];
-    size_t count;
-    bool has_repeats;
-} Labels;
-
-static Labels labels_of(const Table *table, size_t column)
+static bool has_value(const NameList *labels, const char *wanted)
 {
-    Labels labels = {0};
-    for (size_t row = 0; row < table->row_count && labels.count < MOST_LABELS; row++) {
-        const char *text = table_cell(table, row, column).text;
-        size_t place = 0;
-        while (place < labels.count && strcmp(labels.texts[place], text) != 0) {
-            place++;
-        }
-        labels.has_repeats = labels.has_repeats || place < labels.count;
-        if (*text != '\0' && place == labels.count) {
-            labels.texts[labels.count++] = text;
-        }
-    }
-    return labels;
-}
-
-static bool has_value(const Table *table, size_t column, const char *wanted)
-{
-    for (size_t row = 0; row < table->row_count; row++) {
-        if (is_value(table_cell(table, row, column).text, wanted)) {
+    for (size_t i = 0; i < labels->count; i++) {
+        if (is_value(labels->names[i], wanted)) {
             return true;
         }
     }
@@ -114,22 +87,22 @@ static bool has_value(const Table *table, size_t column, const char *wanted)
 }
 
 /* A mistyped value would drop its rows in silence. */
-static bool check_values(const Table *table, const RowTest *test, const Labels *labels,
+static bool check_values(const Table *table, const RowTest *test, const NameList *labels,
                          Diagnostics *diagnostics)
 {
     Arena *arena = table->arena;
     const RowFilter *filter = test->filter;
     size_t found = 0;
-    while (found < filter->value_count && has_value(table, test->column, filter->values[found])) {
+    while (found < filter->value_count && has_value(labels, filter->values[found])) {
         found++;
     }
     if (found == filter->value_count) {
         return true;
     }
-    const char *list = labels->count == 0 ? "only empty cells" : "";
+    const char *list = "";
     for (size_t i = 0; i < MIN(labels->count, LISTED_VALUES); i++) {
         list = arena_format(arena, "%s%s\"%s\"", list, i > 0 ? ", " : "",
-                            words_excerpt(arena, labels->texts[i]));
+                            words_excerpt(arena, labels->names[i]));
     }
     diagnostics_error(diagnostics, filter->column.at,
                       "no row has \"%s\" in %s; give %s.where what the column holds: %s%s",
@@ -139,20 +112,40 @@ static bool check_values(const Table *table, const RowTest *test, const Labels *
     return false;
 }
 
-static bool start_test(RowTest *test, Table *table, const TableOptions *options,
-                       Diagnostics *diagnostics)
+static bool start_test(RowTest *test, Table *table, bool is_head, Diagnostics *diagnostics)
 {
     if (!table_require_column(&test->column, table, test->filter->column, diagnostics)) {
         return false;
     }
     table->columns[test->column].is_filtered = true;
-    if (table->row_count == 0) {
-        return true;
+    NameList labels = {.arena = table->arena};
+    size_t filled = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        const char *text = row_text(&table->rows[row], test->column);
+        name_list_number(&labels, text);
+        filled += *text != '\0';
     }
-    const Labels labels = labels_of(table, test->column);
-    test->labels_runs =
-        labels.count > 1 && !labels.has_repeats && *table_cell(table, 0, test->column).text != '\0';
-    return options->is_head || check_values(table, test, &labels, diagnostics);
+    name_list_close(&labels);
+    /* The empty cell is one of the labels. */
+    test->labels_runs = filled > 1 && labels.count == filled + 1 && *labels.names[0] != '\0';
+    test->may_label_runs = labels.count > 2 && *labels.names[0] != '\0';
+    return is_head || table->row_count == 0 || check_values(table, test, &labels, diagnostics);
+}
+
+/* Where labels repeat, an empty cell may still mean "as above". */
+static void warn_of_unlabelled(const Table *table, RowTest test, Diagnostics *diagnostics)
+{
+    for (size_t i = 0; i < table->row_count && test.may_label_runs; i++) {
+        const bool kept_above = test.kept_last;
+        const Cell cell = table_cell(table, i, test.column);
+        if (!passes(&test, &table->rows[i]) && kept_above && *cell.text == '\0') {
+            diagnostics_warning(diagnostics, cell.at,
+                                "%s is empty here, so %s.where leaves this row out; if it belongs "
+                                "with the row above, choose the rows with %s.range",
+                                table_column_name(table, test.column), table->key, table->key);
+            return;
+        }
+    }
 }
 
 /* A header that stands twice is ignored twice. */
@@ -199,7 +192,8 @@ bool selection_apply(RowTests *tests, Table *table, const TableOptions *options,
     bool is_sound = true;
     for (size_t i = 0; i < selection->filter_count; i++) {
         tests->items[i].filter = &selection->filters[i];
-        is_sound = start_test(&tests->items[i], table, options, diagnostics) && is_sound;
+        is_sound = start_test(&tests->items[i], table, options->is_head, diagnostics) && is_sound;
+        warn_of_unlabelled(table, tests->items[i], diagnostics);
     }
     for (size_t i = 0; i < selection->ignored_count; i++) {
         is_sound = mark_ignored(table, selection->ignored[i], diagnostics) && is_sound;

@@ -14,6 +14,7 @@ typedef struct {
     const RowFilter *filter;
     size_t column;
     bool labels_runs; /* each value is written once, and holds for the empty cells below it */
+    bool may_label_runs;
     bool kept_last;
 } RowTest;
 

@@ -4,6 +4,7 @@
 #include <glib.h>
 
 #include "generator/input/table/delimited.h"
+#include "generator/input/table/header_rows.h"
 #include "generator/input/table/heading.h"
 #include "generator/input/text/words.h"
 
@@ -30,19 +31,21 @@ typedef struct {
     bool has_split_words;
 } SeparatorTrial;
 
-static Grid sample_grid(Arena *arena, const Splitter *from, SeparatorCandidate candidate)
+static Grid sample_grid(const Grid *empty, const Splitter *from, SeparatorCandidate candidate)
 {
     const size_t length = strnlen(from->next, SAMPLE_BYTES);
     const char *end = from->next + length;
     g_utf8_validate_len(from->next, length, &end);
 
     Splitter splitter = {
-        .next = arena_copy(arena, from->next, (size_t)(end - from->next)),
+        .next = arena_copy(empty->arena, from->next, (size_t)(end - from->next)),
         .separator = candidate.separator,
         .needs_two_spaces = candidate.needs_two_spaces,
     };
-    Diagnostics ignored = {.arena = arena};
-    Grid grid = {.arena = arena, .is_sample = true, .diagnostics = &ignored};
+    Diagnostics ignored = {.arena = empty->arena};
+    Grid grid = *empty;
+    grid.separator = candidate.separator;
+    grid.diagnostics = &ignored;
     splitter_fill(&grid, &splitter);
     grid.diagnostics = NULL;
     return grid;
@@ -61,17 +64,20 @@ static bool is_name_and_unit(const TableRow *row, char separator)
            strlen(last) <= strlen("[N/mm²]") && !is_column_of_lives;
 }
 
-static SeparatorTrial try_candidate(const Grid *grid, char separator, const TableOptions *options)
+static SeparatorTrial try_candidate(const Grid *grid)
 {
     SeparatorTrial trial = {0};
     for (size_t i = 0; i < grid->row_count; i++) {
         const TableRow *row = &grid->rows[i];
         const bool is_split = row->count > 1;
-        if (row_has_number(row) || g_ascii_isdigit(*row->texts[0])) {
+        if (!row_has_number(row) && grid_is_remark(grid, i)) {
+            trial.has_words = true;
+            trial.has_split_words |= grid_known_header_count(grid, row) > 1;
+        } else if (row_has_number(row) || g_ascii_isdigit(*row->texts[0])) {
             trial.split_rows += is_split;
             trial.whole_rows += !is_split;
-        } else if (is_split && !is_name_and_unit(row, separator)) {
-            const size_t known = row_known_header_count(row, options);
+        } else if (is_split && !is_name_and_unit(row, grid->separator)) {
+            const size_t known = grid_known_header_count(grid, row);
             trial.known_headers = MAX(trial.known_headers, known);
             trial.has_words = trial.has_split_words = true;
         } else {
@@ -95,30 +101,33 @@ static bool is_one_column(const Grid *whole)
     return numbers > 0 && numbers + 1 >= whole->row_count - first;
 }
 
-static bool has_one_known_header(const Grid *whole, const TableOptions *options)
+static bool has_one_known_header(const Grid *whole)
 {
     for (size_t i = 0; i < whole->row_count; i++) {
         const char *text = whole->rows[i].texts[0];
-        if (strpbrk(text, "\t;|,") == NULL &&
-            row_known_header_count(&whole->rows[i], options) > 0) {
+        if (strpbrk(text, "\t;|,") == NULL && grid_known_header_count(whole, &whole->rows[i]) > 0) {
             return true;
         }
     }
     return false;
 }
 
-static const SeparatorCandidate *choose(const SeparatorTrial *trials, bool may_be_one_column)
+static size_t best_by_headers(const SeparatorTrial *trials, size_t count)
 {
     size_t best = 0;
-    for (size_t i = 1; i < COUNT_OF(candidates); i++) {
-        /* Spaces also split a title, or a header of several words, into known ones. */
-        const bool is_outranked = candidates[i].separator == ' ' && trials[best].known_headers > 1;
+    for (size_t i = 1; i < count; i++) {
         const bool splits_data = trials[i].split_rows >= trials[i].whole_rows ||
                                  (candidates[i].separator != ' ' && trials[i].split_rows > 0);
-        if (!is_outranked && splits_data && trials[i].known_headers > trials[best].known_headers) {
+        if (splits_data && trials[i].known_headers > trials[best].known_headers) {
             best = i;
         }
     }
+    return best;
+}
+
+static const SeparatorCandidate *choose(const SeparatorTrial *trials, bool may_be_one_column)
+{
+    const size_t best = best_by_headers(trials, COUNT_OF(candidates));
     if (trials[best].known_headers > 1) {
         return &candidates[best];
     }
@@ -158,26 +167,29 @@ static bool ends_with(const Grid *whole, const char *separator)
            g_str_has_suffix(whole->rows[whole->row_count / 2].texts[0], separator);
 }
 
-static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
-                           const TableOptions *options, Diagnostics *diagnostics)
+static bool find_separator(Splitter *splitter, const Grid *empty)
 {
-    const Grid whole = sample_grid(scratch, splitter, (SeparatorCandidate){0});
+    const TableOptions *options = empty->options;
+    const Grid whole = sample_grid(empty, splitter, (SeparatorCandidate){0});
     const bool may_be_one_column = is_one_column(&whole);
-    if (may_be_one_column && has_one_known_header(&whole, options)) {
+    if (may_be_one_column && has_one_known_header(&whole)) {
         return true;
     }
 
     const size_t length = strnlen(splitter->next, SAMPLE_BYTES);
-    const SeparatorTrial unsplit = try_candidate(&whole, '\0', options);
+    const SeparatorTrial unsplit = try_candidate(&whole);
     SeparatorTrial trials[COUNT_OF(candidates)];
     bool has_bare_commas = false;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
-        if (memchr(splitter->next, candidates[i].separator, length) == NULL) {
+        /* Spaces also split a title, or a header of several words, into known ones. */
+        const bool is_outranked =
+            candidates[i].separator == ' ' && trials[best_by_headers(trials, i)].known_headers > 1;
+        if (is_outranked || memchr(splitter->next, candidates[i].separator, length) == NULL) {
             trials[i] = unsplit;
             continue;
         }
-        const Grid grid = sample_grid(scratch, splitter, candidates[i]);
-        trials[i] = try_candidate(&grid, candidates[i].separator, options);
+        const Grid grid = sample_grid(empty, splitter, candidates[i]);
+        trials[i] = try_candidate(&grid);
         if (candidates[i].separator == ',') {
             has_bare_commas = trials[i].split_rows > 0 && !trials[i].has_words;
         }
@@ -192,7 +204,7 @@ static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
     } else if (ends_with(&whole, ",") || (has_bare_commas && options->decimal == DECIMAL_POINT)) {
         splitter->separator = ',';
     } else if (has_bare_commas && options->decimal == DECIMAL_UNKNOWN) {
-        diagnostics_error(diagnostics, (Location){file, 1, 0},
+        diagnostics_error(empty->diagnostics, (Location){empty->file, 1, 0},
                           "without a header, these commas may be decimal marks or separators; add "
                           "a header, or set %s.decimal to \",\" or \".\"",
                           options->key);
@@ -201,16 +213,17 @@ static bool find_separator(Splitter *splitter, Arena *scratch, const char *file,
     return true;
 }
 
-bool splitter_start(Splitter *splitter, char *text, const char *file, const TableOptions *options,
-                    Diagnostics *diagnostics)
+bool splitter_start(Splitter *splitter, char *text, const Grid *grid)
 {
     *splitter = (Splitter){.line = 1};
     splitter->next = text;
     if (take_stated_separator(splitter)) {
         return true;
     }
-    Arena *scratch = arena_new();
-    const bool is_found = find_separator(splitter, scratch, file, options, diagnostics);
-    arena_free(scratch);
+    Grid sample = *grid;
+    sample.arena = arena_new();
+    sample.is_sample = true;
+    const bool is_found = find_separator(splitter, &sample);
+    arena_free(sample.arena);
     return is_found;
 }

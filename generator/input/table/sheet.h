@@ -4,8 +4,8 @@
 #include "generator/input/table/grid.h"
 
 /* Fills the grid from the sheet that the options name, or the only one that could be meant, and
- * sets the table's `sheet` and `workbook_format`. */
-bool sheet_read(Grid *grid, Table *table, Bytes content, const TableOptions *options);
+ * sets the table's `sheet` and `format_name`. */
+bool sheet_read(Table *table, Grid *grid, Bytes content);
 
 /* Each cell as it is shown. */
 bool sheet_fill_grid(Grid *grid, Workbook *workbook, const Sheet *sheet);

@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
+#include "generator/input/table/names.h"
 #include "generator/input/table/sheet.h"
 #include "generator/input/text/words.h"
 
@@ -32,7 +33,7 @@ static const Sheet *named_sheet(const Workbook *workbook, const TableOptions *op
     for (size_t i = 0; i < workbook->sheet_count; i++) {
         const Sheet *sheet = &workbook->sheets[i];
         if (strcmp(sheet->name, options->sheet) == 0 ||
-            (found == NULL && g_ascii_strcasecmp(sheet->name, options->sheet) == 0)) {
+            (found == NULL && names_are_same(sheet->name, options->sheet))) {
             found = sheet;
         }
     }
@@ -60,14 +61,14 @@ typedef enum {
     PROMISE_KNOWN_HEADERS_AND_DATA,
 } Promise;
 
-static Promise promise_of(const Grid *grid, const TableOptions *options)
+static Promise promise_of(const Grid *grid)
 {
     Promise best = PROMISE_NONE;
     for (size_t i = 0; i < grid->row_count; i++) {
         Promise promise =
             best >= PROMISE_KNOWN_HEADERS ? PROMISE_KNOWN_HEADERS_AND_DATA : PROMISE_NUMBERS;
         if (!row_has_number(&grid->rows[i])) {
-            const size_t known = row_known_header_count(&grid->rows[i], options);
+            const size_t known = grid_known_header_count(grid, &grid->rows[i]);
             promise = known > 0 ? PROMISE_A_KNOWN_HEADER : PROMISE_WORDS;
             promise = known > 1 ? PROMISE_KNOWN_HEADERS : promise;
         }
@@ -77,7 +78,7 @@ static Promise promise_of(const Grid *grid, const TableOptions *options)
 }
 
 /* Covers, notes and empty sheets are passed over; between two tables the user must choose. */
-static const Sheet *only_likely_sheet(Workbook *workbook, const TableOptions *options)
+static const Sheet *only_likely_sheet(Workbook *workbook, const Grid *empty)
 {
     const Sheet *likeliest = NULL;
     Promise best = PROMISE_NONE;
@@ -87,14 +88,11 @@ static const Sheet *only_likely_sheet(Workbook *workbook, const TableOptions *op
         if (!sheet->has_cells || sheet->is_hidden) {
             continue;
         }
-        Grid sample = {
-            .arena = arena_new(),
-            .file = workbook->file,
-            .is_sample = true,
-            .diagnostics = workbook->diagnostics,
-        };
+        Grid sample = *empty;
+        sample.arena = arena_new();
+        sample.is_sample = true;
         const bool is_read = sheet_fill_grid(&sample, workbook, sheet);
-        const Promise promise = promise_of(&sample, options);
+        const Promise promise = promise_of(&sample);
         arena_free(sample.arena);
         if (!is_read) {
             return NULL;
@@ -108,24 +106,26 @@ static const Sheet *only_likely_sheet(Workbook *workbook, const TableOptions *op
     if (likeliest == NULL || is_tied) {
         refuse_choice(workbook,
                       is_tied ? "several sheets hold a table" : "no sheet of cells is visible",
-                      options);
+                      empty->options);
         return NULL;
     }
     return likeliest;
 }
 
-bool sheet_read(Grid *grid, Table *table, Bytes content, const TableOptions *options)
+bool sheet_read(Table *table, Grid *grid, Bytes content)
 {
+    const TableOptions *options = grid->options;
     Workbook workbook;
     const Sheet *sheet = NULL;
     if (workbook_open(&workbook, grid->arena, content, grid->file, grid->diagnostics)) {
         sheet = options->sheet != NULL ? named_sheet(&workbook, options)
-                                       : only_likely_sheet(&workbook, options);
+                                       : only_likely_sheet(&workbook, grid);
     }
     const bool is_read = sheet != NULL && sheet_fill_grid(grid, &workbook, sheet);
     if (is_read) {
         table->sheet = sheet->name;
-        table->workbook_format = workbook.format->name;
+        table->format = TABLE_WORKBOOK;
+        table->format_name = workbook.format->name;
     }
     workbook_close(&workbook);
     return is_read;

@@ -4,12 +4,8 @@
 
 #include <glib.h>
 
-#include "generator/input/table/heading.h"
+#include "generator/input/table/unit.h"
 #include "generator/input/text/words.h"
-
-enum {
-    LONGEST_LABEL = 64,
-};
 
 /* These would hardly be part of a name. */
 static const char plain_statistics[] =
@@ -26,47 +22,18 @@ static const char qualifiers[] =
     "standard|dev|type|coefficient|coeff|sample|arithmetic|geometric|log|cycles|lastspiele|life|"
     "load|charge|effort|last|strength|stress";
 
-static bool is_plain_statistic(const char *word)
+static bool names_statistic(const char *text)
 {
-    return words_among(word, plain_statistics);
-}
-
-static bool is_statistic(const char *word)
-{
-    return is_plain_statistic(word) || words_among(word, other_statistics);
-}
-
-static bool is_other_word(const char *word)
-{
-    const bool is_unit = strlen(word) > 1 && heading_is_unit(word);
-    return !is_statistic(word) && !words_among(word, qualifiers) && !is_unit;
-}
-
-static bool has_word(const char *label, bool (*is_wanted)(const char *word))
-{
-    static const char separators[] = " .,:=-_/()[]%";
-    char words[LONGEST_LABEL];
-    if (g_strlcpy(words, label, sizeof words) >= sizeof words) {
-        return false;
+    Label label;
+    label_read(&label, text);
+    const WordSet statistics =
+        label_find_runs(&label, plain_statistics) | label_find_runs(&label, other_statistics);
+    if (statistics == 0) {
+        /* An x with a bar, which folding would take for a failure's mark. */
+        return strcmp(text, "x\u0304") == 0 || strcmp(text, "x\u0305") == 0;
     }
-    char *rest = NULL;
-    const char *word = strtok_r(words, separators, &rest);
-    while (word != NULL && !is_wanted(word)) {
-        word = strtok_r(NULL, separators, &rest);
-    }
-    return word != NULL;
-}
-
-/* An x with a bar, which folding would take for a failure's mark. */
-static bool is_sample_mean(const char *label)
-{
-    return strcmp(label, "x\u0304") == 0 || strcmp(label, "x\u0305") == 0;
-}
-
-static bool names_statistic(const char *label)
-{
-    return is_statistic(label) || is_sample_mean(label) ||
-           (has_word(label, is_statistic) && !has_word(label, is_other_word));
+    const WordSet known = statistics | label_find(&label, qualifiers) | unit_find_words(&label);
+    return known == label_all(&label) && !label.is_cut;
 }
 
 static bool is_label_and_numbers(const TableRow *row)
@@ -84,12 +51,12 @@ bool row_may_be_summary(const TableRow *row)
 {
     const char *first = row_first_text(row);
     if (!text_is_number(first)) {
-        return has_word(first, is_plain_statistic) && is_label_and_numbers(row);
+        return words_any_among(first, plain_statistics) && is_label_and_numbers(row);
     }
     /* A label to the right stands where a note may, so it must be a statistic and no more. */
     const char *last = row->texts[row->count - 1];
-    return !g_ascii_isdigit(*last) && has_word(last, is_plain_statistic) && names_statistic(last) &&
-           is_label_and_numbers(row);
+    return !g_ascii_isdigit(*last) && words_any_among(last, plain_statistics) &&
+           names_statistic(last) && is_label_and_numbers(row);
 }
 
 bool row_has_statistic_letter(const TableRow *row)

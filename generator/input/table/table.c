@@ -21,8 +21,9 @@ static bool is_markup(const char *text)
     return false;
 }
 
-static bool read_text(Table *table, Grid *grid, Bytes content, const TableOptions *options)
+static bool read_text(Table *table, Grid *grid, Bytes content)
 {
+    const TableOptions *options = grid->options;
     DecodedText decoded;
     Splitter *splitter = ARENA_NEW(grid->arena, Splitter, 1);
     if (!encoding_decode(&decoded, grid->arena, content, options->encoding, grid->file,
@@ -35,13 +36,14 @@ static bool read_text(Table *table, Grid *grid, Bytes content, const TableOption
         return false;
     }
     encoding_warn_of_guess(&decoded, grid->file, options->key, grid->diagnostics);
-    if (!splitter_start(splitter, decoded.text, grid->file, options, grid->diagnostics)) {
+    if (!splitter_start(splitter, decoded.text, grid)) {
         return false;
     }
     table->format = TABLE_TEXT;
+    table->format_name = "text";
     table->encoding = decoded.encoding;
     table->encoding_is_guessed = decoded.is_guessed;
-    table->separator = splitter->separator;
+    table->separator = grid->separator = splitter->separator;
     table->splitter = splitter;
     return splitter_fill(grid, splitter);
 }
@@ -56,57 +58,71 @@ static bool selects_near_columns(const Selection *selection)
     return selection->range_count > 0;
 }
 
-/* Each separator and each possible header row asks about the same texts, and an answer is costly.
- */
-typedef struct {
-    const TableOptions *options;
-    GHashTable *answers;
-} KnownHeaders;
-
-static bool is_known_header(const char *header, const void *context)
-{
-    const KnownHeaders *known = context;
-    void *answer = NULL;
-    if (!g_hash_table_lookup_extended(known->answers, header, NULL, &answer)) {
-        answer = GINT_TO_POINTER(known->options->is_known_header(header, known->options->context));
-        g_hash_table_insert(known->answers, g_strdup(header), answer);
-    }
-    return answer != NULL;
-}
-
-static bool read_table(Table *table, Arena *arena, Bytes content, const char *file,
-                       const TableOptions *options, Diagnostics *diagnostics)
-{
-    *table = (Table){.arena = arena, .key = options->key, .format = TABLE_WORKBOOK};
-    Grid grid = {.arena = arena, .file = file, .diagnostics = diagnostics};
-    grid.drops_far_columns = selects_near_columns(&options->selection);
-    const bool is_read = workbook_is_one(content) ? sheet_read(&grid, table, content, options)
-                                                  : read_text(table, &grid, content, options);
-    if (!is_read || !table_lay_out(table, &grid, options)) {
-        return false;
-    }
-    table_find_decimal(table, options->decimal);
-    return true;
-}
-
 bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
                 const TableOptions *options, Diagnostics *diagnostics)
 {
-    const KnownHeaders known = {options,
-                                g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
-    TableOptions remembering = *options;
-    if (options->is_known_header != NULL) {
-        remembering.is_known_header = is_known_header;
-        remembering.context = &known;
+    *table = (Table){
+        .arena = arena,
+        .key = options->key,
+        .decimal = options->decimal,
+        .decimal_is_stated = options->decimal != DECIMAL_UNKNOWN,
+    };
+    Grid grid = {
+        .arena = arena,
+        .file = file,
+        .options = options,
+        .known_headers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .drops_far_columns = selects_near_columns(&options->selection),
+        .diagnostics = diagnostics,
+    };
+    const bool is_read =
+        (workbook_is_one(content) ? sheet_read : read_text)(table, &grid, content) &&
+        table_lay_out(table, &grid);
+    g_hash_table_destroy(grid.known_headers);
+    if (is_read) {
+        table_find_decimal(table);
     }
-    const bool is_read = read_table(table, arena, content, file, &remembering, diagnostics);
-    g_hash_table_destroy(known.answers);
     return is_read;
+}
+
+static const char *copied(Arena *arena, const char *text)
+{
+    return text != NULL ? arena_copy(arena, text, strlen(text)) : NULL;
+}
+
+const Table *table_copy_start(Arena *arena, const Table *table)
+{
+    Table *copy = ARENA_NEW(arena, Table, 1);
+    *copy = *table;
+    copy->arena = arena;
+    copy->sheet = copied(arena, table->sheet);
+    copy->column_count = copy->row_count = copy->skipped_count = 0;
+    for (size_t i = 0; i < table->column_count; i++) {
+        TableColumn column = table->columns[i];
+        column.header = copied(arena, column.header);
+        column.unit = copied(arena, column.unit);
+        column.aside = copied(arena, column.aside);
+        ARENA_APPEND(arena, copy->columns, copy->column_count, column);
+    }
+    for (size_t i = 0; i < MIN(table->row_count, SHOWN_ROWS) && !table->rows_are_examples; i++) {
+        TableRow row = table->rows[i];
+        row_widen(&row, arena, row.count);
+        for (size_t column = 0; column < row.count; column++) {
+            row.texts[column] = copied(arena, row.texts[column]);
+        }
+        ARENA_APPEND(arena, copy->rows, copy->row_count, row);
+    }
+    for (size_t i = 0; i < MIN(table->skipped_count, SHOWN_SKIPPED_ROWS); i++) {
+        SkippedRow row = table->skipped[i];
+        row.text = copied(arena, row.text);
+        ARENA_APPEND(arena, copy->skipped, copy->skipped_count, row);
+    }
+    return copy;
 }
 
 Table table_inline(Arena *arena, Location at)
 {
-    return (Table){.arena = arena, .at = at, .key = "results", .format = TABLE_INLINE};
+    return (Table){.arena = arena, .at = at, .key = "results", .format_name = "inline"};
 }
 
 bool table_add_row(Table *table, Location at, Diagnostics *diagnostics)
@@ -217,6 +233,7 @@ bool table_find_column(size_t *column, const Table *table, const char *header)
         }
     }
     guint64 number = 0;
+    header += g_str_has_prefix(header, "column ") ? strlen("column ") : 0;
     if (table->column_count == 0 ||
         !g_ascii_string_to_unsigned(header, 10, 1, table->column_count, &number, NULL)) {
         return false;

@@ -1,6 +1,8 @@
 /* The one reader of users' tables: text or a workbook in, named columns of located cells out. */
 #pragma once
 
+#include <stdint.h>
+
 #include "generator/input/text/encoding.h"
 #include "generator/input/text/number.h"
 #include "generator/input/workbook/workbook.h"
@@ -8,7 +10,10 @@
 enum {
     MAX_TABLE_ROWS = 200000,
     MAX_TABLE_COLUMNS = 200,
+    SHOWN_ROWS = 10,
+    SHOWN_SKIPPED_ROWS = 20,
 };
+#define NO_COLUMN SIZE_MAX
 #define MAX_TABLE_BYTES (64 * MEGABYTE)
 
 /* A column as the campaign names it: by its header, or its number from 1 within the range. */
@@ -45,7 +50,7 @@ typedef struct {
     bool is_head; /* the content is only the start of a long file, as column_stream.h gives it */
     /* Tells the header from a title block. NULL: the header is the last row of words above the
      * numbers. */
-    bool (*is_known_header)(const char *header, const void *context);
+    bool (*is_known_header)(Arena *scratch, const char *header, const void *context);
     const void *context;
 } TableOptions;
 
@@ -61,6 +66,7 @@ typedef struct {
     const char *unit;   /* from a row of units below the header, or "" */
     const char *aside;  /* what else a header of several rows says of it, or NULL */
     Location at;
+    const char *meaning; /* our name for what it is read as, which its reader sets; else NULL */
     DecimalMark decimal; /* as its own cells show it, if they do */
     bool holds_names;    /* so its 1.2 says nothing of the decimal mark */
     bool is_ignored;     /* by the selection, which has emptied its cells */
@@ -103,8 +109,8 @@ typedef struct {
     TableFormat format;
     Encoding encoding;
     bool encoding_is_guessed;
-    char separator;              /* ' ' for runs of spaces; 0 for a single column */
-    const char *workbook_format; /* "xlsx", "xls" or "ods" */
+    char separator;          /* ' ' for runs of spaces; 0 for a single column */
+    const char *format_name; /* "inline", "text", "xlsx", "xls" or "ods" */
     const char *sheet;
     DecimalMark decimal; /* DECIMAL_UNKNOWN if no cell tells */
     bool decimal_is_stated;
@@ -112,8 +118,7 @@ typedef struct {
     bool has_ungrouped_numbers; /* 300000, which shows that thousands are not marked */
     TableColumn *columns;
     size_t column_count;
-    size_t columns_before; /* in the file, to the left of the range */
-    TableRow *rows;        /* the data, without the header and the empty or skipped rows */
+    TableRow *rows; /* the data, without the header and the empty or skipped rows */
     size_t row_count;
     /* The chosen rows lie beyond the head of a long file. These only show what its columns hold. */
     bool rows_are_examples;
@@ -127,6 +132,9 @@ typedef struct {
 bool table_read(Table *table, Arena *arena, Bytes content, const char *file,
                 const TableOptions *options, Diagnostics *diagnostics);
 
+/* A table's columns, first rows and first skipped rows, which outlast the table itself. */
+const Table *table_copy_start(Arena *arena, const Table *table);
+
 /* A table written in the campaign: start a row, then add its cells by name. Texts are copied.
  * Both give false, with an error, past a limit. */
 Table table_inline(Arena *arena, Location at);
@@ -137,7 +145,8 @@ bool table_add_cell(Table *table, const char *header, Location header_at, const 
 Cell table_cell(const Table *table, size_t row, size_t column);
 Location table_row_location(const Table *table, size_t row);
 
-/* The one column with this header, with or without its unit, or with this number from 1. */
+/* The one column with this header, with or without its unit, or with this number from 1: "3" or
+ * "column 3". */
 bool table_find_column(size_t *column, const Table *table, const char *header);
 
 /* The same, with an error that lists the headers if there is no such column. */
@@ -150,8 +159,9 @@ const char *table_list_columns(const Table *table);
 /* For messages: "Load [kN]", or "column 3" if it has no header. */
 const char *table_column_name(const Table *table, size_t column);
 
-/* Finds the decimal mark of each column, and of the table. table_read has done so. */
-void table_find_decimal(Table *table, DecimalMark stated);
+/* Finds the decimal mark of each column, and of the table, unless it is stated. table_read has done
+ * so, but without knowing which columns hold names. */
+void table_find_decimal(Table *table);
 
 /* Reads a cell that must hold a number. With `rest`, other text may follow it, such as a unit. */
 bool table_number(double *value, const char **rest, const Table *table, Cell cell, size_t column,

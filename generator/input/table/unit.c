@@ -30,7 +30,7 @@ static const KnownUnit known_units[] = {
     {{"daN", UNIT_OF_LOAD, 1}, "N", 10, "dan"},
     {{"kN", UNIT_OF_LOAD, 1}, "N", 1e3, "kn|kilonewton|kilonewtons"},
     {{"MN", UNIT_OF_LOAD, 1}, "N", 1e6, "mn"},
-    {{"mN", UNIT_OF_LOAD, 1}, "N", 1e-3, ""},
+    {{"mN", UNIT_OF_LOAD, 1}, "N", 1e-3, "millinewton"},
     {{"lbf", UNIT_OF_LOAD, 1}, "N", POUND_FORCE, "lbf|lb|lbs"},
     {{"kip", UNIT_OF_LOAD, 1}, "N", 1e3 * POUND_FORCE, "kip|kips"},
     {{"kgf", UNIT_OF_LOAD, 1}, "N", GRAVITY, "kgf|kg|kp"},
@@ -75,26 +75,30 @@ static const KnownUnit known_units[] = {
     {{"°F", UNIT_OF_TEMPERATURE, 1}, "°F", 1, "f|of|degf|degreesf|fahrenheit"},
     {{"K", UNIT_OF_TEMPERATURE, 1}, "K", 1, "k|degk|kelvin"},
     {{"Hz", UNIT_OF_OTHER, 1}, "Hz", 1, "hz"},
+    {{NULL, UNIT_OF_NOTHING, 1e3},
+     NULL,
+     1,
+     "thousand|thousands|1000s|000s|millier|milliers|mille|tausend|tsd|kilo"},
+    {{NULL, UNIT_OF_NOTHING, 1e6}, NULL, 1, "million|millions|millionen|mio|mill|mega"},
 };
 
-static bool find_unit(Unit *unit, const char *text)
+/* Every word of every header is sought among the units. */
+static const KnownUnit *unit_spelt(const char *spelling)
 {
-    /* Only their case tells mN from MN. */
-    for (size_t i = 0; i < COUNT_OF(known_units); i++) {
-        const char *symbol = known_units[i].unit.symbol;
-        if (*text == *symbol && strcmp(text, symbol) == 0) {
-            *unit = known_units[i].unit;
-            return true;
+    static GHashTable *by_spelling;
+    if (g_once_init_enter(&by_spelling)) {
+        GHashTable *made = g_hash_table_new(g_str_hash, g_str_equal);
+        for (size_t i = COUNT_OF(known_units); i-- > 0;) {
+            char **spellings = g_strsplit(known_units[i].spellings, "|", 0);
+            for (char **next = spellings; *next != NULL; next++) {
+                g_hash_table_insert(made, *next, GSIZE_TO_POINTER(i + 1));
+            }
+            g_free(spellings);
         }
+        g_once_init_leave(&by_spelling, made);
     }
-    const WordKey key = words_key(text);
-    for (size_t i = 0; i < COUNT_OF(known_units) && key.length > 0; i++) {
-        if (words_key_among(&key, known_units[i].spellings)) {
-            *unit = known_units[i].unit;
-            return true;
-        }
-    }
-    return false;
+    const size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(by_spelling, spelling));
+    return number > 0 ? &known_units[number - 1] : NULL;
 }
 
 static const char *after_operator(const char *text)
@@ -108,21 +112,11 @@ static const char *after_operator(const char *text)
     return text;
 }
 
-static bool find_scale(double *scale, const char *text)
+/* "1000", "x10^3". */
+static bool find_power_of_ten(double *scale, const char *text)
 {
-    if (strcmp(text, "k") == 0 || strcmp(text, "000s") == 0 || strcmp(text, "'000") == 0 ||
-        words_among(text, "thousand|thousands|1000s|millier|milliers|mille|tausend|tsd|kilo")) {
-        *scale = 1e3;
-        return true;
-    }
-    if (strcmp(text, "M") == 0 || words_among(text, "million|millions|millionen|mio|mill|mega")) {
-        *scale = 1e6;
-        return true;
-    }
-
     double value = 0;
-    const char *number = after_operator(text);
-    const NumberStatus status = number_parse(&value, number, DECIMAL_UNKNOWN);
+    const NumberStatus status = number_parse(&value, after_operator(text), DECIMAL_UNKNOWN);
     if (status == NUMBER_AMBIGUOUS && value == 1) {
         value = 1e3;
     }
@@ -131,6 +125,23 @@ static bool find_scale(double *scale, const char *text)
     }
     *scale = value >= 1 ? value : (double)NAN;
     return true;
+}
+
+/* One unit, or one scale. */
+static bool find_term(Unit *unit, const char *text)
+{
+    /* Folding would lose these signs, and the case that tells mN from MN and k from K. */
+    static const char *const exact[][2] = {
+        {"%", "percent"}, {"mN", "millinewton"}, {"k", "kilo"}, {"'000", "kilo"}, {"M", "mega"},
+    };
+    for (size_t i = 0; i < COUNT_OF(exact); i++) {
+        text = *text == *exact[i][0] && strcmp(text, exact[i][0]) == 0 ? exact[i][1] : text;
+    }
+    Label label;
+    label_read(&label, text);
+    const KnownUnit *known = unit_spelt(label.whole);
+    *unit = known != NULL ? known->unit : NO_UNIT;
+    return known != NULL || find_power_of_ten(&unit->scale, text);
 }
 
 static const char *after_either(const char *text, const char *english, const char *french)
@@ -149,10 +160,12 @@ static bool find_scaled_unit(Unit *unit, const char *text)
         memcpy(first, text, (size_t)(space - text));
         const char *second = after_either(space + 1, "of ", "de ");
 
-        double scale = 1;
-        if ((find_scale(&scale, first) && find_unit(unit, second)) ||
-            (find_scale(&scale, second) && find_unit(unit, first))) {
-            unit->scale *= scale;
+        Unit other;
+        if (find_term(unit, first) && find_term(&other, second) &&
+            (unit->symbol == NULL) != (other.symbol == NULL)) {
+            const double scale = unit->scale * other.scale;
+            *unit = unit->symbol != NULL ? *unit : other;
+            unit->scale = scale;
             return true;
         }
     }
@@ -169,11 +182,21 @@ bool unit_parse(Unit *unit, const char *text)
     if (*text == '\0' || strcmp(text, "-") == 0 || strcmp(text, "–") == 0) {
         return true;
     }
-    if (find_scale(&unit->scale, text) || find_unit(unit, text) || find_scaled_unit(unit, text)) {
+    if (find_term(unit, text) || find_scaled_unit(unit, text)) {
         return true;
     }
     *unit = NO_UNIT;
     return false;
+}
+
+WordSet unit_find_words(const Label *label)
+{
+    WordSet found = 0;
+    for (size_t i = 0; i < label->count; i++) {
+        const char *word = label->words[i];
+        found |= strlen(word) > 1 && unit_spelt(word) != NULL ? (WordSet)1 << i : 0;
+    }
+    return found;
 }
 
 bool unit_is_same(const char *first, const char *second)
@@ -190,7 +213,7 @@ bool unit_is_same(const char *first, const char *second)
 static const KnownUnit *row_of(Unit unit)
 {
     for (size_t i = 0; i < COUNT_OF(known_units); i++) {
-        if (g_strcmp0(unit.symbol, known_units[i].unit.symbol) == 0) {
+        if (unit.symbol != NULL && g_strcmp0(unit.symbol, known_units[i].unit.symbol) == 0) {
             return &known_units[i];
         }
     }

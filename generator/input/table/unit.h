@@ -1,7 +1,7 @@
 /* Units and scales, as they stand in headers, in a row of units or after a number. */
 #pragma once
 
-#include <stdbool.h>
+#include "generator/input/text/words.h"
 
 typedef enum {
     UNIT_OF_NOTHING,
@@ -21,6 +21,9 @@ typedef struct {
 
 /* A known unit, a scale or both: "kN", "10^6", "thousands of cycles". "-" is no unit. */
 bool unit_parse(Unit *unit, const char *text);
+
+/* The words that are known units, but for lone letters, which may be names. */
+WordSet unit_find_words(const Label *label);
 
 /* Whether two texts name the same unit, known or not, at whatever scale. */
 bool unit_is_same(const char *first, const char *second);

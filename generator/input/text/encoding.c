@@ -109,6 +109,11 @@ bool encoding_may_change(Encoding encoding)
     return encoding == utf_8 || encoding == windows_1252;
 }
 
+static bool file_starts_with(Bytes bytes, Bytes start)
+{
+    return bytes.length >= start.length && memcmp(bytes.data, start.data, start.length) == 0;
+}
+
 static const ByteOrderMark *find_mark(Bytes start)
 {
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
@@ -117,17 +122,6 @@ static const ByteOrderMark *find_mark(Bytes start)
         }
     }
     return NULL;
-}
-
-bool file_starts_with(Bytes bytes, Bytes start)
-{
-    return bytes.length >= start.length && memcmp(bytes.data, start.data, start.length) == 0;
-}
-
-size_t encoding_mark_length(Bytes start)
-{
-    const ByteOrderMark *mark = find_mark(start);
-    return mark != NULL ? mark->bytes.length : 0;
 }
 
 /* In UTF-16, digits and Latin letters have a zero byte, always on the same side. */
@@ -254,7 +248,8 @@ bool encoding_decode(DecodedText *decoded, Arena *arena, Bytes bytes, Encoding s
     }
     *decoded = (DecodedText){.encoding = encoding_detect(bytes, stated)};
     decoded->is_guessed = stated == ENCODING_UNKNOWN && decoded->encoding == windows_1252;
-    const size_t skipped = encoding_mark_length(bytes);
+    const ByteOrderMark *mark = find_mark(bytes);
+    const size_t skipped = mark != NULL ? mark->bytes.length : 0;
 
     if (convert(decoded, arena, (Bytes){bytes.data + skipped, bytes.length - skipped})) {
         drop_padding(decoded);

@@ -21,11 +21,6 @@ bool encoding_may_change(Encoding encoding);
  * UTF-8 are Windows-1252. */
 Encoding encoding_detect(Bytes start, Encoding stated);
 
-bool file_starts_with(Bytes bytes, Bytes start);
-
-/* The length of the byte-order mark that `start` begins with, or 0. */
-size_t encoding_mark_length(Bytes start);
-
 typedef struct {
     char *text; /* valid UTF-8 without a byte-order mark; its only NUL follows it */
     size_t length;

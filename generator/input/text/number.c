@@ -266,6 +266,14 @@ static bool scan(double *value, const char **rest, const char *text, DecimalMark
     return !goes_on && isfinite(*value);
 }
 
+static bool has_mark(const char *text)
+{
+    while (*text != '\0' && *text != '.' && *text != ',') {
+        text++;
+    }
+    return *text != '\0';
+}
+
 NumberStatus number_parse_start(double *value, const char **rest, const char *text,
                                 DecimalMark mark)
 {
@@ -273,11 +281,13 @@ NumberStatus number_parse_start(double *value, const char **rest, const char *te
         return scan(value, rest, text, mark) ? NUMBER_READ : NUMBER_INVALID;
     }
     if (!scan(value, rest, text, DECIMAL_POINT)) {
-        return number_parse_start(value, rest, text, DECIMAL_COMMA);
+        return has_mark(text) ? number_parse_start(value, rest, text, DECIMAL_COMMA)
+                              : NUMBER_INVALID;
     }
     double other = 0;
     const char *other_rest = NULL;
-    const bool differs = scan(&other, &other_rest, text, DECIMAL_COMMA) && other != *value;
+    const bool differs =
+        has_mark(text) && scan(&other, &other_rest, text, DECIMAL_COMMA) && other != *value;
     return differs ? NUMBER_AMBIGUOUS : NUMBER_READ;
 }
 
@@ -290,7 +300,7 @@ NumberStatus number_parse(double *value, const char *text, DecimalMark mark)
 
 DecimalMark number_implied_mark(const char *text)
 {
-    if (strpbrk(text, ".,") == NULL) {
+    if (!has_mark(text)) {
         return DECIMAL_UNKNOWN;
     }
     double value = 0;

@@ -5,10 +5,12 @@
 #include <glib.h>
 
 enum {
-    LONGEST_TEXT = 256,
+    LONGEST_RUN = 3, /* of words */
     EXCERPT_LETTERS = 60,
-    MOST_BYTES_PER_LETTER = G_UNICHAR_MAX_DECOMPOSITION_LENGTH * 4,
+    MOST_GROWTH = 11, /* of UTF-8 when decomposed, by Unicode's annex 15 */
 };
+
+_Static_assert(MOST_BYTES_PER_LETTER >= G_UNICHAR_MAX_DECOMPOSITION_LENGTH * 4, "room to fold");
 
 size_t words_space_length(const char *text)
 {
@@ -75,11 +77,20 @@ static bool is_at_footnote(const char *text, const char *next)
     return !is_area && !skip_one(&before, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹");
 }
 
+static inline char fold_ascii(char letter)
+{
+    if (letter >= 'A' && letter <= 'Z') {
+        return (char)(letter - 'A' + 'a');
+    }
+    const bool is_kept = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+    return (char)(is_kept ? letter : ' ');
+}
+
 /* Writes a letter without its case and accents, a space for punctuation, nothing for an accent. */
 static size_t fold_letter(char *folded, gunichar letter)
 {
     if (letter < 0x80) {
-        *folded = (char)(g_ascii_isalnum(letter) ? g_ascii_tolower((char)letter) : ' ');
+        *folded = fold_ascii((char)letter);
         return 1;
     }
     if (letter == 0xDF) { /* ß */
@@ -99,54 +110,65 @@ static size_t fold_letter(char *folded, gunichar letter)
     return length;
 }
 
+/* Folds as much as fits in `room`, which the last letter may overrun. Gives whether that was all.
+ */
+static bool fold_start(char *folded, size_t room, const char *text, bool keeps_footnote)
+{
+    size_t length = 0;
+    const char *next = text;
+    for (; *next != '\0' && length < room; next = g_utf8_next_char(next)) {
+        if ((unsigned char)*next < 0x80) {
+            folded[length++] = fold_ascii(*next);
+        } else if (keeps_footnote || !is_at_footnote(text, next)) {
+            length += fold_letter(folded + length, g_utf8_get_char(next));
+        } else {
+            break;
+        }
+    }
+    folded[length] = '\0';
+    return length < room;
+}
+
 char *words_fold(Arena *arena, const char *text)
 {
-    GString *folded = g_string_new(NULL);
-    for (const char *next = text; *next != '\0' && !is_at_footnote(text, next);
-         next = g_utf8_next_char(next)) {
-        char bytes[MOST_BYTES_PER_LETTER];
-        const size_t length = fold_letter(bytes, g_utf8_get_char(next));
-        for (size_t i = 0; i < length; i++) {
-            if (bytes[i] != ' ' || (folded->len > 0 && folded->str[folded->len - 1] != ' ')) {
-                g_string_append_c(folded, bytes[i]);
-            }
+    const size_t growth = g_str_is_ascii(text) ? 1 : MOST_GROWTH;
+    char *folded = ARENA_NEW(arena, char, growth *strlen(text) + MOST_BYTES_PER_LETTER);
+    fold_start(folded, growth * strlen(text), text, false);
+    char *end = folded;
+    for (const char *next = folded; *next != '\0'; next++) {
+        if (*next != ' ' || (end > folded && next[1] != ' ' && next[1] != '\0')) {
+            *end++ = *next;
         }
     }
-    char *result = words_trim(arena_copy(arena, folded->str, folded->len));
-    g_string_free(folded, TRUE);
-    return result;
+    *end = '\0';
+    return folded;
 }
 
-static void add_folded(WordKey *key, gunichar letter)
+static void read_label(Label *label, const char *text, bool keeps_footnote)
 {
-    char bytes[MOST_BYTES_PER_LETTER];
-    const size_t length = fold_letter(bytes, letter);
-    for (size_t i = 0; i < length && key->length < WORDS_LONGEST_KEY; i++) {
-        if (bytes[i] != ' ') {
-            key->letters[key->length++] = bytes[i];
+    const bool fits = fold_start(label->parted, LABEL_BYTES, text, keeps_footnote);
+    size_t count = 0;
+    char *whole = label->whole;
+    char *next = label->parted;
+    while (*next != '\0' && count < LABEL_WORDS) {
+        if (*next == ' ') {
+            *next++ = '\0';
+            continue;
+        }
+        label->words[count++] = next;
+        while (*next != ' ' && *next != '\0') {
+            *whole++ = *next++;
         }
     }
+    label->count = count;
+    label->is_cut = !fits || *next != '\0';
+    *next = '\0';
+    *(label->is_cut ? label->whole : whole) = '\0';
 }
 
-/* The folded text without its spaces. Headers are sought in many lists, so ASCII has a short way.
- */
-static WordKey key_of(const char *text, bool keeps_footnote)
+void label_read(Label *label, const char *text)
 {
-    WordKey key = {0};
-    for (const char *next = text; *next != '\0'; next = g_utf8_next_char(next)) {
-        if (next - text >= LONGEST_TEXT - 1 || key.length >= WORDS_LONGEST_KEY) {
-            return (WordKey){0};
-        }
-        if (g_ascii_isalnum(*next)) {
-            key.letters[key.length++] = (char)(g_ascii_isupper(*next) ? *next - 'A' + 'a' : *next);
-        } else if ((unsigned char)*next >= 0x80) {
-            if (!keeps_footnote && is_at_footnote(text, next)) {
-                break;
-            }
-            add_folded(&key, g_utf8_get_char(next));
-        }
-    }
-    return key;
+    read_label(label, text, false);
 }
 
 bool words_match(const char *first, const char *second)
@@ -154,38 +176,96 @@ bool words_match(const char *first, const char *second)
     if (strcmp(first, second) == 0) {
         return true;
     }
-    const WordKey first_key = key_of(first, true);
-    const WordKey second_key = key_of(second, true);
-    return first_key.length > 0 && strcmp(first_key.letters, second_key.letters) == 0;
+    Label one;
+    Label other;
+    read_label(&one, first, true);
+    read_label(&other, second, true);
+    return *one.whole != '\0' && strcmp(one.whole, other.whole) == 0;
 }
 
-WordKey words_key(const char *text)
+WordSet label_all(const Label *label)
 {
-    return key_of(text, false);
+    return label->count > 0 ? UINT64_MAX >> (LABEL_WORDS - label->count) : 0;
 }
 
-bool words_key_among(const WordKey *key, const char *list)
+static bool is_listed(const char *entry, const char *list)
 {
-    if (key->length == 0) {
-        return false;
-    }
-    for (const char *found = strstr(list, key->letters); found != NULL;
-         found = strstr(found + 1, key->letters)) {
-        const char after = found[key->length];
-        if ((found == list || found[-1] == '|') && (after == '|' || after == '\0')) {
+    const char *found = *entry != '\0' && *list != '\0' ? strstr(list, entry) : NULL;
+    while (found != NULL) {
+        const char *end = strchrnul(found, '|');
+        if ((found == list || found[-1] == '|') && end == found + strlen(entry)) {
             return true;
         }
+        found = strstr(end, entry);
     }
     return false;
 }
 
+/* `text` has room for all the label's words. */
+static void join(char *text, const Label *label, WordSet words, bool has_spaces)
+{
+    char *end = text;
+    for (size_t i = 0; words != 0 && i < label->count; i++, words >>= 1U) {
+        if ((words & 1U) != 0) {
+            *end = ' ';
+            end = g_stpcpy(end + (has_spaces && end > text), label->words[i]);
+        }
+    }
+    *end = '\0';
+}
+
+bool label_spells(const Label *label, WordSet words, const char *list)
+{
+    if (words == label_all(label)) {
+        return is_listed(label->whole, list);
+    }
+    char entry[sizeof label->parted];
+    join(entry, label, words, false);
+    return is_listed(entry, list);
+}
+
+WordSet label_find(const Label *label, const char *list)
+{
+    WordSet found = 0;
+    for (size_t i = 0; i < label->count; i++) {
+        found |= is_listed(label->words[i], list) ? (WordSet)1 << i : 0;
+    }
+    return found;
+}
+
+WordSet label_find_runs(const Label *label, const char *list)
+{
+    WordSet found = 0;
+    for (size_t first = 0; first < label->count; first++) {
+        const size_t end = strstr(list, label->words[first]) != NULL ? first + LONGEST_RUN : 0;
+        WordSet run = 0;
+        for (size_t last = first; last < MIN(end, label->count); last++) {
+            run |= (WordSet)1 << last;
+            found |= label_spells(label, run, list) ? run : 0;
+        }
+    }
+    return found;
+}
+
+const char *label_text(Arena *arena, const Label *label, WordSet words)
+{
+    char text[sizeof label->parted];
+    join(text, label, words, true);
+    return arena_copy(arena, text, strlen(text));
+}
+
 bool words_among(const char *text, const char *list)
 {
-    if (*list == '\0') {
-        return false;
-    }
-    const WordKey key = words_key(text);
-    return words_key_among(&key, list);
+    Label label;
+    label_read(&label, text);
+    return is_listed(label.whole, list);
+}
+
+bool words_any_among(const char *text, const char *list)
+{
+    Label label;
+    label_read(&label, text);
+    return label_find(&label, list) != 0;
 }
 
 const char *words_excerpt(Arena *arena, const char *text)

@@ -2,12 +2,9 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "estimators/core/arena.h"
-
-enum {
-    WORDS_LONGEST_KEY = 96, /* bytes, once folded; longer texts are compared as they are */
-};
 
 /* The bytes of the space that the text starts with, no-break and zero-width ones included, or 0. */
 size_t words_space_length(const char *text);
@@ -30,14 +27,43 @@ bool words_match(const char *first, const char *second);
  * without accents, spaces or punctuation. */
 bool words_among(const char *text, const char *list);
 
-/* For a text that is sought in many lists: it is folded only once. */
-typedef struct {
-    char letters[WORDS_LONGEST_KEY + 1]; /* none if the text has no letters, or too many */
-    size_t length;
-} WordKey;
+enum {
+    LABEL_BYTES = 400,
+    LABEL_WORDS = 64,
+    MOST_BYTES_PER_LETTER = 72, /* once folded */
+};
 
-WordKey words_key(const char *text);
-bool words_key_among(const WordKey *key, const char *list);
+/* A header or another short text, folded once to be sought in many lists, whole or by words. It
+ * points into itself, and so must not be copied. */
+typedef struct {
+    char whole[LABEL_BYTES +
+               MOST_BYTES_PER_LETTER]; /* its words run together, as the lists have them */
+    char parted[LABEL_BYTES + MOST_BYTES_PER_LETTER]; /* and each as a text of its own */
+    const char *words[LABEL_WORDS];
+    size_t count;
+    bool is_cut; /* too long to hold; `whole` is then empty */
+} Label;
+
+/* Some of a label's words: a bit for each, the lowest for the first. */
+typedef uint64_t WordSet;
+
+void label_read(Label *label, const char *text);
+WordSet label_all(const Label *label);
+
+/* Those of its words that are in a list. */
+WordSet label_find(const Label *label, const char *list);
+
+/* Those that are in it alone or in a run of up to three, as "peak to peak" is in "peaktopeak". */
+WordSet label_find_runs(const Label *label, const char *list);
+
+/* Whether these words, run together, are in a list. */
+bool label_spells(const Label *label, WordSet words, const char *list);
+
+/* These words, with spaces between them. */
+const char *label_text(Arena *arena, const Label *label, WordSet words);
+
+/* Whether any word of a text is in a list. */
+bool words_any_among(const char *text, const char *list);
 
 /* The text, or its start and an ellipsis if it is too long for a message. */
 const char *words_excerpt(Arena *arena, const char *text);

@@ -102,7 +102,8 @@ static void test_thousands_are_never_guessed(void **state)
         {"load;cycles;outcome\n380;1,090;F\n", "1 380*1090 F"},
         {"load;cycles;outcome\n13,5;1000;F\n", "2:1 stated decimal mark"},
     };
-    check(*state, stated, COUNT_OF(stated), (ResultsRequest){.layout.decimal = DECIMAL_POINT});
+    check(*state, stated, COUNT_OF(stated),
+          (ResultsRequest){.layout.table.decimal = DECIMAL_POINT});
 }
 
 static void test_headers_units_and_scales(void **state)

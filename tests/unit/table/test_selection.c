@@ -8,7 +8,7 @@ static void check_selected(Arena *arena, const Example *examples, size_t count, 
 {
     const Protocol protocol = protocol_of(PROTOCOL_CONSTANT_AMPLITUDE);
     check_examples(arena, examples, count,
-                   (ResultsRequest){.protocol = &protocol, .layout.selection = selection});
+                   (ResultsRequest){.protocol = &protocol, .layout.table.selection = selection});
 }
 
 static void check_in_ranges(Arena *arena, Example example, const char *first, const char *second)
