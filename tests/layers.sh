@@ -35,17 +35,15 @@ if ! grep --recursive --include='*.[ch]' --only-matching --perl-regexp "$include
     status=1
 fi
 
-# usage: types GLOB. Prints the name of each struct and enum that such files define.
+# The name of each struct and enum, once for each file that defines one.
 types() {
-    grep --recursive --include="$1" --only-matching --perl-regexp '^(\} |struct )\K\w+(?=;| \{)' \
+    grep --recursive --include='*.[ch]' --only-matching --perl-regexp '^(\} |struct )\K\w+(?=;| \{)' \
         estimators renderers generator | sort --unique | cut -d: -f2
 }
 
-for name in $(types '*.[ch]' | sort | uniq --repeated); do
-    if types '*.h' | grep --quiet --line-regexp "$name"; then
-        echo "several types are called $name; give each a name of its own" >&2
-        status=1
-    fi
+for name in $(types | sort | uniq --repeated); do
+    echo "several types are called $name; give each a name of its own" >&2
+    status=1
 done
 
 exit $status

@@ -6,19 +6,19 @@
 typedef enum {
     WITH_ALL_PRIORS,
     WITHOUT_OUTERMOST_PRIOR,
-} PriorUse;
+} PriorsTaken;
 
 /* Likelihood times priors, with one axis moved outermost. */
 typedef struct {
     Density density;
     const Inference *inference;
     size_t outermost;
-    PriorUse use;
+    PriorsTaken use;
     /* The last log prior at each place, as only the innermost changes from most points to the next.
      */
     double coordinates[INTEGRATOR_MOST_DIMENSIONS];
     double log_priors[INTEGRATOR_MOST_DIMENSIONS];
-} Joint;
+} JointDensity;
 
 Unknown unknown_new(const Priors *priors, PriorName name, Link link, double low, double high)
 {
@@ -58,7 +58,7 @@ bool unknown_has_prior(const Unknown *unknown)
 }
 
 /* The model's axis that stands at this place in the order of integration. */
-static size_t model_axis(const Joint *joint, size_t place)
+static size_t model_axis(const JointDensity *joint, size_t place)
 {
     if (place == joint->density.dimension - 1) {
         return joint->outermost;
@@ -66,7 +66,7 @@ static size_t model_axis(const Joint *joint, size_t place)
     return place < joint->outermost ? place : place + 1;
 }
 
-static bool uses_prior(const Joint *joint, size_t axis)
+static bool uses_prior(const JointDensity *joint, size_t axis)
 {
     const bool is_left_out = joint->use == WITHOUT_OUTERMOST_PRIOR && axis == joint->outermost;
     return !is_left_out && unknown_has_prior(&joint->inference->unknowns[axis]);
@@ -85,7 +85,7 @@ static double log_prior_at(const Unknown *unknown, double coordinate)
 
 static double joint_log_value(Density *density, const double *point)
 {
-    Joint *joint = (Joint *)density;
+    JointDensity *joint = (JointDensity *)density;
     double model_point[MAX_PARAMETERS] = {0};
     double log_prior = 0;
     for (size_t place = 0; place < density->dimension; place++) {
@@ -119,7 +119,7 @@ static Coordinate guess_with_prior(Coordinate guess, const Unknown *unknown)
 
 static Coordinate joint_axis(Density *density, size_t place, const double *point)
 {
-    const Joint *joint = (const Joint *)density;
+    const JointDensity *joint = (const JointDensity *)density;
     double model_point[MAX_PARAMETERS];
     memcpy(model_point, joint->inference->start, sizeof model_point);
     for (size_t later = place + 1; later < density->dimension; later++) {
@@ -140,10 +140,11 @@ static Coordinate joint_axis(Density *density, size_t place, const double *point
     return guess;
 }
 
-static Joint joint_new(const Inference *inference, size_t outermost, PriorUse use)
+static JointDensity joint_new(const Inference *inference, size_t outermost, PriorsTaken use)
 {
     const Density density = {inference->likelihood->dimension, joint_log_value, joint_axis};
-    Joint joint = {.density = density, .inference = inference, .outermost = outermost, .use = use};
+    JointDensity joint = {
+        .density = density, .inference = inference, .outermost = outermost, .use = use};
     for (size_t place = 0; place < density.dimension; place++) {
         joint.coordinates[place] = NAN;
     }
@@ -152,7 +153,8 @@ static Joint joint_new(const Inference *inference, size_t outermost, PriorUse us
 
 bool inference_posterior(Posterior *posterior, const Inference *inference, Arena *arena)
 {
-    Joint joint = joint_new(inference, inference->likelihood->dimension - 1, WITH_ALL_PRIORS);
+    JointDensity joint =
+        joint_new(inference, inference->likelihood->dimension - 1, WITH_ALL_PRIORS);
     Integral integral;
     const bool is_resolved = integrator_run(&integral, &joint.density, arena);
     *posterior = integral.posterior;
@@ -162,14 +164,14 @@ bool inference_posterior(Posterior *posterior, const Inference *inference, Arena
 bool inference_marginal_posterior(Marginal *marginal, const Inference *inference, size_t axis,
                                   Arena *arena)
 {
-    Joint joint = joint_new(inference, axis, WITH_ALL_PRIORS);
+    JointDensity joint = joint_new(inference, axis, WITH_ALL_PRIORS);
     return integrator_marginal(marginal, &joint.density, arena);
 }
 
 bool inference_marginal_likelihood(Marginal *marginal, const Inference *inference, size_t axis,
                                    Arena *arena)
 {
-    Joint joint = joint_new(inference, axis, WITHOUT_OUTERMOST_PRIOR);
+    JointDensity joint = joint_new(inference, axis, WITHOUT_OUTERMOST_PRIOR);
     return integrator_marginal(marginal, &joint.density, arena);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     Sample results;
     double spread; /* of ln cycles */
     Arena *scratch;
-} Search;
+} ResultsSearch;
 
 Fit virtual_results_fit(const Problem *problem, const Sample *results, Arena *arena)
 {
@@ -43,7 +43,7 @@ static double value_of(const VirtualValues *values, const char *name)
     return NAN;
 }
 
-static double coefficient_of(const Search *search, size_t stress)
+static double coefficient_of(const ResultsSearch *search, size_t stress)
 {
     const Model *model = &search->problem.model;
     const double given = value_of(search->values, life_coefficient_name(model, stress));
@@ -51,7 +51,7 @@ static double coefficient_of(const Search *search, size_t stress)
 }
 
 /* fmax takes whichever of its two values is given. */
-static double spread_of_log_life(const Search *search)
+static double spread_of_log_life(const ResultsSearch *search)
 {
     const VirtualValues *values = search->values;
     if (!problem_is_life(&search->problem)) {
@@ -63,7 +63,7 @@ static double spread_of_log_life(const Search *search)
     return isnan(scale) ? 1 : scale;
 }
 
-static double typical_log_life(const Search *search, const Step *step)
+static double typical_log_life(const ResultsSearch *search, const Step *step)
 {
     const Problem *problem = &search->problem;
     const VirtualValues *values = search->values;
@@ -82,7 +82,8 @@ static double typical_log_life(const Search *search, const Step *step)
 
 /* Each coefficient gets one result with its stress raised. The one or two others stay at the mild
  * end, where two of them set the scatter. */
-static void lay_out(Search *search, double *log_lives, const VirtualRange *range, Arena *arena)
+static void lay_out(ResultsSearch *search, double *log_lives, const VirtualRange *range,
+                    Arena *arena)
 {
     const VirtualValues *values = search->values;
     const Model *model = &search->problem.model;
@@ -117,7 +118,7 @@ static void lay_out(Search *search, double *log_lives, const VirtualRange *range
 }
 
 /* How far the fit of these lives is from each value, relatively; their length is returned. */
-static double find_misses(double *misses, Search *search, const double *log_lives)
+static double find_misses(double *misses, ResultsSearch *search, const double *log_lives)
 {
     const VirtualValues *values = search->values;
     for (size_t i = 0; i < values->count; i++) {
@@ -136,7 +137,7 @@ static double find_misses(double *misses, Search *search, const double *log_live
     return sqrt(squares);
 }
 
-static bool newton_step(double *change, Search *search, const double *log_lives,
+static bool newton_step(double *change, ResultsSearch *search, const double *log_lives,
                         const double *misses)
 {
     const size_t count = search->values->count;
@@ -171,7 +172,7 @@ static bool newton_step(double *change, Search *search, const double *log_lives,
 }
 
 /* Halves the change until it helps. */
-static bool improve(Search *search, double *log_lives, const double *change, double miss)
+static bool improve(ResultsSearch *search, double *log_lives, const double *change, double miss)
 {
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         double tried[MAX_PARAMETERS] = {0};
@@ -187,7 +188,7 @@ static bool improve(Search *search, double *log_lives, const double *change, dou
     return false;
 }
 
-static bool solve(Search *search, double *log_lives)
+static bool solve(ResultsSearch *search, double *log_lives)
 {
     for (int i = 0; i < MOST_ITERATIONS; i++) {
         double misses[MAX_PARAMETERS] = {0};
@@ -207,7 +208,7 @@ static bool solve(Search *search, double *log_lives)
 bool virtual_results_find(Sample *results, const Problem *problem, const VirtualValues *values,
                           const VirtualRange *range, Arena *arena)
 {
-    Search search = {.problem = *problem, .values = values, .scratch = arena_new()};
+    ResultsSearch search = {.problem = *problem, .values = values, .scratch = arena_new()};
     search.problem.sample = (Sample){0};
     search.spread = spread_of_log_life(&search);
 

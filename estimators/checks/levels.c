@@ -16,15 +16,15 @@ typedef struct {
     Specimen *specimens;
     Observation *observations; /* of ln cycles */
     size_t count;
-} Level;
+} TestedLevel;
 
 typedef struct {
-    Level items[MOST_LEVELS];
+    TestedLevel items[MOST_LEVELS];
     size_t count;
 } TestedLevels;
 
 /* In rising order. NULL if there is no room for a new one. */
-static Level *level_of(TestedLevels *levels, const Step *step, size_t stress_count)
+static TestedLevel *level_of(TestedLevels *levels, const Step *step, size_t stress_count)
 {
     size_t place = 0;
     while (place < levels->count &&
@@ -41,7 +41,7 @@ static Level *level_of(TestedLevels *levels, const Step *step, size_t stress_cou
     for (size_t i = levels->count++; i > place; i--) {
         levels->items[i] = levels->items[i - 1];
     }
-    levels->items[place] = (Level){.step = step};
+    levels->items[place] = (TestedLevel){.step = step};
     return &levels->items[place];
 }
 
@@ -49,7 +49,7 @@ static bool sort_into_levels(TestedLevels *levels, const Problem *problem, Arena
 {
     for (size_t i = 0; i < problem->sample.specimen_count; i++) {
         const Specimen *specimen = &problem->sample.specimens[i];
-        Level *level = level_of(levels, specimen->steps, problem->model.stress_count);
+        TestedLevel *level = level_of(levels, specimen->steps, problem->model.stress_count);
         if (level == NULL) {
             return false;
         }
@@ -64,13 +64,13 @@ static bool sort_into_levels(TestedLevels *levels, const Problem *problem, Arena
     return true;
 }
 
-static Stratum stratum_of(const Level *level)
+static Stratum stratum_of(const TestedLevel *level)
 {
     return (Stratum){level->observations, level->count};
 }
 
 /* Of the failures whose cycles are known. */
-static Summary log_life_summary(const Level *level)
+static Summary log_life_summary(const TestedLevel *level)
 {
     RunningMoments lives = {0};
     for (size_t i = 0; i < level->count; i++) {
@@ -91,7 +91,7 @@ static void record_levels(Checks *checks, const TestedLevels *levels, const Mode
 
     record_series(&checks->record, "levels", columns);
     for (size_t i = 0; i < levels->count; i++) {
-        const Level *level = &levels->items[i];
+        const TestedLevel *level = &levels->items[i];
         const Sample sample = {.specimens = level->specimens, .specimen_count = level->count};
         const Summary summary = log_life_summary(level);
         record_cells(&checks->record, level->step->stress, model->stress_count);
@@ -135,7 +135,7 @@ static void check_law(Checks *checks, const TestedLevels *levels, const Problem 
     Stratum strata[MOST_LEVELS];
     size_t count = 0;
     for (size_t i = 0; i < levels->count; i++) {
-        const Level *level = &levels->items[i];
+        const TestedLevel *level = &levels->items[i];
         strata[count] = stratum_of(level);
         if (stratum_failures(&strata[count]) > 0) {
             count++;

@@ -14,10 +14,10 @@ typedef struct {
     size_t count;
     double sum; /* of ln(cycles over the first's), for failures */
     double squares;
-} Pool;
+} SpecimenPool;
 
 typedef struct {
-    Pool items[MOST_POOLS];
+    SpecimenPool items[MOST_POOLS];
     size_t count;
     size_t stress_count;
 } Pools;
@@ -44,7 +44,7 @@ static bool are_alike(const Specimen *one, const Specimen *other, size_t stress_
 static bool join_pool(Pools *pools, const Specimen *specimen, size_t row)
 {
     for (size_t i = 0; i < pools->count; i++) {
-        Pool *pool = &pools->items[i];
+        SpecimenPool *pool = &pools->items[i];
         if (are_alike(pool->first, specimen, pools->stress_count)) {
             pool->count += specimen->count;
             if (specimen->outcome == OUTCOME_FAILURE) {
@@ -56,7 +56,7 @@ static bool join_pool(Pools *pools, const Specimen *specimen, size_t row)
         }
     }
     if (pools->count < MOST_POOLS) {
-        pools->items[pools->count++] = (Pool){specimen, row, specimen->count, 0, 0};
+        pools->items[pools->count++] = (SpecimenPool){specimen, row, specimen->count, 0, 0};
     }
     return false;
 }
@@ -71,7 +71,7 @@ static void move_failure(Specimen *row, size_t count, double log_factor, Arena *
 }
 
 /* Half of them below the mean and half above. Both rows start as the pool's first specimen. */
-static void split_failures(Specimen *early, Specimen *late, const Pool *pool, Arena *arena)
+static void split_failures(Specimen *early, Specimen *late, const SpecimenPool *pool, Arena *arena)
 {
     const double mean = pool->sum / (double)pool->count;
     const double sd = sqrt(fabs(pool->squares / (double)pool->count - mean * mean));
@@ -96,7 +96,7 @@ static Sample merge(const Sample *sample, size_t stress_count, bool pools_failur
             rows[count++] = *specimen;
         }
     }
-    for (const Pool *pool = pools.items; pool < pools.items + pools.count; pool++) {
+    for (const SpecimenPool *pool = pools.items; pool < pools.items + pools.count; pool++) {
         if (pool->first->outcome == OUTCOME_RUNOUT) {
             rows[pool->row].count = pool->count;
         } else if (pool->count > pool->first->count) {

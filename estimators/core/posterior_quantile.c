@@ -29,10 +29,10 @@ typedef struct {
     size_t line_count;
     double slight_weight; /* on lighter lines a straight interpolation will do */
     double wanted_score;
-} QuantileEquation;
+} PosteriorQuantileEquation;
 
-static inline double crossing_score(const QuantileEquation *quantile, const Line *line, size_t cell,
-                                    double level)
+static inline double crossing_score(const PosteriorQuantileEquation *quantile, const Line *line,
+                                    size_t cell, double level)
 {
     const size_t stride = quantile->stride;
     const double *values = &quantile->values[line->first];
@@ -58,7 +58,8 @@ static inline double crossing_score(const QuantileEquation *quantile, const Line
     return line->scores[start] + (curved >= from && curved <= from + 1 ? curved : nearer) * spacing;
 }
 
-static inline double share_below(const QuantileEquation *quantile, const Line *line, double level)
+static inline double share_below(const PosteriorQuantileEquation *quantile, const Line *line,
+                                 double level)
 {
     const double *value = &quantile->values[line->first];
     /* A bit for each knot: a branch for each would be mispredicted on every line. */
@@ -79,7 +80,7 @@ static inline double share_below(const QuantileEquation *quantile, const Line *l
 /* In normal scores, where it is nearly straight. */
 static double quantile_residual(const Equation *equation, double level)
 {
-    const QuantileEquation *quantile = (const QuantileEquation *)equation;
+    const PosteriorQuantileEquation *quantile = (const PosteriorQuantileEquation *)equation;
     double probability = 0;
     for (size_t i = 0; i < quantile->line_count; i++) {
         probability +=
@@ -106,7 +107,7 @@ static Line line_from(const Posterior *posterior, size_t start, size_t stride, c
     };
 }
 
-static void gather_lines(QuantileEquation *quantile, size_t stride)
+static void gather_lines(PosteriorQuantileEquation *quantile, size_t stride)
 {
     const Posterior *posterior = quantile->posterior;
     const size_t knot_count = posterior->knot_count;
@@ -207,7 +208,7 @@ static size_t crossing_stride(const Posterior *posterior, const double *gradient
     return stride;
 }
 
-static double solve(QuantileEquation *quantile, double probability)
+static double solve(PosteriorQuantileEquation *quantile, double probability)
 {
     const Posterior *posterior = quantile->posterior;
     const double *values = quantile->values;
@@ -238,14 +239,14 @@ static double solve(QuantileEquation *quantile, double probability)
 
 double posterior_quantile(const Posterior *posterior, const double *values, double probability)
 {
-    QuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
+    PosteriorQuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
     return are_finite(posterior, values) ? solve(&quantile, probability) : (double)NAN;
 }
 
 Estimate posterior_bounds(const Posterior *posterior, const double *values, Estimate estimate,
                           double confidence)
 {
-    QuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
+    PosteriorQuantileEquation quantile = {{quantile_residual}, posterior, .values = values};
     const bool is_known = are_finite(posterior, values);
     estimate.lower = is_known ? solve(&quantile, 1 - confidence) : (double)NAN;
     estimate.upper = is_known ? solve(&quantile, confidence) : (double)NAN;

@@ -22,7 +22,7 @@ typedef struct {
     const SurvivalFunction *function;
     double probability;
     Side side; /* of the bound on that probability */
-} QuantileEquation;
+} LifeQuantileEquation;
 
 Span survival_plotted_lives(LifeModel *model, const LifeLaw *law)
 {
@@ -56,18 +56,18 @@ static double share_failed(const SurvivalFunction *function, double life)
 
 static double estimate_residual(const Equation *equation, double log_life)
 {
-    const QuantileEquation *wanted = (const QuantileEquation *)equation;
+    const LifeQuantileEquation *wanted = (const LifeQuantileEquation *)equation;
     return share_failed(wanted->function, exp(log_life)) - wanted->probability;
 }
 
 static double bound_residual(const Equation *equation, double log_life)
 {
-    const QuantileEquation *wanted = (const QuantileEquation *)equation;
+    const LifeQuantileEquation *wanted = (const LifeQuantileEquation *)equation;
     return wanted->function->bound(wanted->function, exp(log_life), wanted->side) -
            wanted->probability;
 }
 
-static double solve(const QuantileEquation *wanted, double tolerance)
+static double solve(const LifeQuantileEquation *wanted, double tolerance)
 {
     const Equation *equation = &wanted->equation;
     const double start = log(span_at_ratio(wanted->function->lives, 0.5));
@@ -80,7 +80,7 @@ static double solve(const QuantileEquation *wanted, double tolerance)
 
 static Estimate life_at(const SurvivalFunction *function, double probability)
 {
-    QuantileEquation wanted = {{estimate_residual}, function, probability, SIDE_UPPER};
+    LifeQuantileEquation wanted = {{estimate_residual}, function, probability, SIDE_UPPER};
     Estimate life = estimate_of(solve(&wanted, ESTIMATE_TOLERANCE));
     if (function->bound != NULL) {
         wanted.equation.residual = bound_residual;

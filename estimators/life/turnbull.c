@@ -27,7 +27,7 @@ typedef struct {
     double life;
     EndKind kind;
     size_t lifetime;
-} End;
+} LifetimeEnd;
 
 /* The innermost intervals that a lifetime covers, from `first` to before `past`. */
 typedef struct {
@@ -43,28 +43,28 @@ typedef struct {
     size_t count;
     double *cumulative; /* the probability before each interval, and then 1 */
     double *changes;
-} Support;
+} SupportIntervals;
 
 static int compare_ends(const void *first, const void *second)
 {
-    const End *one = first;
-    const End *other = second;
+    const LifetimeEnd *one = first;
+    const LifetimeEnd *other = second;
     if (one->life != other->life) {
         return one->life < other->life ? -1 : 1;
     }
     return (int)one->kind - (int)other->kind;
 }
 
-static Support find_support(Lifetimes lifetimes, double size, Arena *arena)
+static SupportIntervals find_support(Lifetimes lifetimes, double size, Arena *arena)
 {
-    End *ends = ARENA_NEW(arena, End, 2 * lifetimes.count);
-    Support support = {.covers = ARENA_NEW(arena, Cover, lifetimes.count),
-                       .cover_count = lifetimes.count};
+    LifetimeEnd *ends = ARENA_NEW(arena, LifetimeEnd, 2 * lifetimes.count);
+    SupportIntervals support = {.covers = ARENA_NEW(arena, Cover, lifetimes.count),
+                                .cover_count = lifetimes.count};
     for (size_t i = 0; i < lifetimes.count; i++) {
         const Lifetime *item = &lifetimes.items[i];
         ends[2 * i] =
-            (End){item->from, item->from == item->to ? END_KNOWN_START : END_OPEN_START, i};
-        ends[2 * i + 1] = (End){item->to, END_CLOSING, i};
+            (LifetimeEnd){item->from, item->from == item->to ? END_KNOWN_START : END_OPEN_START, i};
+        ends[2 * i + 1] = (LifetimeEnd){item->to, END_CLOSING, i};
         support.covers[i].share = item->weight / size;
     }
     qsort(ends, 2 * lifetimes.count, sizeof *ends, compare_ends);
@@ -90,7 +90,7 @@ static Support find_support(Lifetimes lifetimes, double size, Arena *arena)
 }
 
 /* Gives the largest relative gain. */
-static double share_out(const Support *support)
+static double share_out(const SupportIntervals *support)
 {
     double *cumulative = support->cumulative;
     for (size_t i = 0; i < support->cover_count; i++) {
@@ -123,7 +123,7 @@ SurvivalCurve survival_turnbull(Lifetimes lifetimes, Arena *arena)
         size += item->weight;
         curve.last_seen = fmax(curve.last_seen, isinf(item->to) ? item->from : item->to);
     }
-    const Support support = find_support(lifetimes, size, arena);
+    const SupportIntervals support = find_support(lifetimes, size, arena);
 
     const size_t rounds = (size_t)fmin(MOST_ROUNDS, MOST_TERMS / (double)(lifetimes.count + 1));
     double gain = HUGE_VAL;

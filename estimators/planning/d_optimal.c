@@ -30,15 +30,15 @@ typedef struct {
     Matrix others; /* the information of everything but the test being chosen */
     Step test;
     size_t stress; /* that the knob turns */
-} Search;
+} ConditionsSearch;
 
-static void add_test(Matrix *sum, const Search *search, const Step *test, double weight)
+static void add_test(Matrix *sum, const ConditionsSearch *search, const Step *test, double weight)
 {
     const Expectation expected = information_expected(search->truth, &search->unknowns, test, 1);
     information_add(sum, &expected.information, weight);
 }
 
-static Merit merit_of(const Search *search, const Step *test)
+static Merit merit_of(const ConditionsSearch *search, const Step *test)
 {
     Matrix sum = search->others;
     add_test(&sum, search, test, 1);
@@ -47,25 +47,25 @@ static Merit merit_of(const Search *search, const Step *test)
 
 static Merit merit_of_setting(Knob *knob, double setting)
 {
-    const Search *search = (const Search *)knob;
+    const ConditionsSearch *search = (const ConditionsSearch *)knob;
     Step test = search->test;
     test.stress[search->stress] = setting;
     return merit_of(search, &test);
 }
 
-static Knob knob_of(const Search *search, size_t stress)
+static Knob knob_of(const ConditionsSearch *search, size_t stress)
 {
     const bool is_logarithmic = search->problem->model.stresses[stress].law == LAW_POWER;
     return (Knob){merit_of_setting, search->request->ranges[stress], is_logarithmic, DIGITS};
 }
 
-static size_t grid_size(const Search *search)
+static size_t grid_size(const ConditionsSearch *search)
 {
     const size_t stress_count = search->problem->model.stress_count;
     return (size_t)lround(pow((double)GRID_LEVELS[stress_count], (double)stress_count));
 }
 
-static Step grid_test(const Search *search, size_t index)
+static Step grid_test(const ConditionsSearch *search, size_t index)
 {
     const size_t stress_count = search->problem->model.stress_count;
     const size_t levels = GRID_LEVELS[stress_count];
@@ -78,7 +78,7 @@ static Step grid_test(const Search *search, size_t index)
 }
 
 /* Leaves it in search->test. */
-static Merit find_best_test(Search *search)
+static Merit find_best_test(ConditionsSearch *search)
 {
     Merit best = {0, HUGE_VAL};
     search->test = grid_test(search, 0);
@@ -103,7 +103,7 @@ static Merit find_best_test(Search *search)
     return best;
 }
 
-static bool exchange_each(Search *search, Step *tests)
+static bool exchange_each(ConditionsSearch *search, Step *tests)
 {
     bool has_gained = false;
     for (size_t i = 0; i < search->request->batch; i++) {
@@ -117,7 +117,7 @@ static bool exchange_each(Search *search, Step *tests)
     return has_gained;
 }
 
-static void choose_tests(Step *tests, Search *search)
+static void choose_tests(Step *tests, ConditionsSearch *search)
 {
     if (isinf(information_log_determinant(&search->others, unknowns_count(&search->unknowns)))) {
         for (size_t i = 0; i < grid_size(search); i++) {
@@ -138,8 +138,8 @@ static void choose_tests(Step *tests, Search *search)
 
 /* The curvature of the likelihood at its maximum, moved from the model's centred location to that
  * in service. False if the model fits other parameters than the plan's. */
-static bool add_observed(Matrix *information, const Search *search, const Sample *evidence,
-                         Arena *arena)
+static bool add_observed(Matrix *information, const ConditionsSearch *search,
+                         const Sample *evidence, Arena *arena)
 {
     Problem observed = *search->problem;
     observed.sample = *evidence;
@@ -173,8 +173,8 @@ static bool add_observed(Matrix *information, const Search *search, const Sample
 
 /* Away from its maximum the curvature can be of either sign, so each past test counts for what it
  * was expected to tell: a failure as if it would have gone on to the run-out. */
-static void add_expected(Matrix *information, const Search *search, const Sample *evidence,
-                         Arena *arena)
+static void add_expected(Matrix *information, const ConditionsSearch *search,
+                         const Sample *evidence, Arena *arena)
 {
     for (size_t i = 0; evidence->kind == SAMPLE_CYCLES && i < evidence->specimen_count; i++) {
         const Specimen *specimen = &evidence->specimens[i];
@@ -208,7 +208,7 @@ ConditionsPlan d_optimal_plan(const Problem *problem, const ConditionsRequest *r
                               const Supposition *supposition, Arena *arena)
 {
     const Sample *evidence = &supposition->evidence;
-    Search search = {
+    ConditionsSearch search = {
         .problem = problem,
         .request = request,
         .truth = &supposition->truth,

@@ -18,11 +18,11 @@ typedef struct {
     double load;
     double cycles;
     bool is_last;
-} Stage;
+} LoadStage;
 
-static Stage next_stage(const Specimen *specimen, size_t *step, size_t number)
+static LoadStage next_stage(const Specimen *specimen, size_t *step, size_t number)
 {
-    Stage stage = {.number = number, .load = specimen->steps[*step].load};
+    LoadStage stage = {.number = number, .load = specimen->steps[*step].load};
     do {
         stage.cycles += specimen->steps[(*step)++].cycles;
     } while (*step < specimen->step_count && specimen->steps[*step].load == stage.load);
@@ -60,14 +60,14 @@ static bool load_differs(const Protocol *protocol, double load, double planned, 
     return fabs(load - planned) > tolerance * (1 + 1e-9);
 }
 
-static Remark departure(const char *code, const Stage *stage, double found, double planned)
+static Remark departure(const char *code, const LoadStage *stage, double found, double planned)
 {
     return (Remark){code,
                     {remark_number("specimen", NAN), remark_count("step", stage->number + 1),
                      remark_number("found", found), remark_number("planned", planned)}};
 }
 
-static Remark check_stage(const Problem *problem, const Specimen *specimen, const Stage *stage,
+static Remark check_stage(const Problem *problem, const Specimen *specimen, const LoadStage *stage,
                           double previous_load)
 {
     const Protocol *protocol = &problem->protocol;
@@ -96,13 +96,13 @@ static Remark check_stage(const Problem *problem, const Specimen *specimen, cons
 static Remark check_anchor(const ProtocolRule *rule, const Specimen *specimen)
 {
     size_t step = 0;
-    const Stage stage = next_stage(specimen, &step, 0);
+    const LoadStage stage = next_stage(specimen, &step, 0);
     const double planned = protocol_rule_load(rule);
     if (fabs(stage.load / planned - 1) > ANCHOR_TOLERANCE) {
         return departure("anchor-differs", &stage, stage.load, planned);
     }
     if (!stage.is_last) {
-        const Stage second = next_stage(specimen, &step, 1);
+        const LoadStage second = next_stage(specimen, &step, 1);
         return departure("load-changed", &second, second.load, stage.load);
     }
     return (Remark){0};
@@ -119,13 +119,13 @@ static Remark check_specimen(const ProtocolRule *rule, const Specimen *specimen)
     const bool is_worked_out = !protocol_is_staircase(protocol->type) && protocol->step_count == 0;
     if (load_differs(protocol, start, planned_start,
                      is_worked_out ? LOCATI_START_TOLERANCE : LEVEL_TOLERANCE)) {
-        return departure("start-differs", &(Stage){0}, start, planned_start);
+        return departure("start-differs", &(LoadStage){0}, start, planned_start);
     }
 
     double previous_load = NAN;
     size_t step = 0;
     for (size_t number = 0; step < specimen->step_count; number++) {
-        const Stage stage = next_stage(specimen, &step, number);
+        const LoadStage stage = next_stage(specimen, &step, number);
         const Remark remark = check_stage(rule->problem, specimen, &stage, previous_load);
         if (remark.code != NULL) {
             return remark;

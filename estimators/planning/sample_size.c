@@ -19,7 +19,7 @@ typedef struct {
     double chance;
     Workforce *workforce;
     Arena *arena;
-} Search;
+} SizeSearch;
 
 static double good_share(const Simulation *simulation)
 {
@@ -57,7 +57,7 @@ SizeTrial sample_size_try(const Simulation *simulation, size_t specimens, Workfo
     return trial;
 }
 
-static bool is_enough(const Search *search, size_t specimens)
+static bool is_enough(const SizeSearch *search, size_t specimens)
 {
     const SizeTrial trial =
         sample_size_try(search->simulation, specimens, search->workforce, search->arena);
@@ -74,7 +74,7 @@ double sample_size_of_success_run(const Problem *problem, size_t failures)
     return success_run_specimens((double)failures, target->risk, target->confidence);
 }
 
-static size_t size_after(const Search *search, size_t too_few, size_t most)
+static size_t size_after(const SizeSearch *search, size_t too_few, size_t most)
 {
     double size = fmin(too_few > 0 ? 2 * (double)too_few : FIRST_SIZE, (double)most);
     for (size_t failures = 0; failures <= MOST_JUMPS; failures++) {
@@ -85,7 +85,7 @@ static size_t size_after(const Search *search, size_t too_few, size_t most)
 }
 
 /* 0 if there is none. */
-static size_t fewest_enough(const Search *search, size_t most)
+static size_t fewest_enough(const SizeSearch *search, size_t most)
 {
     size_t too_few = 0;
     size_t enough = size_after(search, 0, most);
@@ -114,7 +114,7 @@ SampleSize sample_size_find(const Simulation *simulation, const SampleSizeReques
     if (found.good_share < request->chance) {
         return found;
     }
-    const Search search = {&found, simulation, request->chance, workforce, arena};
+    const SizeSearch search = {&found, simulation, request->chance, workforce, arena};
     const size_t fewest = fewest_enough(&search, request->most_specimens);
     for (size_t i = 0; i < found.trial_count; i++) {
         if (found.trials[i].specimens == fewest) {

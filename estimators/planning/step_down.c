@@ -68,9 +68,9 @@ typedef struct {
     const StepDownRequest *request;
     Truths truths;
     double second_load;
-} Search;
+} StepDownSearch;
 
-static StepDownPlan plan_at(const Search *search, double first_cycles)
+static StepDownPlan plan_at(const StepDownSearch *search, double first_cycles)
 {
     const double top = search->request->top_load;
     StepDownPlan plan = {
@@ -84,7 +84,7 @@ static StepDownPlan plan_at(const Search *search, double first_cycles)
 /* fmax passes over the budget where there is none. */
 static Merit merit_of_length(Knob *knob, double first_cycles)
 {
-    const Search *search = (const Search *)knob;
+    const StepDownSearch *search = (const StepDownSearch *)knob;
     const StepDownRequest *request = search->request;
     const PlanWorth worth = plan_at(search, first_cycles).worth;
     const double excess = fmax(0, worth.cycles / request->budget - 1) +
@@ -93,7 +93,7 @@ static Merit merit_of_length(Knob *knob, double first_cycles)
     return (Merit){excess, worth.variance};
 }
 
-static Setting best_length(Search search, double second_load)
+static Setting best_length(StepDownSearch search, double second_load)
 {
     const double stop = search.problem->protocol.runout;
     search.knob = (Knob){merit_of_length, {SHORTEST_FIRST_STEP * stop, stop}, true, CYCLES_DIGITS};
@@ -103,12 +103,12 @@ static Setting best_length(Search search, double second_load)
 
 static Merit merit_of_load(Knob *knob, double second_load)
 {
-    return best_length(*(const Search *)knob, second_load).merit;
+    return best_length(*(const StepDownSearch *)knob, second_load).merit;
 }
 
 StepDownPlan step_down_best(const Problem *problem, const StepDownRequest *request, Truths truths)
 {
-    Search search = {
+    StepDownSearch search = {
         .knob = {merit_of_load, request->second_load, false, LOAD_DIGITS},
         .problem = problem,
         .request = request,

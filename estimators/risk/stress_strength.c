@@ -17,9 +17,9 @@ typedef struct {
     double negligible_fall;
     double agreement; /* of two successive sums; the later is far better than this */
     int most_halvings;
-} Accuracy;
+} SumAccuracy;
 
-static const Accuracy accuracies[] = {
+static const SumAccuracy accuracies[] = {
     [PRECISION_FULL] = {25, 1e-8, 14},
     [PRECISION_QUICK] = {11, 3e-2, 6},
 };
@@ -117,7 +117,7 @@ static double central_width(const Population *population)
 }
 
 static double log_failure_probability(const Population *strength, const ServiceLoad *load,
-                                      const Accuracy *accuracy)
+                                      const SumAccuracy *accuracy)
 {
     Overlap overlap = {
         .strength = strength,

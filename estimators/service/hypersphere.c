@@ -17,7 +17,7 @@ typedef struct {
     Vector points[MOST_SUPPORTS + 1];
     size_t count;
     Hypersphere sphere;
-} Support;
+} SupportPoints;
 
 static double dot(const Vector *first, const Vector *second)
 {
@@ -62,7 +62,7 @@ static bool centre_lies_within(const SupportFrame *frame, size_t edge_count)
 
 /* Finds the smallest sphere through all the points. False if that is not also the smallest around
  * them, or if fewer of them span the same space. */
-static bool rest_on_all(Support *support)
+static bool rest_on_all(SupportPoints *support)
 {
     SupportFrame frame;
     Vector centre = {{0}};
@@ -87,11 +87,11 @@ static bool rest_on_all(Support *support)
 }
 
 /* The smallest sphere around a set is the largest of those that rest on a part of it. */
-static Support joined_by(const Support *support, const Vector *outsider)
+static SupportPoints joined_by(const SupportPoints *support, const Vector *outsider)
 {
-    Support best = *support;
+    SupportPoints best = *support;
     for (unsigned chosen = 1; chosen < 1U << support->count; chosen++) {
-        Support trial = {.points = {*outsider}, .count = 1};
+        SupportPoints trial = {.points = {*outsider}, .count = 1};
         for (size_t i = 0; i < support->count; i++) {
             if ((chosen >> i & 1U) != 0) {
                 trial.points[trial.count++] = support->points[i];
@@ -122,13 +122,13 @@ static const Vector *furthest_outside(const Hypersphere *sphere, const Vector *p
 
 Hypersphere hypersphere_enclosing(const Vector *points, size_t count)
 {
-    Support support = {.points = {points[0]}, .count = 1, .sphere = {points[0], 0}};
+    SupportPoints support = {.points = {points[0]}, .count = 1, .sphere = {points[0], 0}};
     for (;;) {
         const Vector *outsider = furthest_outside(&support.sphere, points, count);
         if (outsider == NULL) {
             return support.sphere;
         }
-        const Support wider = joined_by(&support, outsider);
+        const SupportPoints wider = joined_by(&support, outsider);
         if (wider.sphere.radius <= support.sphere.radius) {
             return support.sphere;
         }

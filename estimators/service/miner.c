@@ -36,11 +36,11 @@ typedef struct {
     Equation equation;
     Spectrum spectrum;
     MinerCurve curve;
-} LimitEquation;
+} FatigueLimitEquation;
 
 static double limit_residual(const Equation *equation, double log_limit)
 {
-    const LimitEquation *wanted = (const LimitEquation *)equation;
+    const FatigueLimitEquation *wanted = (const FatigueLimitEquation *)equation;
     return log(wanted->curve.damage_sum /
                haibach_damage(wanted->spectrum, wanted->curve, exp(log_limit)));
 }
@@ -56,7 +56,7 @@ double miner_fatigue_limit(Spectrum spectrum, MinerCurve curve)
     if (curve.rule == MINER_ELEMENTARY) {
         return elementary;
     }
-    const LimitEquation wanted = {{limit_residual}, spectrum, curve};
+    const FatigueLimitEquation wanted = {{limit_residual}, spectrum, curve};
     const double start = log(elementary) + 0.01;
     return exp(root_towards(&wanted.equation, start, 0.1, start - 50, 1e-13));
 }

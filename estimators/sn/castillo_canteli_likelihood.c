@@ -49,13 +49,13 @@ typedef struct {
     double inverse; /* 1/(V − λ) */
     double of_y[CURVE_MOST_PARAMETERS];
     double of_z[CURVE_MOST_PARAMETERS];
-} End;
+} ObservationEnd;
 
 /* An end short of the threshold has z = −∞, which no small change moves. */
-static End end_at(const CurveLaw *law, double shape, double excess, double log_cycles)
+static ObservationEnd end_at(const CurveLaw *law, double shape, double excess, double log_cycles)
 {
     const double y = response(law, excess, log_cycles);
-    End end = {.z = shape * (y - law->at[LAW_LOG_SCALE])};
+    ObservationEnd end = {.z = shape * (y - law->at[LAW_LOG_SCALE])};
     if (isinf(y)) {
         return end;
     }
@@ -83,7 +83,8 @@ static void add_product(Curvature *sum, double factor, const double *one, const 
 }
 
 /* `by_y` and `by_z` are the term's first derivatives; y stands in the Jacobian. */
-static void add_end(Curvature *sum, const End *end, double shape, double by_y, double by_z)
+static void add_end(Curvature *sum, const ObservationEnd *end, double shape, double by_y,
+                    double by_z)
 {
     for (size_t i = 0; i < CURVE_MOST_PARAMETERS; i++) {
         sum->gradient[i] += by_y * end->of_y[i] + by_z * end->of_z[i];
@@ -99,8 +100,8 @@ static void add_observation(Curvature *sum, const CurveLaw *law, double shape, d
 {
     const Censoring censoring = observation->censoring;
     const double weight = observation->weight;
-    const End to = end_at(law, shape, excess, observation->response);
-    End from = {0};
+    const ObservationEnd to = end_at(law, shape, excess, observation->response);
+    ObservationEnd from = {0};
     if (censoring == CENSORING_INTERVAL) {
         from = end_at(law, shape, excess, observation->response_from);
     }

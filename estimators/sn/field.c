@@ -6,13 +6,13 @@
 typedef struct {
     double load;
     Observation observation;
-} Row;
+} LoadObservation;
 
 typedef struct {
     SnField field;
     FieldLevel *levels;
     Observation *observations;
-} Builder;
+} FieldBuilder;
 
 bool field_is_constant_amplitude(const Sample *sample)
 {
@@ -27,9 +27,9 @@ bool field_is_constant_amplitude(const Sample *sample)
     return true;
 }
 
-static Builder builder_new(size_t most_rows, double tensile_strength, Arena *arena)
+static FieldBuilder builder_new(size_t most_rows, double tensile_strength, Arena *arena)
 {
-    Builder builder = {
+    FieldBuilder builder = {
         .field = {.lowest_failed = NAN,
                   .highest_failed = NAN,
                   .tensile_strength = tensile_strength},
@@ -52,7 +52,7 @@ static void count_failures(SnField *field, double load, const Observation *obser
 }
 
 /* Loads must not fall from one call to the next. */
-static void builder_add(Builder *builder, double load, const Observation *observation)
+static void builder_add(FieldBuilder *builder, double load, const Observation *observation)
 {
     SnField *field = &builder->field;
     Observation *place = &builder->observations[field->row_count++];
@@ -66,7 +66,7 @@ static void builder_add(Builder *builder, double load, const Observation *observ
     }
 }
 
-static Row row_of(const Specimen *specimen)
+static LoadObservation row_of(const Specimen *specimen)
 {
     const double cycles = specimen_total_cycles(specimen);
     Observation observation = {
@@ -78,13 +78,13 @@ static Row row_of(const Specimen *specimen)
         const double earlier = cycles - specimen_last_step(specimen)->cycles;
         observation.response_from = log(earlier + specimen->cycles_from);
     }
-    return (Row){specimen->steps[0].load, observation};
+    return (LoadObservation){specimen->steps[0].load, observation};
 }
 
 static int compare_rows(const void *one, const void *other)
 {
-    const Row *left = one;
-    const Row *right = other;
+    const LoadObservation *left = one;
+    const LoadObservation *right = other;
     const double differences[] = {
         left->load - right->load,
         (double)left->observation.censoring - (double)right->observation.censoring,
@@ -102,17 +102,17 @@ static int compare_rows(const void *one, const void *other)
 SnField field_of(const Problem *problem, Arena *arena)
 {
     const Sample *sample = &problem->sample;
-    Row *rows = ARENA_NEW(arena, Row, sample->specimen_count);
+    LoadObservation *rows = ARENA_NEW(arena, LoadObservation, sample->specimen_count);
     size_t count = 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
-        const Row row = row_of(&sample->specimens[i]);
+        const LoadObservation row = row_of(&sample->specimens[i]);
         if (row.load > 0 && isfinite(row.observation.response)) {
             rows[count++] = row;
         }
     }
     qsort(rows, count, sizeof *rows, compare_rows);
 
-    Builder builder = builder_new(count, problem->tensile_strength, arena);
+    FieldBuilder builder = builder_new(count, problem->tensile_strength, arena);
     for (size_t i = 0; i < count; i++) {
         if (i + 1 < count && compare_rows(&rows[i], &rows[i + 1]) == 0) {
             rows[i + 1].observation.weight += rows[i].observation.weight;
@@ -125,7 +125,8 @@ SnField field_of(const Problem *problem, Arena *arena)
 
 static SnField selection(const SnField *field, size_t stride, bool keeps_censored, Arena *arena)
 {
-    Builder builder = builder_new(field->row_count / stride + 1, field->tensile_strength, arena);
+    FieldBuilder builder =
+        builder_new(field->row_count / stride + 1, field->tensile_strength, arena);
     size_t position = 0;
     for (size_t i = 0; i < field->level_count; i++) {
         const FieldLevel *level = &field->levels[i];

@@ -20,12 +20,12 @@ static const double SAME_HEIGHT = 1e-6;
 typedef struct {
     SurfaceLikelihood likelihood;
     double highest;
-} Climb;
+} SurfaceClimb;
 
 /* The optimiser never moves to a lower point, so that one needs no derivatives. */
 static void climb_curvature(Curvature *curvature, Objective *objective, const double *point)
 {
-    Climb *climb = (Climb *)objective;
+    SurfaceClimb *climb = (SurfaceClimb *)objective;
     curvature->value = objective->value(objective, point);
     if (curvature->value > climb->highest) {
         surface_curvature(curvature, climb->likelihood.surface, point);
@@ -40,7 +40,7 @@ static void climb_from(Maximum *maximum, const Surface *surface, const double *s
     for (size_t i = 0; start != NULL && i < surface->curve->dimension; i++) {
         coordinates[i].start = start[i];
     }
-    Climb climb = {surface_likelihood(surface), -HUGE_VAL};
+    SurfaceClimb climb = {surface_likelihood(surface), -HUGE_VAL};
     climb.likelihood.objective.curvature = climb_curvature;
     optimiser_maximise(maximum, &climb.likelihood.objective, coordinates);
 }

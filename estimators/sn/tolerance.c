@@ -21,7 +21,7 @@ typedef struct {
     NoncentralT distribution;
     double log_mass; /* of the density of ln s, which lacks its constant */
     double score;
-} QuantileEquation;
+} NoncentralEquation;
 
 static double log_integrand(const Integrand *integrand, double log_s)
 {
@@ -32,7 +32,7 @@ static double log_integrand(const Integrand *integrand, double log_s)
 
 static double quantile_residual(const Equation *equation, double t)
 {
-    const QuantileEquation *wanted = (const QuantileEquation *)equation;
+    const NoncentralEquation *wanted = (const NoncentralEquation *)equation;
     NoncentralT distribution = wanted->distribution;
     distribution.t = t;
     Quadrature nodes;
@@ -46,7 +46,7 @@ double noncentral_t_quantile(double probability, double degrees_of_freedom, doub
     const double width = 1 / sqrt(2 * degrees_of_freedom);
     const NoncentralT certain = {{log_integrand, 0, width}, degrees_of_freedom, HUGE_VAL, 0};
     Quadrature nodes;
-    const QuantileEquation wanted = {
+    const NoncentralEquation wanted = {
         {quantile_residual},
         {certain.integrand, degrees_of_freedom, noncentrality, 0},
         quadrature_run(&nodes, &certain.integrand),

@@ -113,11 +113,11 @@ typedef struct {
     double y;
     double factor;
     double scatter_share;
-} LimitEquation;
+} BandEquation;
 
 static double limit_residual(const Equation *equation, double x)
 {
-    const LimitEquation *limit = (const LimitEquation *)equation;
+    const BandEquation *limit = (const BandEquation *)equation;
     const Regression *regression = limit->regression;
     const double width = sqrt(limit->scatter_share + regression_leverage(regression, x));
     return regression_at(regression, x) - limit->factor * regression->sd * width - limit->y;
@@ -126,8 +126,7 @@ static double limit_residual(const Equation *equation, double x)
 double regression_load_at(const Regression *regression, const LifePoints *points, double cycles,
                           double factor, double scatter_share)
 {
-    const LimitEquation limit = {
-        {limit_residual}, regression, log10(cycles), factor, scatter_share};
+    const BandEquation limit = {{limit_residual}, regression, log10(cycles), factor, scatter_share};
     const double highest = log10(points->loads.high);
     if (limit_residual(&limit.equation, highest) >= 0) {
         return points->loads.high;

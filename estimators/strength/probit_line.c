@@ -14,7 +14,7 @@ typedef struct {
     const ProbitModel *model;
     ProbitLine origin;
     ProbitLine directions[2];
-} Climb;
+} LineClimb;
 
 ProbitModel probit_model_new(const Model *model, const Sample *trials, Arena *arena)
 {
@@ -109,7 +109,7 @@ double probit_information(const ProbitSums *sums, ProbitLine one, ProbitLine oth
            sums->information[2] * one.steepness * other.steepness;
 }
 
-static ProbitLine line_at(const Climb *climb, const double *point)
+static ProbitLine line_at(const LineClimb *climb, const double *point)
 {
     ProbitLine line = climb->origin;
     for (size_t i = 0; i < climb->objective.dimension; i++) {
@@ -120,13 +120,13 @@ static ProbitLine line_at(const Climb *climb, const double *point)
 
 static double climb_value(Objective *objective, const double *point)
 {
-    const Climb *climb = (const Climb *)objective;
+    const LineClimb *climb = (const LineClimb *)objective;
     return probit_log_likelihood(climb->model, line_at(climb, point));
 }
 
 static void climb_curvature(Curvature *curvature, Objective *objective, const double *point)
 {
-    const Climb *climb = (const Climb *)objective;
+    const LineClimb *climb = (const LineClimb *)objective;
     const ProbitSums sums = probit_sums(climb->model, line_at(climb, point));
     curvature->value = sums.value;
     for (size_t i = 0; i < objective->dimension; i++) {
@@ -140,7 +140,7 @@ static void climb_curvature(Curvature *curvature, Objective *objective, const do
 
 /* The distances in that direction that keep the steepness in its range. A known cv needs none but
  * that it stays positive. */
-static Coordinate coordinate_along(const Climb *climb, ProbitLine direction)
+static Coordinate coordinate_along(const LineClimb *climb, ProbitLine direction)
 {
     const double steepness = climb->origin.steepness;
     const double unit = 1 / hypot(direction.intercept, direction.steepness / steepness);
@@ -153,7 +153,7 @@ static Coordinate coordinate_along(const Climb *climb, ProbitLine direction)
     return (Coordinate){0, unit, fmin(to_flattest, to_steepest), fmax(to_flattest, to_steepest)};
 }
 
-static double run_climb(ProbitLine *line, Climb *climb, double tolerance)
+static double run_climb(ProbitLine *line, LineClimb *climb, double tolerance)
 {
     Coordinate coordinates[COUNT_OF(climb->directions)];
     for (size_t i = 0; i < climb->objective.dimension; i++) {
@@ -168,7 +168,7 @@ static double run_climb(ProbitLine *line, Climb *climb, double tolerance)
 double probit_maximise_along(ProbitLine *line, const ProbitModel *model, ProbitLine direction,
                              double tolerance)
 {
-    Climb climb = {{1, climb_value, climb_curvature}, model, *line, {direction}};
+    LineClimb climb = {{1, climb_value, climb_curvature}, model, *line, {direction}};
     return run_climb(line, &climb, tolerance);
 }
 
@@ -177,6 +177,6 @@ double probit_maximise(ProbitLine *line, const ProbitModel *model, double tolera
     if (!isnan(model->known_cv)) {
         return probit_maximise_along(line, model, probit_towards_stronger(model), tolerance);
     }
-    Climb climb = {{2, climb_value, climb_curvature}, model, *line, {{1, 0}, {0, 1}}};
+    LineClimb climb = {{2, climb_value, climb_curvature}, model, *line, {{1, 0}, {0, 1}}};
     return run_climb(line, &climb, tolerance);
 }

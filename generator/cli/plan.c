@@ -43,12 +43,12 @@ static const PublicationKind *kind_for(const Campaign *campaign)
 typedef struct {
     Workforce workforce;
     size_t runs;
-} Progress;
+} PlanProgress;
 
 static void show_progress(Workforce *workforce, size_t done)
 {
     terminal_show_progress("Trying a number of specimens", done,
-                           ((const Progress *)workforce)->runs);
+                           ((const PlanProgress *)workforce)->runs);
 }
 
 static bool write_document(const Invocation *invocation, const char *folder,
@@ -97,8 +97,8 @@ static bool present(const Invocation *invocation, const Campaign *campaign, json
 
 static json_t *plan_one(const Invocation *invocation, const Campaign *campaign)
 {
-    Progress progress = {{invocation_jobs(invocation), show_progress},
-                         campaign->plan.sample_size.runs};
+    PlanProgress progress = {{invocation_jobs(invocation), show_progress},
+                             campaign->plan.sample_size.runs};
     json_t *data = plan_json(campaign, &progress.workforce, invocation->diagnostics);
     terminal_clear_progress();
     return data;

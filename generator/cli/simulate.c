@@ -29,17 +29,17 @@ typedef struct {
     Workforce workforce;
     size_t earlier; /* runs of the cells that are done */
     size_t total;
-} Progress;
+} StudyProgress;
 
 static void show_progress(Workforce *workforce, size_t done)
 {
-    const Progress *progress = (const Progress *)workforce;
+    const StudyProgress *progress = (const StudyProgress *)workforce;
     terminal_show_progress("Simulating", progress->earlier + done, progress->total);
 }
 
 static json_t *simulate(const Study *study, const Invocation *invocation)
 {
-    Progress progress = {
+    StudyProgress progress = {
         .workforce = {invocation_jobs(invocation), show_progress},
         .total = study->cell_count * study->cells[0].simulation.runs,
     };

@@ -16,9 +16,9 @@ typedef struct {
     Arena *arena;
     Alterations found;
     size_t step;
-} Search;
+} AlterationSearch;
 
-static void note(Search *search, Change change)
+static void note(AlterationSearch *search, Change change)
 {
     Alterations *found = &search->found;
     if (found->count < MOST_KEPT && change_is_real(&change)) {
@@ -26,13 +26,14 @@ static void note(Search *search, Change change)
     }
 }
 
-static void note_numbers(Search *search, const char *key, Quantity quantity, double old, double new)
+static void note_numbers(AlterationSearch *search, const char *key, Quantity quantity, double old,
+                         double new)
 {
     note(search, (Change){key, quantity, {old, NULL}, {new, NULL}});
 }
 
 /* A stress that only one of the models uses is a change of model, not of result. */
-static void compare_stresses(Search *search, const Step *old, const Model *old_model,
+static void compare_stresses(AlterationSearch *search, const Step *old, const Model *old_model,
                              const Step *new, const Model *new_model)
 {
     for (size_t i = 0; i < old_model->stress_count; i++) {
@@ -49,7 +50,7 @@ Alterations alterations_find(Arena *arena, const ListedSpecimen *old, const Mode
 {
     const Specimen *before = &old->specimen;
     const Specimen *after = &new->specimen;
-    Search search = {.arena = arena};
+    AlterationSearch search = {.arena = arena};
     note(&search, (Change){.key = "outcome",
                            .old = {NAN, listed_outcome_name(old)},
                            .new = {NAN, listed_outcome_name(new)}});

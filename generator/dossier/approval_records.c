@@ -48,9 +48,9 @@ typedef struct {
     Manifest manifest;
     Attestation attestation;
     const Attestation *revision; /* of the PDF; NULL if the list names none of them */
-} Stage;
+} SignedStage;
 
-static bool read_stage(Stage *stage, const Verifier *verifier, const ApprovedFolder *folder,
+static bool read_stage(SignedStage *stage, const Verifier *verifier, const ApprovedFolder *folder,
                        SignedManifest list, const char *name)
 {
     Arena *arena = verifier->arena;
@@ -73,7 +73,7 @@ static bool lists(const Manifest *manifest, ManifestEntry wanted)
     return entry != NULL && strcmp(entry->sha256, wanted.sha256) == 0;
 }
 
-static bool is_approval_of(Arena *arena, const Stage *after, const Stage *before,
+static bool is_approval_of(Arena *arena, const SignedStage *after, const SignedStage *before,
                            const DossierFile *record, const char *pdf_path)
 {
     bool follows =
@@ -98,7 +98,7 @@ bool approval_records_verify(Attestation *attestation, bool *covers_folder,
 {
     Arena *arena = verifier->arena;
     size_t number = approval_records_count(arena, folder->files);
-    Stage after = {.attestation = *attestation};
+    SignedStage after = {.attestation = *attestation};
     if (number > 0 && !read_stage(&after, verifier, folder, folder->manifest, MANIFEST_NAME)) {
         return false;
     }
@@ -109,7 +109,7 @@ bool approval_records_verify(Attestation *attestation, bool *covers_folder,
             dossier_files_find(folder->files, record_path(arena, number, MANIFEST_SIGNATURE_NAME))
                 ->content,
         };
-        Stage before;
+        SignedStage before;
         if (!read_stage(&before, verifier, folder, approved, name)) {
             return false;
         }

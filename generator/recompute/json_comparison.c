@@ -18,18 +18,18 @@ typedef struct {
     double share;  /* of its size */
     double floor;  /* for a value near zero, unless it is a probability */
     bool by_index; /* a probability comes from a reliability index, of which that share holds */
-} Accuracy;
+} FieldAccuracy;
 
 /* For one version, and for formulas in any. It allows for another processor or version of GSL, and
  * is far below any digit that a dossier prints. */
-static const Accuracy exact = {1e-6, 1e-12, false};
+static const FieldAccuracy exact = {1e-6, 1e-12, false};
 
 /* A search for a maximum or a profile bound stops within 2e-4 standard errors of it, and another
  * version may stop on the other side. */
-static const Accuracy searched = {1e-3, 1e-4, true};
+static const FieldAccuracy searched = {1e-3, 1e-4, true};
 
 /* The quantiles of a long-tailed posterior, such as a slope's, move by 2e-3 with the grid. */
-static const Accuracy integrated = {5e-3, 1e-4, true};
+static const FieldAccuracy integrated = {5e-3, 1e-4, true};
 
 /* What is read, counted or converted, and never fitted. */
 static const char *const exact_sections[] = {"component", "units",       "protocol",      "target",
@@ -49,7 +49,7 @@ typedef struct {
     const json_t *rerun;
     size_t campaign_start; /* of the field's name within those results */
     bool is_of_another_version;
-    const Accuracy *accuracy; /* of the method whose results are being walked */
+    const FieldAccuracy *accuracy; /* of the method whose results are being walked */
 } Walk;
 
 static const char *shown(Arena *arena, const json_t *value)
@@ -103,7 +103,7 @@ static void note_discrepancy(const Walk *walk, const json_t *stated, const json_
 
 static bool numbers_agree(const Walk *walk, double stated, double rerun)
 {
-    const Accuracy *accuracy = walk->accuracy;
+    const FieldAccuracy *accuracy = walk->accuracy;
     const double size = fmax(fabs(stated), fabs(rerun));
     if (strstr(walk->field->str, "probability") == NULL || stated < 0 || size > 1) {
         return fabs(stated - rerun) <= accuracy->floor + accuracy->share * size;
@@ -116,7 +116,7 @@ static bool numbers_agree(const Walk *walk, double stated, double rerun)
 
 static void compare_values(const Walk *walk, json_t *stated, const json_t *rerun);
 
-static const Accuracy *accuracy_within(const Walk *walk, const json_t *stated)
+static const FieldAccuracy *accuracy_within(const Walk *walk, const json_t *stated)
 {
     const char *method = json_text_at(stated, "bounds_method");
     method = method != NULL ? method : json_text_at(stated, "fit.bounds_method");

@@ -139,9 +139,9 @@ typedef struct {
     Arena *arena;
     const PdfFile *file;
     size_t room; /* for more unpacked bytes */
-} Reader;
+} AttachmentReader;
 
-static bool unpack(Bytes *content, Reader *reader, PdfObject stream, size_t size)
+static bool unpack(Bytes *content, AttachmentReader *reader, PdfObject stream, size_t size)
 {
     GString *unpacked =
         size <= reader->room ? flate_unpack(stream.value, stream.stream, size) : NULL;
@@ -154,13 +154,13 @@ static bool unpack(Bytes *content, Reader *reader, PdfObject stream, size_t size
 }
 
 /* Ours are short. Many names for one long dictionary would take quadratic time. */
-static PdfValue short_dictionary(const Reader *reader, PdfValue reference)
+static PdfValue short_dictionary(const AttachmentReader *reader, PdfValue reference)
 {
     const PdfValue value = pdf_resolve(reader->file, reference);
     return value.text.length <= LONGEST_DICTIONARY ? value : (PdfValue){0};
 }
 
-static bool read_content(Bytes *content, Reader *reader, PdfValue reference)
+static bool read_content(Bytes *content, AttachmentReader *reader, PdfValue reference)
 {
     const PdfValue specification = short_dictionary(reader, reference);
     const PdfValue stream = pdf_entry(pdf_entry(specification, "/EF"), "/F");
@@ -180,7 +180,7 @@ static bool read_path(const char **path, Arena *arena, PdfValue key)
     return strlen(text.data) == text.length && dossier_path_is_safe(text.data);
 }
 
-static bool read_name_tree(DossierFiles *files, Reader *reader)
+static bool read_name_tree(DossierFiles *files, AttachmentReader *reader)
 {
     const PdfFile *pdf = reader->file;
     const PdfValue names = pdf_catalog_entry(pdf, "/Names");
@@ -205,7 +205,7 @@ bool pdf_read_attachments(DossierFiles *files, Arena *arena, Bytes pdf, const ch
                           Diagnostics *diagnostics)
 {
     g_autoptr(PdfFile) file = pdf_open(pdf);
-    Reader reader = {arena, file, .room = MOST_UNPACKED_MEGABYTES * MEGABYTE};
+    AttachmentReader reader = {arena, file, .room = MOST_UNPACKED_MEGABYTES * MEGABYTE};
     if (file != NULL && read_name_tree(files, &reader)) {
         return true;
     }

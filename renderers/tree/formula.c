@@ -26,7 +26,7 @@ typedef struct {
     Document *document;
     size_t line;
     int depth;
-} Reader;
+} FormulaReader;
 
 static bool range_starts_with(SourceRange range, const char *prefix)
 {
@@ -111,15 +111,15 @@ static bool starts_operation(SourceRange range)
            range_starts_with((SourceRange){g_utf8_next_char(range.start), range.end}, " ");
 }
 
-static Text read_text(const Reader *reader, SourceRange range)
+static Text read_text(const FormulaReader *reader, SourceRange range)
 {
     range = range_trim(range);
     return inlines_read_formula(reader->document, range.start, (size_t)(range.end - range.start));
 }
 
-static Term *read_terms(Reader reader, SourceRange range);
+static Term *read_terms(FormulaReader reader, SourceRange range);
 
-static void read_fraction(Term *term, const Reader *reader, SourceRange inside)
+static void read_fraction(Term *term, const FormulaReader *reader, SourceRange inside)
 {
     const char *bar = find_outside_brackets(inside, ";");
     if (bar == inside.end) {
@@ -132,7 +132,7 @@ static void read_fraction(Term *term, const Reader *reader, SourceRange inside)
 }
 
 /* Each of these two returns where the next term starts. */
-static const char *read_structure(Term *term, const Reader *reader, SourceRange range)
+static const char *read_structure(Term *term, const FormulaReader *reader, SourceRange range)
 {
     SourceRange inside = enclosed((SourceRange){strpbrk(range.start, "(["), range.end});
     if (inside.end == range.end) {
@@ -157,7 +157,7 @@ static const char *read_structure(Term *term, const Reader *reader, SourceRange 
     return after_unit(rest);
 }
 
-static const char *read_plain(Term *term, const Reader *reader, SourceRange range)
+static const char *read_plain(Term *term, const FormulaReader *reader, SourceRange range)
 {
     SourceRange rest = {after_unit(range), range.end};
     while (rest.start < rest.end && !starts_structure(rest) &&
@@ -169,7 +169,7 @@ static const char *read_plain(Term *term, const Reader *reader, SourceRange rang
     return rest.start;
 }
 
-static Term *read_terms(Reader reader, SourceRange range)
+static Term *read_terms(FormulaReader reader, SourceRange range)
 {
     if (++reader.depth > DEEPEST_NESTING) {
         document_error(reader.document, reader.line, "a formula is nested over %d deep; split it",
@@ -191,7 +191,7 @@ static Term *read_terms(Reader reader, SourceRange range)
     return first;
 }
 
-static FormulaLine read_line(Reader reader, const char *source)
+static FormulaLine read_line(FormulaReader reader, const char *source)
 {
     FormulaLine line = {0};
     SourceRange range = {source, source + strlen(source)};
@@ -220,7 +220,8 @@ Formula formula_read(Document *document, const char *source, size_t line)
     Formula formula = {document_allocate(document, g_strv_length(lines), sizeof(FormulaLine)), 0};
     for (size_t i = 0; lines[i] != NULL; i++) {
         if (*g_strchomp(lines[i]) != '\0') {
-            formula.lines[formula.count++] = read_line((Reader){document, line + i, 0}, lines[i]);
+            formula.lines[formula.count++] =
+                read_line((FormulaReader){document, line + i, 0}, lines[i]);
         }
     }
     g_strfreev(lines);

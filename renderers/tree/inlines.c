@@ -23,15 +23,15 @@ typedef struct {
     size_t line;
     bool in_formula;
     GArray *pieces;
-} Reader;
+} InlineReader;
 
-static void add_run(Reader *reader, const char *characters, RunStyle style)
+static void add_run(InlineReader *reader, const char *characters, RunStyle style)
 {
     Piece piece = {.run = {characters, style}, .has_space = strpbrk(characters, " \n") != NULL};
     g_array_append_val(reader->pieces, piece);
 }
 
-static void add_source(Reader *reader, const char *source, RunStyle style)
+static void add_source(InlineReader *reader, const char *source, RunStyle style)
 {
     while (*source != '\0') {
         size_t length = strcspn(source, reader->in_formula ? "^~*" : "^~");
@@ -57,7 +57,7 @@ static void apply_delimiter(RunStyle *style, char delimiter)
     }
 }
 
-static void pair_delimiter(Reader *reader, size_t opening)
+static void pair_delimiter(InlineReader *reader, size_t opening)
 {
     Piece *pieces = &g_array_index(reader->pieces, Piece, 0);
     char delimiter = pieces[opening].delimiter;
@@ -77,7 +77,7 @@ static void pair_delimiter(Reader *reader, size_t opening)
     }
 }
 
-static Text join_pieces(Reader *reader)
+static Text join_pieces(InlineReader *reader)
 {
     Document *document = reader->document;
     Text text = {document_allocate(document, reader->pieces->len, sizeof(Run)), 0};
@@ -125,9 +125,9 @@ static const char *encode_address(Document *document, const char *address)
     return kept;
 }
 
-static void add_nodes(Reader *reader, cmark_node *first, RunStyle style, int depth);
+static void add_nodes(InlineReader *reader, cmark_node *first, RunStyle style, int depth);
 
-static void add_link(Reader *reader, cmark_node *node, RunStyle style, int depth)
+static void add_link(InlineReader *reader, cmark_node *node, RunStyle style, int depth)
 {
     const char *url = cmark_node_get_url(node);
     const char *address = source_restore(reader->document, url, strlen(url), SOURCE_PROSE);
@@ -154,7 +154,7 @@ static void add_link(Reader *reader, cmark_node *node, RunStyle style, int depth
     }
 }
 
-static void add_node(Reader *reader, cmark_node *node, RunStyle style, int depth)
+static void add_node(InlineReader *reader, cmark_node *node, RunStyle style, int depth)
 {
     const char *literal = cmark_node_get_literal(node);
     cmark_node_type type = cmark_node_get_type(node);
@@ -191,7 +191,7 @@ static void add_node(Reader *reader, cmark_node *node, RunStyle style, int depth
     }
 }
 
-static void add_nodes(Reader *reader, cmark_node *first, RunStyle style, int depth)
+static void add_nodes(InlineReader *reader, cmark_node *first, RunStyle style, int depth)
 {
     if (depth > DEEPEST_NESTING) {
         document_error(reader->document, reader->line,
@@ -205,14 +205,14 @@ static void add_nodes(Reader *reader, cmark_node *first, RunStyle style, int dep
 
 Text inlines_read(Document *document, cmark_node *first, size_t line)
 {
-    Reader reader = {document, line, false, g_array_new(FALSE, FALSE, sizeof(Piece))};
+    InlineReader reader = {document, line, false, g_array_new(FALSE, FALSE, sizeof(Piece))};
     add_nodes(&reader, first, (RunStyle){0}, 0);
     return join_pieces(&reader);
 }
 
 Text inlines_read_formula(Document *document, const char *source, size_t length)
 {
-    Reader reader = {document, 0, true, g_array_new(FALSE, FALSE, sizeof(Piece))};
+    InlineReader reader = {document, 0, true, g_array_new(FALSE, FALSE, sizeof(Piece))};
     add_source(&reader, document_copy(document, source, length), (RunStyle){0});
     return join_pieces(&reader);
 }

@@ -4,11 +4,11 @@
 typedef struct {
     size_t column; /* NO_COLUMN unless exactly one is named for this end */
     bool is_plain;
-} End;
+} EndColumn;
 
-static End find_end(const ResultsReader *reader, Role role)
+static EndColumn find_end(const ResultsReader *reader, Role role)
 {
-    End end = {NO_COLUMN, false};
+    EndColumn end = {NO_COLUMN, false};
     size_t found = 0;
     for (size_t column = 0; column < reader->table->column_count; column++) {
         const Heading *heading = &reader->headings[column];
@@ -18,13 +18,13 @@ static End find_end(const ResultsReader *reader, Role role)
             (heading->unit.kind == UNIT_OF_LIFE || heading->unit.kind == UNIT_OF_NOTHING) &&
             (content.numbers > 0 || content.filled == 0);
         if (named.role == role && may_be_life && reader_is_unread(reader, column)) {
-            end = (End){found++ == 0 ? column : NO_COLUMN, named.is_plain};
+            end = (EndColumn){found++ == 0 ? column : NO_COLUMN, named.is_plain};
         }
     }
     return end;
 }
 
-static bool has_open_end(const Table *table, End lower, End upper)
+static bool has_open_end(const Table *table, EndColumn lower, EndColumn upper)
 {
     for (size_t row = 0; row < table->row_count; row++) {
         const char *end = table_cell(table, row, upper.column).text;
@@ -36,7 +36,7 @@ static bool has_open_end(const Table *table, End lower, End upper)
     return false;
 }
 
-static bool has_other_lives(const ResultsReader *reader, End lower, End upper)
+static bool has_other_lives(const ResultsReader *reader, EndColumn lower, EndColumn upper)
 {
     for (size_t column = 0; column < reader->table->column_count; column++) {
         if (reader->meanings[column].role == ROLE_CYCLES && column != lower.column &&
@@ -53,8 +53,8 @@ void intervals_find_columns(ResultsReader *reader)
         reader_has(reader, ROLE_CYCLES_FROM)) {
         return;
     }
-    const End lower = find_end(reader, ROLE_CYCLES_FROM);
-    const End upper = find_end(reader, ROLE_CYCLES);
+    const EndColumn lower = find_end(reader, ROLE_CYCLES_FROM);
+    const EndColumn upper = find_end(reader, ROLE_CYCLES);
     if (lower.column == NO_COLUMN || upper.column == NO_COLUMN ||
         has_other_lives(reader, lower, upper)) {
         return;

@@ -11,7 +11,7 @@ typedef struct {
     const YamlNode *section;
     const YamlNode *key;
     Field values;
-} Factor;
+} StudyFactor;
 
 typedef struct {
     CellSource *items;
@@ -26,7 +26,7 @@ static bool is_factor(Field field)
            !field_is(field_at(field, 0), YAML_KIND_MAP);
 }
 
-static size_t find_factors(Factor **factors, Field root)
+static size_t find_factors(StudyFactor **factors, Field root)
 {
     size_t count = 0;
     for (size_t i = 0; i < root.node->count; i++) {
@@ -39,14 +39,14 @@ static size_t find_factors(Factor **factors, Field root)
             if (is_factor(values) && field_check_commas(values)) {
                 ARENA_APPEND(
                     root.arena, *factors, count,
-                    (Factor){root.node->entries[i].key, section.node->entries[k].key, values});
+                    (StudyFactor){root.node->entries[i].key, section.node->entries[k].key, values});
             }
         }
     }
     return count;
 }
 
-static void choose(CellSource *cell, FactorValue *chosen, const Factor *factor, size_t index)
+static void choose(CellSource *cell, FactorValue *chosen, const StudyFactor *factor, size_t index)
 {
     Arena *arena = factor->values.arena;
     const Field value = field_at(factor->values, index);
@@ -60,7 +60,7 @@ static void choose(CellSource *cell, FactorValue *chosen, const Factor *factor, 
 /* `scenario` is its name, or NULL. */
 static bool add_combinations(CellList *list, Field root, const YamlNode *scenario)
 {
-    Factor *factors = NULL;
+    StudyFactor *factors = NULL;
     const size_t factor_count = find_factors(&factors, root);
     size_t combinations = 1;
     for (size_t i = 0; i < factor_count; i++) {

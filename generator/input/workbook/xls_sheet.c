@@ -24,27 +24,27 @@ typedef struct {
     XlsCursor cursor;
     SheetCell cell; /* being read */
     GArray *cells;
-} SheetReader;
+} XlsSheetReader;
 
-static void take_style(SheetReader *sheet)
+static void take_style(XlsSheetReader *sheet)
 {
     sheet->cell.format = workbook_find_style(sheet->workbook, xls_take(&sheet->cursor, 2));
 }
 
-static void take_place(SheetReader *sheet)
+static void take_place(XlsSheetReader *sheet)
 {
     sheet->cell.line = xls_take(&sheet->cursor, 2) + 1;
     sheet->cell.column = xls_take(&sheet->cursor, 2) + 1;
 }
 
-static void add_cell(SheetReader *sheet, const char *text, CellKind kind)
+static void add_cell(XlsSheetReader *sheet, const char *text, CellKind kind)
 {
     sheet->cell.text = text;
     sheet->cell.kind = kind;
     g_array_append_val(sheet->cells, sheet->cell);
 }
 
-static void add_number(SheetReader *sheet, double number)
+static void add_number(XlsSheetReader *sheet, double number)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(text, sizeof text, "%.15g", number);
@@ -59,7 +59,7 @@ static double double_of(uint64_t bits)
 }
 
 /* RkNumber: 30 bits of a whole number or of a double, and two flags. */
-static void read_short_numbers(SheetReader *sheet)
+static void read_short_numbers(XlsSheetReader *sheet)
 {
     take_place(sheet);
     for (; sheet->cursor.body.length >= SHORT_NUMBER_BYTES; sheet->cell.column++) {
@@ -72,7 +72,7 @@ static void read_short_numbers(SheetReader *sheet)
     }
 }
 
-static void add_boolean_or_error(SheetReader *sheet, uint8_t value, bool is_error)
+static void add_boolean_or_error(XlsSheetReader *sheet, uint8_t value, bool is_error)
 {
     static const char *const errors[] = {
         [0x00] = "#NULL!", [0x07] = "#DIV/0!", [0x0F] = "#VALUE!", [0x17] = "#REF!",
@@ -86,7 +86,7 @@ static void add_boolean_or_error(SheetReader *sheet, uint8_t value, bool is_erro
     }
 }
 
-static void read_text(SheetReader *sheet)
+static void read_text(XlsSheetReader *sheet)
 {
     const size_t length = xls_take(&sheet->cursor, 2);
     add_cell(sheet, xls_take_text(&sheet->cursor, length, sheet->workbook, sheet->sink->arena),
@@ -94,7 +94,7 @@ static void read_text(SheetReader *sheet)
 }
 
 /* A result that is a text follows in a record of its own. */
-static void read_formula(SheetReader *sheet)
+static void read_formula(XlsSheetReader *sheet)
 {
     const uint64_t bits = xls_take(&sheet->cursor, 8);
     const FormulaResult result = (FormulaResult)(uint8_t)bits;
@@ -105,7 +105,7 @@ static void read_formula(SheetReader *sheet)
     }
 }
 
-static bool read_cell(SheetReader *sheet)
+static bool read_cell(XlsSheetReader *sheet)
 {
     XlsCursor *cursor = &sheet->cursor;
     const XlsType type = cursor->type;
@@ -130,7 +130,7 @@ static bool read_cell(SheetReader *sheet)
     return true;
 }
 
-static void read_merges(SheetReader *sheet)
+static void read_merges(XlsSheetReader *sheet)
 {
     XlsCursor *cursor = &sheet->cursor;
     xls_skip(cursor, 2);
@@ -145,7 +145,7 @@ static void read_merges(SheetReader *sheet)
     }
 }
 
-static bool read_record(SheetReader *sheet)
+static bool read_record(XlsSheetReader *sheet)
 {
     switch (sheet->cursor.type) {
     case XLS_SHARED_TEXT:
@@ -172,7 +172,7 @@ static bool read_record(SheetReader *sheet)
 }
 
 /* A chart on the sheet begins and ends within it, and has cells of its own. */
-static bool read_records(SheetReader *sheet)
+static bool read_records(XlsSheetReader *sheet)
 {
     XlsCursor *cursor = &sheet->cursor;
     size_t depth = 0;
@@ -199,7 +199,7 @@ static int compare_lines(const void *first, const void *second)
 
 void xls_read_sheet(SheetSink *sink, Workbook *workbook, const Sheet *sheet)
 {
-    SheetReader reader = {
+    XlsSheetReader reader = {
         .workbook = workbook,
         .sink = sink,
         .cursor.rest = bytes_after(workbook->records, MIN(sheet->place, workbook->records.length)),

@@ -20,7 +20,7 @@ typedef struct {
     StoredType type;
     bool has_formula;
     XlsxText value;
-} SheetReader;
+} XlsxSheetReader;
 
 static StoredType stored_type(const char *name)
 {
@@ -36,7 +36,7 @@ static StoredType stored_type(const char *name)
     return *name == '\0' ? STORED_NUMBER : STORED_TEXT;
 }
 
-static void start_cell(SheetReader *sheet, const XmlTag *tag)
+static void start_cell(XlsxSheetReader *sheet, const XmlTag *tag)
 {
     const size_t column = cell_name_parse(tag_attribute(tag, "r")).column;
     sheet->cell.column = column > 0 ? column : sheet->cell.column + 1;
@@ -45,7 +45,7 @@ static void start_cell(SheetReader *sheet, const XmlTag *tag)
     sheet->has_formula = false;
 }
 
-static bool end_cell(SheetReader *sheet)
+static bool end_cell(XlsxSheetReader *sheet)
 {
     static const CellKind kinds[] = {
         [STORED_NUMBER] = CELL_NUMBER, [STORED_DATE] = CELL_DATE, [STORED_ERROR] = CELL_ERROR};
@@ -71,7 +71,7 @@ static bool end_cell(SheetReader *sheet)
 
 static bool start_in_sheet(PartReader *reader, const XmlTag *tag)
 {
-    SheetReader *sheet = (SheetReader *)reader;
+    XlsxSheetReader *sheet = (XlsxSheetReader *)reader;
     CellRange range;
     if (tag_is(tag, "c")) {
         start_cell(sheet, tag);
@@ -90,14 +90,14 @@ static bool start_in_sheet(PartReader *reader, const XmlTag *tag)
 
 static bool end_in_sheet(PartReader *reader, const XmlTag *tag)
 {
-    SheetReader *sheet = (SheetReader *)reader;
+    XlsxSheetReader *sheet = (XlsxSheetReader *)reader;
     xlsx_text_end_tag(&sheet->value, tag);
     return !tag_is(tag, "c") || end_cell(sheet);
 }
 
 void xlsx_read_sheet(SheetSink *sink, Workbook *workbook, const Sheet *sheet)
 {
-    SheetReader reading = {
+    XlsxSheetReader reading = {
         .reader = {start_in_sheet, end_in_sheet},
         .workbook = workbook,
         .sink = sink,

@@ -35,17 +35,17 @@ typedef struct {
     Weight weight;     /* so far, with aliases expanded */
     size_t deepest;    /* reached within the node being read */
     size_t digits_end; /* just past the last unquoted scalar that ended in a digit */
-} Builder;
+} TreeBuilder;
 
-static const YamlNode *build_node(Builder *builder, size_t depth);
+static const YamlNode *build_node(TreeBuilder *builder, size_t depth);
 
-static Location event_location(const Builder *builder)
+static Location event_location(const TreeBuilder *builder)
 {
     const yaml_mark_t mark = builder->event.start_mark;
     return (Location){builder->file, mark.line + 1, mark.column + 1};
 }
 
-static bool advance(Builder *builder)
+static bool advance(TreeBuilder *builder)
 {
     yaml_event_delete(&builder->event);
     if (yaml_parser_parse(&builder->parser, &builder->event) == 0) {
@@ -55,7 +55,7 @@ static bool advance(Builder *builder)
     return true;
 }
 
-static bool stays_within_limits(Builder *builder, Weight added, size_t depth)
+static bool stays_within_limits(TreeBuilder *builder, Weight added, size_t depth)
 {
     builder->weight.values += added.values;
     builder->weight.text_bytes += added.text_bytes;
@@ -80,7 +80,7 @@ static bool stays_within_limits(Builder *builder, Weight added, size_t depth)
     return false;
 }
 
-static YamlNode *new_node(const Builder *builder, YamlKind kind)
+static YamlNode *new_node(const TreeBuilder *builder, YamlKind kind)
 {
     YamlNode *node = ARENA_NEW(builder->arena, YamlNode, 1);
     *node = (YamlNode){.kind = kind, .location = event_location(builder), .text = ""};
@@ -93,7 +93,7 @@ static bool means_nothing(const char *plain_text)
            g_ascii_strcasecmp(plain_text, "null") == 0;
 }
 
-static void note_bare_comma(YamlNode *node, Builder *builder, size_t length)
+static void note_bare_comma(YamlNode *node, TreeBuilder *builder, size_t length)
 {
     const yaml_event_t *event = &builder->event;
     node->follows_bare_comma = g_ascii_isdigit(node->text[0]) && builder->digits_end > 0 &&
@@ -103,7 +103,7 @@ static void note_bare_comma(YamlNode *node, Builder *builder, size_t length)
     }
 }
 
-static const YamlNode *build_scalar(Builder *builder)
+static const YamlNode *build_scalar(TreeBuilder *builder)
 {
     const char *text = (const char *)builder->event.data.scalar.value;
     const size_t length = builder->event.data.scalar.length;
@@ -132,13 +132,13 @@ static const YamlNode *build_scalar(Builder *builder)
     return stays_within_limits(builder, (Weight){0, length}, 0) ? node : NULL;
 }
 
-static YamlEntry *open_entry(const Builder *builder, size_t index)
+static YamlEntry *open_entry(const TreeBuilder *builder, size_t index)
 {
     return &g_array_index(builder->entries, YamlEntry, index);
 }
 
 /* Moves the open entries from `first` on into the node. */
-static void close_collection(YamlNode *node, Builder *builder, size_t first)
+static void close_collection(YamlNode *node, TreeBuilder *builder, size_t first)
 {
     node->count = builder->entries->len - first;
     YamlEntry *entries = ARENA_NEW(builder->arena, YamlEntry, node->count);
@@ -149,7 +149,7 @@ static void close_collection(YamlNode *node, Builder *builder, size_t first)
     g_array_set_size(builder->entries, (guint)first);
 }
 
-static const YamlNode *build_list(Builder *builder, size_t depth)
+static const YamlNode *build_list(TreeBuilder *builder, size_t depth)
 {
     YamlNode *list = new_node(builder, YAML_KIND_LIST);
     const size_t first = builder->entries->len;
@@ -168,7 +168,7 @@ static const YamlNode *build_list(Builder *builder, size_t depth)
 }
 
 /* YAML reads {load: 13,5} as the load 13 and a key 5 without a value. No one means that. */
-static bool rejoin_number(Builder *builder, YamlEntry entry, size_t first)
+static bool rejoin_number(TreeBuilder *builder, YamlEntry entry, size_t first)
 {
     enum {
         LONGEST_NUMBER = 200,
@@ -190,7 +190,7 @@ static bool rejoin_number(Builder *builder, YamlEntry entry, size_t first)
     return true;
 }
 
-static bool build_entry(YamlEntry *entry, Builder *builder, size_t depth)
+static bool build_entry(YamlEntry *entry, TreeBuilder *builder, size_t depth)
 {
     entry->key = build_node(builder, depth);
     if (entry->key == NULL) {
@@ -204,7 +204,7 @@ static bool build_entry(YamlEntry *entry, Builder *builder, size_t depth)
     return entry->value != NULL;
 }
 
-static const YamlNode *build_map(Builder *builder, size_t depth)
+static const YamlNode *build_map(TreeBuilder *builder, size_t depth)
 {
     YamlNode *map = new_node(builder, YAML_KIND_MAP);
     const size_t first = builder->entries->len;
@@ -225,7 +225,7 @@ static const YamlNode *build_map(Builder *builder, size_t depth)
     return NULL;
 }
 
-static const YamlNode *follow_alias(Builder *builder, size_t depth)
+static const YamlNode *follow_alias(TreeBuilder *builder, size_t depth)
 {
     const char *name = (const char *)builder->event.data.alias.anchor;
     const Anchor *anchor = g_hash_table_lookup(builder->anchors, name);
@@ -247,7 +247,7 @@ static const YamlNode *follow_alias(Builder *builder, size_t depth)
 }
 
 /* Scalars, lists and maps all start with an anchor and a tag, so any of the three shows them. */
-static bool has_foreign_tag(const Builder *builder)
+static bool has_foreign_tag(const TreeBuilder *builder)
 {
     const char *tag = (const char *)builder->event.data.scalar.tag;
     if (tag == NULL || g_str_has_prefix(tag, "tag:yaml.org,2002:")) {
@@ -258,7 +258,7 @@ static bool has_foreign_tag(const Builder *builder)
     return true;
 }
 
-static Anchor *open_anchor(Builder *builder)
+static Anchor *open_anchor(TreeBuilder *builder)
 {
     const char *name = (const char *)builder->event.data.scalar.anchor;
     if (name == NULL) {
@@ -269,7 +269,7 @@ static Anchor *open_anchor(Builder *builder)
     return anchor;
 }
 
-static const YamlNode *build_content(Builder *builder, size_t depth)
+static const YamlNode *build_content(TreeBuilder *builder, size_t depth)
 {
     const yaml_event_type_t type = builder->event.type;
     const size_t own_depth = type == YAML_SCALAR_EVENT ? depth : depth + 1;
@@ -284,7 +284,7 @@ static const YamlNode *build_content(Builder *builder, size_t depth)
 }
 
 /* Reads the node that the current event starts, inside `depth` collections. */
-static const YamlNode *build_node(Builder *builder, size_t depth)
+static const YamlNode *build_node(TreeBuilder *builder, size_t depth)
 {
     if (builder->event.type == YAML_ALIAS_EVENT) {
         return follow_alias(builder, depth);
@@ -306,7 +306,7 @@ static const YamlNode *build_node(Builder *builder, size_t depth)
 }
 
 /* Empty documents, as after a last ---, are passed over. */
-static const YamlNode *build_document(Builder *builder)
+static const YamlNode *build_document(TreeBuilder *builder)
 {
     const YamlNode *document = new_node(builder, YAML_KIND_EMPTY);
     while (advance(builder)) {
@@ -336,7 +336,7 @@ static const YamlNode *build_document(Builder *builder)
 const YamlNode *yaml_tree_parse(Arena *arena, Bytes content, const char *file,
                                 Diagnostics *diagnostics)
 {
-    Builder builder = {.file = file, .arena = arena, .diagnostics = diagnostics};
+    TreeBuilder builder = {.file = file, .arena = arena, .diagnostics = diagnostics};
     if (!encoding_decode(&builder.source, arena, content, ENCODING_UNKNOWN, file, diagnostics)) {
         return NULL;
     }

@@ -63,10 +63,10 @@ typedef struct {
     double load;
     double failed;
     double tested;
-} Level;
+} LevelCount;
 
 /* Returns 0 if there are more than MOST_LEVELS. */
-static size_t tally_levels(Level *levels, const json_t *specimens)
+static size_t tally_levels(LevelCount *levels, const json_t *specimens)
 {
     size_t count = 0;
     FOR_EACH_ITEM (specimen, specimens) {
@@ -82,7 +82,7 @@ static size_t tally_levels(Level *levels, const json_t *specimens)
             return 0;
         }
         if (index == count) {
-            levels[count++] = (Level){.load = load};
+            levels[count++] = (LevelCount){.load = load};
         }
         const double identical = json_number_at(specimen, "count");
         levels[index].tested += identical;
@@ -101,7 +101,7 @@ static ChartSeries *add_shares(const Sketch *sketch, ChartPanel *panel, const ch
 /* Pass/fail results have no strengths to rank, only a share that failed at each level. */
 static bool describe_shares(Sketch *sketch)
 {
-    Level levels[MOST_LEVELS];
+    LevelCount levels[MOST_LEVELS];
     const size_t count = tally_levels(levels, json_at(sketch->results, "specimens"));
     if (count < 2 || !(json_number_at(sketch->results, "stress_strength.scale") > 0)) {
         return false;
@@ -112,7 +112,7 @@ static bool describe_shares(Sketch *sketch)
     ChartSeries *none = add_shares(sketch, panel, "none", MARKER_TRIANGLE_DOWN);
     ChartSeries *all = add_shares(sketch, panel, "all", MARKER_TRIANGLE);
     for (size_t i = 0; i < count; i++) {
-        const Level level = levels[i];
+        const LevelCount level = levels[i];
         ChartPoint point = {
             .x = level.load,
             .y = level.failed / level.tested,

@@ -12,14 +12,14 @@ typedef struct {
     PdfFile *file;
     PdfPlaces places;
     size_t room; /* for more bytes of values; objects that overlap would take quadratic time */
-} Reading;
+} FileReading;
 
-static PdfObject *object_at(const Reading *reading, size_t number)
+static PdfObject *object_at(const FileReading *reading, size_t number)
 {
     return &g_array_index(reading->file->objects, PdfObject, number);
 }
 
-static bool keep(Reading *reading, size_t number, PdfValue value, size_t offset)
+static bool keep(FileReading *reading, size_t number, PdfValue value, size_t offset)
 {
     if (value.kind == PDF_NONE || value.text.length > reading->room) {
         return false;
@@ -30,7 +30,7 @@ static bool keep(Reading *reading, size_t number, PdfValue value, size_t offset)
 }
 
 /* The three steps of reading, each for one object. */
-static bool read_value(Reading *reading, size_t number)
+static bool read_value(FileReading *reading, size_t number)
 {
     const size_t offset = reading->places.items[number].offset;
     if (offset == 0) {
@@ -41,7 +41,7 @@ static bool read_value(Reading *reading, size_t number)
     return keep(reading, number, pdf_next_object(&stated, &rest), offset) && stated == number;
 }
 
-static bool read_stream(Reading *reading, size_t number)
+static bool read_stream(FileReading *reading, size_t number)
 {
     const PdfFile *file = reading->file;
     PdfObject *object = object_at(reading, number);
@@ -57,7 +57,7 @@ static bool read_stream(Reading *reading, size_t number)
     return object->stream.data != NULL;
 }
 
-static bool read_contained(Reading *reading, size_t number)
+static bool read_contained(FileReading *reading, size_t number)
 {
     const PdfObject container = *object_at(reading, number);
     if (container.stream.data == NULL || !pdf_is(pdf_entry(container.value, "/Type"), "/ObjStm")) {
@@ -91,7 +91,7 @@ static bool read_contained(Reading *reading, size_t number)
     return true;
 }
 
-static bool read_each(Reading *reading, bool (*step)(Reading *reading, size_t number))
+static bool read_each(FileReading *reading, bool (*step)(FileReading *reading, size_t number))
 {
     for (size_t number = 1; number < reading->places.count; number++) {
         if (!step(reading, number)) {
@@ -105,7 +105,7 @@ PdfFile *pdf_open(Bytes bytes)
 {
     Pool *pool = pool_new();
     g_autoptr(PdfFile) file = POOL_NEW(pool, PdfFile, 1);
-    Reading reading = {.file = file, .room = LARGEST_EXPANSION * bytes.length};
+    FileReading reading = {.file = file, .room = LARGEST_EXPANSION * bytes.length};
     const bool is_listed = pdf_places_read(&reading.places, bytes);
     *file = (PdfFile){
         .pool = pool,

@@ -20,16 +20,16 @@ typedef struct {
     size_t kind;
     size_t place;
     size_t generation; /* or the index in a container */
-} Row;
+} XrefRow;
 
 typedef struct {
     Bytes pdf;
     GArray *places;
     int revision;
-} Reading;
+} XrefReading;
 
 /* A later revision's row stays. */
-static bool add_row(Reading *reading, size_t number, Row row)
+static bool add_row(XrefReading *reading, size_t number, XrefRow row)
 {
     const bool is_sound =
         row.kind == ROW_AT_OFFSET ? row.place < reading->pdf.length : row.kind <= ROW_IN_CONTAINER;
@@ -51,14 +51,14 @@ static bool add_row(Reading *reading, size_t number, Row row)
 }
 
 /* One run of rows: "first count", and then "offset generation n" for each. */
-static bool read_table_run(Reading *reading, Bytes *rest)
+static bool read_table_run(XrefReading *reading, Bytes *rest)
 {
     size_t first = 0;
     size_t count = 0;
     bool is_sound = pdf_next_integer(&first, rest) && pdf_next_integer(&count, rest);
     for (size_t i = 0; is_sound && i < count; i++) {
         const char *last_end = rest->data;
-        Row row = {0};
+        XrefRow row = {0};
         is_sound = pdf_next_integer(&row.place, rest) && pdf_next_integer(&row.generation, rest);
         row.kind = pdf_next_is(rest, "n") ? ROW_AT_OFFSET : ROW_FREE;
         is_sound = is_sound && (row.kind == ROW_AT_OFFSET || pdf_next_is(rest, "f")) &&
@@ -69,7 +69,7 @@ static bool read_table_run(Reading *reading, Bytes *rest)
 }
 
 /* Both give the revision's trailer. */
-static PdfValue read_table(Reading *reading, Bytes rest)
+static PdfValue read_table(XrefReading *reading, Bytes rest)
 {
     while (!pdf_next_is(&rest, "trailer")) {
         if (!read_table_run(reading, &rest)) {
@@ -95,11 +95,11 @@ static bool take_field(size_t *field, Bytes *rows, Bytes *widths)
     return true;
 }
 
-static bool read_stream_run(Reading *reading, Bytes *rows, PdfValue widths, size_t first,
+static bool read_stream_run(XrefReading *reading, Bytes *rows, PdfValue widths, size_t first,
                             size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        Row row = {.kind = ROW_AT_OFFSET}; /* unless the field has a width */
+        XrefRow row = {.kind = ROW_AT_OFFSET}; /* unless the field has a width */
         Bytes width = pdf_inside(widths);
         if (!take_field(&row.kind, rows, &width) || !take_field(&row.place, rows, &width) ||
             !take_field(&row.generation, rows, &width) || !add_row(reading, first + i, row)) {
@@ -109,7 +109,7 @@ static bool read_stream_run(Reading *reading, Bytes *rows, PdfValue widths, size
     return true;
 }
 
-static PdfValue read_stream(Reading *reading, Bytes rest)
+static PdfValue read_stream(XrefReading *reading, Bytes rest)
 {
     size_t number = 0;
     const PdfValue trailer = pdf_next_object(&number, &rest);
@@ -132,7 +132,7 @@ static PdfValue read_stream(Reading *reading, Bytes rest)
     return is_sound && rows.length == 0 ? trailer : (PdfValue){0};
 }
 
-static PdfValue read_revision(Reading *reading, PdfValue offset)
+static PdfValue read_revision(XrefReading *reading, PdfValue offset)
 {
     if (offset.kind != PDF_INTEGER || offset.number >= reading->pdf.length ||
         ++reading->revision > MOST_REVISIONS) {
@@ -154,7 +154,7 @@ static PdfValue latest_table_offset(Bytes bytes)
 
 bool pdf_places_read(PdfPlaces *places, Bytes pdf)
 {
-    Reading reading = {pdf, g_array_new(FALSE, TRUE, sizeof(PdfPlace)), 0};
+    XrefReading reading = {pdf, g_array_new(FALSE, TRUE, sizeof(PdfPlace)), 0};
     const PdfValue offset = latest_table_offset(pdf);
     const PdfValue latest = read_revision(&reading, offset);
     PdfValue trailer = latest;

@@ -14,7 +14,7 @@ static DossierFile files[] = {
     {"inputs/results.json", {"[]", 2}},
 };
 
-static Bytes attached(SigningFixture *fixture, const DossierFile *items, size_t count)
+static Bytes attached(SigningFixture *fixture, DossierFile *items, size_t count)
 {
     Bytes pdf;
     assert_true(pdf_attach(&pdf, fixture->arena, fixture->pdf,
