@@ -9,7 +9,6 @@
 #include "estimators/bayes/weighting.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
-#include "estimators/strength/estimators.h"
 
 /* Weighting takes up to twenty integrals, each of about this many nodes an axis, each node at the
  * cost of every row. */
@@ -18,11 +17,8 @@ static const double MOST_TERMS = 8e7;
 
 static Remark obstacle(const Problem *problem)
 {
-    if (!problem_has_priors(problem)) {
-        return (Remark){.code = "needs-priors"};
-    }
-    return problem_is_life(problem) ? life_service_obstacle(problem)
-                                    : strength_cycles_obstacle(problem);
+    return problem_has_priors(problem) ? any_campaign_obstacle(problem)
+                                       : (Remark){.code = "needs-priors"};
 }
 
 /* One for each parameter with no prior, and one more for a scale's posterior mean. */

@@ -6,7 +6,7 @@
 #include "estimators/life/model.h"
 #include "estimators/strength/estimators.h"
 
-static Remark any_campaign_obstacle(const Problem *problem)
+Remark any_campaign_obstacle(const Problem *problem)
 {
     return problem_is_life(problem) ? life_service_obstacle(problem)
                                     : strength_cycles_obstacle(problem);

@@ -36,6 +36,9 @@ Remark life_one_condition_obstacle(const Problem *problem);
 /* A service load that scatters acts on life only through a power law. */
 Remark life_service_obstacle(const Problem *problem);
 
+/* Of a fit that takes the cycles of a strength campaign as lives too. */
+Remark any_campaign_obstacle(const Problem *problem);
+
 /* For success-run, which assumes none, the campaign's. */
 Distribution life_assumed_distribution(const Estimator *estimator, const Problem *problem);
 

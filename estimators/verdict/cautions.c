@@ -5,15 +5,13 @@
 
 #include "estimators/catalogue.h"
 #include "estimators/life/estimators.h"
+#include "estimators/verdict/question.h"
 
 /* Of parts that break at F_n itself, above which F_n was probably meant as a load to be borne. */
 static const double SHARE_AT_FN = 0.05;
 
 /* Times the longest test: an S-N line is usually trusted for less than a decade beyond it. */
 static const double FAR_BEYOND = 5;
-
-/* Means this far apart differ by more than any two sound methods do. */
-static const double GROSS_RATIO = 1.1;
 
 /* In AIC: a model this much worse than the verdict's has no say. */
 static const double OUTRANKED = 6;
@@ -116,25 +114,6 @@ static bool has_a_say(const Estimator *estimator, const Fit *fit, const Problem 
     return !assumes_shape && !estimator->uses_priors && !(fit_aic(fit) > own_aic + OUTRANKED);
 }
 
-static bool are_apart(Estimate one, Estimate other)
-{
-    return one.lower > other.upper || other.lower > one.upper;
-}
-
-static bool disagree_grossly(const Fit *fit, const Fit *deciding, const Problem *problem)
-{
-    if (problem_is_life(problem)) {
-        /* Far below the risk, sound models differ by many orders, and it does not matter. */
-        const double highest =
-            fmax(fit_failure_probability(fit).upper, fit_failure_probability(deciding).upper);
-        return are_apart(fit->reliability_index, deciding->reliability_index) &&
-               highest > problem->target.risk;
-    }
-    const Estimate one = fit_parameter(fit, "mean");
-    const Estimate other = fit_parameter(deciding, "mean");
-    return are_apart(one, other) && fabs(log(one.estimate / other.estimate)) > log(GROSS_RATIO);
-}
-
 static void note_disagreement(Remarks *findings, const Decision *decision, const Fit *fits,
                               Arena *arena)
 {
@@ -149,7 +128,7 @@ static void note_disagreement(Remarks *findings, const Decision *decision, const
     }
     for (size_t i = 0; i < catalogue_count(); i++) {
         if (has_a_say(catalogue_at(i), &fits[i], problem, own_aic) &&
-            disagree_grossly(&fits[i], &decision->judgement.fit, problem)) {
+            question_of(problem)->disagree_grossly(problem, &fits[i], &decision->judgement.fit)) {
             const RemarkValue name = remark_text("estimator", catalogue_at(i)->name);
             REMARKS_ADD(findings, arena, "estimators-disagree", name);
             return;

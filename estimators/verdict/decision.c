@@ -2,10 +2,9 @@
 
 #include <math.h>
 
-#include "estimators/life/assumption_tests.h"
-#include "estimators/life/estimators.h"
 #include "estimators/verdict/doubts.h"
 #include "estimators/verdict/evidence.h"
+#include "estimators/verdict/question.h"
 #include "estimators/verdict/substitute.h"
 
 static void reject_if_contradicted(Decision *decision, const char *name, const AssumptionTest *test,
@@ -20,25 +19,10 @@ static void reject_if_contradicted(Decision *decision, const char *name, const A
 
 static void test_assumptions(Decision *decision, Arena *arena)
 {
-    const Problem *problem = &decision->problem;
-    const bool takes_slope = decision_rests_on_slope(problem);
     decision->slope_test = assumption_untested();
     decision->cv_test = assumption_untested();
     decision->shape_test = assumption_untested();
-    if (problem_is_life(problem)) {
-        const Distribution distribution = life_assumed_distribution(decision->estimator, problem);
-        if (takes_slope) {
-            decision->slope_test = life_test_slope(problem, distribution, arena);
-        }
-        if (life_assumes_shape(decision->estimator, problem)) {
-            decision->shape_test = life_test_shape(problem, distribution, arena);
-        }
-    } else {
-        if (takes_slope) {
-            decision->slope_test = assumption_test_slope(problem, arena);
-        }
-        decision->cv_test = assumption_test_cv(problem, arena);
-    }
+    question_of(&decision->problem)->test_assumptions(decision, arena);
     reject_if_contradicted(decision, "slope", &decision->slope_test, arena);
     reject_if_contradicted(decision, "cv", &decision->cv_test, arena);
     reject_if_contradicted(decision, "shape", &decision->shape_test, arena);

@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "estimators/checks/levels.h"
-#include "estimators/core/damage.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/modes.h"
 #include "estimators/sn/estimators.h"
 #include "estimators/verdict/evidence.h"
+#include "estimators/verdict/question.h"
 
 enum {
     /* Fewer failures never favour one distribution so strongly, so the fits are spared. */
@@ -156,30 +156,14 @@ static const Estimator *better_curve(const Review *review)
     return best;
 }
 
-/* How far a specimen's level lies from service, or from the mean strength, as a ratio of lives. */
-static double remoteness(const Specimen *specimen, const Judgement *judgement)
-{
-    const Model *model = &judgement->problem.model;
-    if (!problem_is_life(&judgement->problem)) {
-        return fabs(log(specimen->steps[0].load / fit_parameter(&judgement->fit, "mean").estimate));
-    }
-    const Acceleration acceleration = judgement_acceleration(judgement);
-    double log_rate = 0;
-    for (size_t j = 0; j < model->stress_count; j++) {
-        const double covariate =
-            damage_covariate(&model->stresses[j], specimen->steps[0].stress[j]);
-        log_rate += isnan(acceleration.of[j]) ? 0 : acceleration.of[j] * covariate;
-    }
-    return fabs(log_rate);
-}
-
 /* Of the levels with a failure. */
 static Sample without_farthest_level(const Sample *sample, const Judgement *judgement, Arena *arena)
 {
     double *distances = ARENA_NEW(arena, double, sample->specimen_count);
     double farthest = 0;
     for (size_t i = 0; i < sample->specimen_count; i++) {
-        distances[i] = remoteness(&sample->specimens[i], judgement);
+        distances[i] =
+            question_of(&judgement->problem)->remoteness(judgement, sample->specimens[i].steps);
         if (sample->specimens[i].outcome == OUTCOME_FAILURE) {
             farthest = fmax(farthest, distances[i]);
         }

@@ -4,8 +4,8 @@
 
 #include "estimators/core/population.h"
 #include "estimators/core/span.h"
-#include "estimators/life/estimates.h"
 #include "estimators/risk/service_load.h"
+#include "estimators/verdict/question.h"
 
 enum {
     /* Two results that happen to agree would pass any part. */
@@ -78,37 +78,9 @@ size_t evidence_specimens(const Judgement *judgement, Arena *arena)
 
 bool evidence_gives_scatter(const Judgement *judgement)
 {
-    const Problem *problem = &judgement->problem;
     const Estimator *estimator = judgement->estimator;
-    if (estimator->uses_priors || estimator->decider->assumes_no_distribution) {
-        return false;
-    }
-    if (problem_is_life(problem)) {
-        return fit_parameter(&judgement->fit, "scale").se > 0;
-    }
-    const bool takes_cv_as_known =
-        !isnan(problem->model.cv) &&
-        (!isnan(judgement->fit.log_likelihood) || sample_failures(&problem->sample) == 0);
-    return !takes_cv_as_known;
-}
-
-/* A part that just meets the risk, at the fitted scatter: its life in target lives, or its strength
- * in F_n. */
-static Population borderline_part(const Judgement *judgement)
-{
-    const Problem *problem = &judgement->problem;
-    const Criteria *criteria = &judgement->criteria;
-    const double mean = criteria->of[CRITERION_MEAN].value.estimate;
-    const double limit = criteria->of[CRITERION_MEAN].limit;
-    const double sd = criteria->of[CRITERION_SD].value.estimate;
-    if (problem_is_life(problem)) {
-        const LifeLaw law =
-            life_law_of_fit(&judgement->fit, &problem->model, problem->model.distribution);
-        const double location = law.location + log(limit / mean / problem->target.cycles);
-        return population_from_parameters(law.distribution, location, law.scale);
-    }
-    const double least = limit / service_reference_load(&problem->target);
-    return population_from_moments(problem->model.distribution, least, least * sd / mean);
+    return !estimator->uses_priors && !estimator->decider->assumes_no_distribution &&
+           question_of(&judgement->problem)->fits_scatter(judgement);
 }
 
 static bool rests_on_priors_alone(const Judgement *judgement, const Tally *tally)
@@ -117,7 +89,7 @@ static bool rests_on_priors_alone(const Judgement *judgement, const Tally *tally
     if (!judgement->estimator->uses_priors || sample_failures(&problem->sample) > 0) {
         return false;
     }
-    const Population part = borderline_part(judgement);
+    const Population part = question_of(problem)->borderline_part(judgement);
     const double reference = service_reference_load(&problem->target);
     const double slope = problem_is_life(problem) ? 1 : judgement_slope(judgement);
     double expected = 0;
