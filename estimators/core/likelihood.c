@@ -17,26 +17,8 @@ Censoring censoring_of(const Specimen *specimen)
     return was_never_seen_whole ? CENSORING_LEFT : CENSORING_INTERVAL;
 }
 
-__attribute__((always_inline)) static inline double term_value(Family family, Censoring censoring,
-                                                               double z, double z_from)
-{
-    switch (censoring) {
-    case CENSORING_NONE:
-        return family_log_density(family, z);
-    case CENSORING_RIGHT:
-        return family_log_survival(family, z);
-    case CENSORING_LEFT:
-        return family_log_cdf(family, z);
-    case CENSORING_INTERVAL:
-        return family_log_interval(family, z_from, z);
-    }
-    return NAN;
-}
-
-__attribute__((always_inline)) static inline double sum_of_terms(Family family,
-                                                                 const Observation *observations,
-                                                                 size_t count, double location,
-                                                                 double scale)
+ALWAYS_INLINE double sum_of_terms(Family family, const Observation *observations, size_t count,
+                                  double location, double scale)
 {
     const double precision = 1 / scale;
     const double log_scale = log(scale);
@@ -46,7 +28,7 @@ __attribute__((always_inline)) static inline double sum_of_terms(Family family,
         const Observation *observation = &observations[i];
         const double z = (observation->response - location) * precision;
         const double z_from = (observation->response_from - location) * precision;
-        double term = term_value(family, observation->censoring, z, z_from);
+        double term = likelihood_log_term(family, observation->censoring, z, z_from);
         if (observation->censoring == CENSORING_NONE) {
             term += observation->log_jacobian - log_scale;
         }
@@ -82,13 +64,10 @@ static Derivatives end_derivatives(const FamilyType *family, double z, double lo
     return (Derivatives){first, first * (family->log_density_derivatives(z).first - first)};
 }
 
-LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, double z_from)
+LikelihoodTerm likelihood_any_term(Family family, Censoring censoring, double z, double z_from)
 {
-    if (family == FAMILY_NORMAL && (censoring == CENSORING_RIGHT || censoring == CENSORING_LEFT)) {
-        return likelihood_normal_tail(z, censoring == CENSORING_RIGHT ? 1 : -1);
-    }
     const FamilyType *type = family_types[family];
-    const double value = term_value(family, censoring, z, z_from);
+    const double value = likelihood_log_term(family, censoring, z, z_from);
     const Derivatives end = censoring == CENSORING_NONE ? type->log_density_derivatives(z)
                             : censoring == CENSORING_RIGHT
                                 ? type->log_survival_derivatives(z, value)
@@ -101,24 +80,6 @@ LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, dou
         term.by_z_from = -end.first * from.first;
     }
     return term;
-}
-
-TermDerivatives likelihood_derivatives(Family family, Censoring censoring, double z, double z_from,
-                                       double scale)
-{
-    const LikelihoodTerm term = likelihood_term(family, censoring, z, z_from);
-    const double by_shift = term.by_z + term.by_from;
-    const double by_stretch = z * term.by_z + z_from * term.by_from;
-    const double stretch_of_z = z * term.by_z_z + z_from * term.by_z_from;
-    const double stretch_of_from = z * term.by_z_from + z_from * term.by_from_from;
-    return (TermDerivatives){
-        .by_location = -by_shift / scale,
-        .by_scale = censoring == CENSORING_NONE ? -by_stretch - 1 : -by_stretch,
-        .by_location_location =
-            (term.by_z_z + 2 * term.by_z_from + term.by_from_from) / (scale * scale),
-        .by_location_scale = (by_shift + stretch_of_z + stretch_of_from) / scale,
-        .by_scale_scale = by_stretch + z * stretch_of_z + z_from * stretch_of_from,
-    };
 }
 
 double likelihood_ratio_p_value(double gain, size_t degrees_of_freedom)

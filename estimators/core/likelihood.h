@@ -2,6 +2,8 @@
  * cycles and follows location + scale · Z; the rest is the same for all models. */
 #pragma once
 
+#include <math.h>
+
 #include "estimators/core/problem.h"
 
 typedef enum {
@@ -27,7 +29,24 @@ double likelihood_log(Family family, const Observation *observations, size_t cou
                       double scale);
 
 /* One observation's log density or log probability in standard units, without the Jacobian and
- * the scale's own factor, and its derivatives in z and, for an interval, z_from. */
+ * the scale's own factor. */
+ALWAYS_INLINE double likelihood_log_term(Family family, Censoring censoring, double z,
+                                         double z_from)
+{
+    switch (censoring) {
+    case CENSORING_NONE:
+        return family_log_density(family, z);
+    case CENSORING_RIGHT:
+        return family_log_survival(family, z);
+    case CENSORING_LEFT:
+        return family_log_cdf(family, z);
+    case CENSORING_INTERVAL:
+        return family_log_interval(family, z_from, z);
+    }
+    return NAN;
+}
+
+/* That value, and its derivatives in z and, for an interval, z_from. */
 typedef struct {
     double value;
     double by_z;
@@ -37,11 +56,19 @@ typedef struct {
     double by_z_from;
 } LikelihoodTerm;
 
-LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z, double z_from);
+LikelihoodTerm likelihood_any_term(Family family, Censoring censoring, double z, double z_from);
 
-/* The same of a normal Z that lies above z (`side` 1) or below it (−1), for inner loops. */
-static inline LikelihoodTerm likelihood_normal_tail(double z, double side)
+/* The same, with the commonest cases inline. */
+ALWAYS_INLINE LikelihoodTerm likelihood_term(Family family, Censoring censoring, double z,
+                                             double z_from)
 {
+    if (family != FAMILY_NORMAL || censoring == CENSORING_INTERVAL) {
+        return likelihood_any_term(family, censoring, z, z_from);
+    }
+    if (censoring == CENSORING_NONE) {
+        return (LikelihoodTerm){.value = normal_log_density(z), .by_z = -z, .by_z_z = -1};
+    }
+    const double side = censoring == CENSORING_RIGHT ? 1 : -1;
     const NormalTail tail = normal_tail(side * z);
     const double bend = tail.hazard > 0 ? tail.hazard * (side * z - tail.hazard) : 0;
     return (LikelihoodTerm){
@@ -57,8 +84,24 @@ typedef struct {
     double by_scale_scale;
 } TermDerivatives;
 
-TermDerivatives likelihood_derivatives(Family family, Censoring censoring, double z, double z_from,
-                                       double scale);
+ALWAYS_INLINE TermDerivatives likelihood_derivatives(Family family, Censoring censoring, double z,
+                                                     double z_from, double scale)
+{
+    const LikelihoodTerm term = likelihood_term(family, censoring, z, z_from);
+    const double by_shift = term.by_z + term.by_from;
+    const double by_stretch = z * term.by_z + z_from * term.by_from;
+    const double stretch_of_z = z * term.by_z_z + z_from * term.by_z_from;
+    const double stretch_of_from = z * term.by_z_from + z_from * term.by_from_from;
+    const double precision = 1 / scale;
+    return (TermDerivatives){
+        .by_location = -by_shift * precision,
+        .by_scale = censoring == CENSORING_NONE ? -by_stretch - 1 : -by_stretch,
+        .by_location_location =
+            (term.by_z_z + 2 * term.by_z_from + term.by_from_from) * precision * precision,
+        .by_location_scale = (by_shift + stretch_of_z + stretch_of_from) * precision,
+        .by_scale_scale = by_stretch + z * stretch_of_z + z_from * stretch_of_from,
+    };
+}
 
 /* The chance of so large a gain in log-likelihood from that many needless parameters. */
 double likelihood_ratio_p_value(double gain, size_t degrees_of_freedom);

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* For the few functions of inner loops that the compiler would think too long. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
 enum {
     TAIL_TERMS = 8,
     TAIL_NODES_PER_SCORE = 32,
@@ -62,7 +65,7 @@ static inline double normal_cdf(double z)
     return tail_sum(terms, offset);
 }
 
-static inline NormalTail normal_tail(double z)
+ALWAYS_INLINE NormalTail normal_tail(double z)
 {
     if (!(z >= -TAIL_REACH && z <= LOG_TAIL_REACH)) {
         return normal_far_tail(z);

@@ -49,8 +49,12 @@ typedef struct {
 static void differentiate(Curvature *curvature, const Profile *profile, const Estimand *estimand,
                           const double *point)
 {
-    estimand_curvature(curvature, estimand, profile->coordinates, profile->likelihood->dimension,
-                       point);
+    if (profile->differentiate != NULL) {
+        profile->differentiate(curvature, estimand, point);
+    } else {
+        estimand_curvature(curvature, estimand, profile->coordinates,
+                           profile->likelihood->dimension, point);
+    }
 }
 
 static double likelihood_at(const Estimand *estimand, const double *point)
@@ -67,7 +71,8 @@ static void differentiate_likelihood(Curvature *curvature, const Profile *profil
         likelihood->curvature(curvature, likelihood, point);
     } else {
         const LikelihoodEstimand wrapped = {{likelihood_at}, likelihood};
-        differentiate(curvature, profile, &wrapped.estimand, point);
+        estimand_curvature(curvature, &wrapped.estimand, profile->coordinates,
+                           likelihood->dimension, point);
     }
 }
 
@@ -161,11 +166,13 @@ static bool is_held_back(const Push *push, const double *point, double distance)
     Curvature barrier = {0};
     Push unmoved = *push;
     unmoved.highest = -HUGE_VAL;
-    push_curvature(&barrier, &unmoved.objective, point);
     for (size_t i = 0; i < push->objective.dimension; i++) {
         const bool is_at_limit =
             (profile->low_is_arbitrary[i] && point[i] <= profile->coordinates[i].low) ||
             (profile->high_is_arbitrary[i] && point[i] >= profile->coordinates[i].high);
+        if (is_at_limit && unmoved.highest == -HUGE_VAL) {
+            push_curvature(&barrier, &unmoved.objective, point);
+        }
         if (is_at_limit && fabs(barrier.gradient[i] / push->gain) > HELD_BACK * distance) {
             return true;
         }
@@ -173,17 +180,22 @@ static bool is_held_back(const Push *push, const double *point, double distance)
     return false;
 }
 
-/* Moves `point` to `stretch` times as far from the maximum as `towards`, if the region reaches
- * there. */
+/* `stretch` times as far from the maximum as `towards`. */
+static void stretch_to(double *point, const Profile *profile, const double *towards, double stretch)
+{
+    const double *best = profile->maximum->point;
+    for (size_t i = 0; i < profile->likelihood->dimension; i++) {
+        const Coordinate *coordinate = &profile->coordinates[i];
+        point[i] =
+            clamp(best[i] + stretch * (towards[i] - best[i]), coordinate->low, coordinate->high);
+    }
+}
+
+/* Moves `point` there, if the region reaches so far. */
 static void try_stretch(double *point, Push *push, const double *towards, double stretch)
 {
-    const double *best = push->profile->maximum->point;
     double tried[MAX_PARAMETERS] = {0};
-    for (size_t i = 0; i < push->objective.dimension; i++) {
-        const Coordinate *coordinate = &push->profile->coordinates[i];
-        const double moved = best[i] + stretch * (towards[i] - best[i]);
-        tried[i] = clamp(moved, coordinate->low, coordinate->high);
-    }
+    stretch_to(tried, push->profile, towards, stretch);
     if (isfinite(push_value(&push->objective, tried))) {
         memcpy(point, tried, sizeof tried);
     }
@@ -235,26 +247,33 @@ static double push_to_edge(double *point, Push *push, size_t first_stage, double
     return is_held_back(push, point, distance) ? (double)NAN : extreme;
 }
 
-/* An extreme that was found at a higher confidence lies outside the region, and is drawn in. */
-static void enter_region(double *point, Push *push, const double *extreme)
+/* An extreme that was found at a higher confidence lies outside the region, and is drawn in. Gives
+ * the quantity there. */
+static double enter_region(double *point, const Push *push, ProfileExtreme *extreme)
 {
-    static const double stretches[] = {0.5, 0.8, 0.95, 1};
-    memcpy(point, push->profile->maximum->point, sizeof push->profile->maximum->point);
-    for (size_t i = 0; i < COUNT_OF(stretches); i++) {
-        try_stretch(point, push, extreme, stretches[i]);
+    static const double stretches[PROFILE_STRETCHES] = {1, 0.95, 0.8, 0.5};
+    Objective *likelihood = push->profile->likelihood;
+    for (size_t i = 0; i < PROFILE_STRETCHES; i++) {
+        stretch_to(point, push->profile, extreme->point, stretches[i]);
+        if (extreme->known_count == i) {
+            extreme->log_likelihoods[extreme->known_count++] = likelihood->value(likelihood, point);
+        }
+        const bool is_inside = extreme->log_likelihoods[i] > push->lowest_log_likelihood;
+        const double value = is_inside ? push->estimand->at(push->estimand, point) : (double)NAN;
+        if (isfinite(value)) {
+            return value;
+        }
     }
+    stretch_to(point, push->profile, extreme->point, 0);
+    return push->estimate;
 }
 
-static double push_from_extremes(const Extremes *extremes, Push *push, double bound)
+static double push_from_extremes(Extremes *extremes, Push *push, double bound)
 {
     for (size_t i = 0; i < extremes->count && !isnan(bound); i++) {
-        double point[MAX_PARAMETERS];
-        enter_region(point, push, extremes->points[i]);
-        const double value = push->estimand->at(push->estimand, point);
+        double point[MAX_PARAMETERS] = {0};
+        const double value = enter_region(point, push, &extremes->items[i]);
         const double distance = fabs(value - push->estimate);
-        if (isinf(value) && push->side * value > 0) {
-            return NAN;
-        }
         if (push->side * (value - bound) > CLEARLY_BEYOND * distance) {
             const double further = push_to_edge(point, push, 1, distance);
             bound = push->side * (value - further) > 0 ? value : further;
@@ -303,7 +322,7 @@ double profile_bound(const Profile *profile, const Estimand *estimand, Side side
         bound = push_from_extremes(extremes, &push, bound);
         if (extremes->count < PROFILE_MOST_EXTREMES &&
             isfinite(push_value(&push.objective, point))) {
-            memcpy(extremes->points[extremes->count++], point, sizeof point);
+            memcpy(extremes->items[extremes->count++].point, point, sizeof point);
         }
     }
     return bound;

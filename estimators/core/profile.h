@@ -8,6 +8,7 @@ enum {
     /* Beyond so many rows a likelihood is as good as normal, and is not profiled. */
     MOST_PROFILED_ROWS = 2000,
     PROFILE_MOST_EXTREMES = 24,
+    PROFILE_STRETCHES = 4,
 };
 
 typedef enum {
@@ -15,9 +16,15 @@ typedef enum {
     SIDE_UPPER = 1,
 } Side;
 
+typedef struct {
+    double point[MAX_PARAMETERS];
+    double log_likelihoods[PROFILE_STRETCHES]; /* there, and on the way back to the maximum */
+    size_t known_count;
+} ProfileExtreme;
+
 /* The points at which earlier bounds were found. Starts as all zero. */
 typedef struct {
-    double points[PROFILE_MOST_EXTREMES][MAX_PARAMETERS];
+    ProfileExtreme items[PROFILE_MOST_EXTREMES];
     size_t count;
 } Extremes;
 
@@ -28,6 +35,8 @@ typedef struct {
     double confidence; /* of each one-sided bound */
 
     /* The rest may be left out. */
+    /* Of the estimands that it is given; NULL: by differences. */
+    void (*differentiate)(Curvature *curvature, const Estimand *estimand, const double *point);
     bool is_normal;  /* take the likelihood as normal about its maximum, which costs nothing */
     double failures; /* its root says how far, in units, a coordinate on a limit may move */
     /* Limits that stand for infinity. A bound that one of them holds back is no bound. */

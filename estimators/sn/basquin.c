@@ -6,7 +6,7 @@
 
 static void place(CurveLaw *law, const SnField *field, const double *point)
 {
-    curve_place_line(law, point, log(field->lowest_failed), log(field->highest_failed));
+    curve_place_line(law, point, field->log_lowest_failed, field->log_highest_failed);
 }
 
 static double location(const CurveLaw *law, double load)

@@ -36,6 +36,7 @@ static Profile profile_of(SurfaceLikelihood *likelihood, const CurveMaximum *fou
         .likelihood = &likelihood->objective,
         .coordinates = surface->coordinates,
         .maximum = &found->maximum,
+        .differentiate = surface_differentiate,
         .is_normal = !is_profiled(found),
         .failures = surface->field->failures,
     };
@@ -114,8 +115,7 @@ static double noncentrality_of(const CurveMaximum *found, const CurveProperty *p
     const size_t dimension = surface->curve->dimension;
     const SurfaceEstimand wrapped = surface_estimand(surface, property);
     Curvature at;
-    estimand_curvature(&at, &wrapped.estimand, surface->coordinates, dimension,
-                       found->maximum.point);
+    surface_differentiate(&at, &wrapped.estimand, found->maximum.point);
 
     const Matrix *covariance = &found->maximum.covariance;
     double variance = 0;

@@ -5,8 +5,10 @@
  * neither. */
 #pragma once
 
+#include "estimators/core/likelihood.h"
 #include "estimators/core/optimiser.h"
 #include "estimators/sn/field.h"
+#include "estimators/sn/parts.h"
 
 /* The coordinates, which mean nearly the same in every curve. */
 enum {
@@ -73,7 +75,8 @@ typedef struct {
 /* How life scatters about a curve. */
 typedef struct {
     double (*log_likelihood)(const CurveLaw *law, const SnField *field); /* of ln cycles */
-    /* Its derivatives in CurveLaw.at; NULL: by differences. */
+    /* Adds its derivatives in CurveLaw.at, of the Hessian only the lower triangle; NULL: by
+     * differences. */
     void (*curvature)(Curvature *curvature, const CurveLaw *law, const SnField *field);
     /* Φ⁻¹ of the share that has failed by then. */
     double (*score)(const CurveLaw *law, double load, double log_cycles);
@@ -101,8 +104,8 @@ struct Curve {
 
     /* The rest may be NULL. */
     Moments (*strength_moments)(const CurveLaw *law, double log_cycles);
-    /* Where the limit differs between parts: the law of those at that normal score. */
-    CurveLaw (*given_limit)(const CurveLaw *law, double score);
+    /* Where the limit differs between specimens: what their strength at that life is made of. */
+    StrengthParts (*parts)(const CurveLaw *law, double log_cycles);
     /* Where outcomes, not lives, fix the limit: the share of parts whose strength it is then. */
     double (*limit_share)(const CurveLaw *law, double log_cycles);
     /* The reason, if it has a better one than that no maximum was found. */
@@ -125,6 +128,12 @@ extern const CurveParameter line_with_limit_parameters[];
 #define EDGES_OF_GAP .low = {"limit-at-lowest-failure", false}, .high = {"limit-at-zero", false}
 
 CurveLaw curve_law(const Curve *curve, const SnField *field, const double *point);
+
+/* For a law with a scattered limit: adds `first` · g to the gradient, and `first` · H + `second` ·
+ * g·gᵀ to the Hessian's lower triangle. g and H are those of the sum of a term of life, whose
+ * location is log_a − slope · `abscissa`, and one of the limit. */
+void curve_add_terms(Curvature *sum, double first, double second, const TermDerivatives *life,
+                     const TermDerivatives *limit, double abscissa);
 
 /* The fatigue limit that POINT_GAP stands for: zero at 0, the lowest failure at −∞. */
 double curve_limit(const SnField *field, const double *point);

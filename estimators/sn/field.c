@@ -27,25 +27,33 @@ bool field_is_constant_amplitude(const Sample *sample)
     return true;
 }
 
+static void set_failed_loads(SnField *field, double lowest, double highest)
+{
+    field->lowest_failed = lowest;
+    field->highest_failed = highest;
+    field->log_lowest_failed = log(lowest);
+    field->log_highest_failed = log(highest);
+}
+
 static FieldBuilder builder_new(size_t most_rows, double tensile_strength, Arena *arena)
 {
     FieldBuilder builder = {
-        .field = {.lowest_failed = NAN,
-                  .highest_failed = NAN,
-                  .tensile_strength = tensile_strength},
+        .field = {.tensile_strength = tensile_strength},
         .levels = ARENA_NEW(arena, FieldLevel, most_rows),
         .observations = ARENA_NEW(arena, Observation, most_rows),
     };
     builder.field.levels = builder.levels;
+    set_failed_loads(&builder.field, NAN, NAN);
     return builder;
 }
 
 static void count_failures(SnField *field, double load, const Observation *observation)
 {
     field->failures += observation->weight;
-    field->failed_level_count += load != field->highest_failed;
-    field->lowest_failed = fmin(field->lowest_failed, load);
-    field->highest_failed = load;
+    if (load != field->highest_failed) {
+        field->failed_level_count++;
+        set_failed_loads(field, fmin(field->lowest_failed, load), load);
+    }
     if (observation->censoring == CENSORING_NONE) {
         field->log_jacobian -= observation->weight * observation->response;
     }
@@ -58,7 +66,7 @@ static void builder_add(FieldBuilder *builder, double load, const Observation *o
     Observation *place = &builder->observations[field->row_count++];
     *place = *observation;
     if (field->level_count == 0 || builder->levels[field->level_count - 1].load != load) {
-        builder->levels[field->level_count++] = (FieldLevel){load, place, 0};
+        builder->levels[field->level_count++] = (FieldLevel){load, log(load), place, 0};
     }
     builder->levels[field->level_count - 1].count++;
     if (observation->censoring != CENSORING_RIGHT) {
@@ -153,8 +161,7 @@ SnField field_thinned(const SnField *field, size_t most, Arena *arena)
     }
     SnField thinned = selection(field, (field->row_count + most - 1) / most, true, arena);
     thinned.family = field->family;
-    thinned.lowest_failed = field->lowest_failed;
-    thinned.highest_failed = field->highest_failed;
+    set_failed_loads(&thinned, field->lowest_failed, field->highest_failed);
     return thinned;
 }
 

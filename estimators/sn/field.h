@@ -7,6 +7,7 @@
 
 typedef struct {
     double load;
+    double log_load;
     const Observation *observations; /* of ln cycles */
     size_t count;
 } FieldLevel;
@@ -23,6 +24,8 @@ typedef struct {
     /* The loads by which every curve is placed, so that their unit does not matter. */
     double lowest_failed;
     double highest_failed;
+    double log_lowest_failed;
+    double log_highest_failed;
     double tensile_strength;
     Family family; /* of ln life about a curve; normal unless the caller changes it */
 } SnField;

@@ -19,13 +19,7 @@ static const double WIDEST_LIMIT_SCALE = 0.5;
 /* A limit so far below the lowest failure is taken as absent. */
 static const double LEAST_LIMIT = 0.01;
 
-/* ln strength, as the limit or as the line alone has it. The curve's parameters are medians under
- * either family. */
-typedef struct {
-    double location;
-    double scale;
-} LogStrength;
-
+/* The curve's parameters are medians under either family. */
 static LogStrength about_median(const CurveLaw *law, double median, double scale)
 {
     return (LogStrength){median - scale * family_at_score(law->family, 0), scale};
@@ -47,32 +41,72 @@ static double score_in(LogStrength strength, double log_load)
     return (log_load - strength.location) / strength.scale;
 }
 
-static double log_likelihood(const CurveLaw *law, const SnField *field)
+static StrengthParts parts_at(const CurveLaw *law, double log_cycles)
 {
+    return (StrengthParts){{limit_of(law), line_at(law, log_cycles)}, law->family, false};
+}
+
+/* With the median in the place of the location. */
+static TermDerivatives about_medians(Family family, Censoring censoring, double z, double z_from,
+                                     double scale)
+{
+    TermDerivatives term = likelihood_derivatives(family, censoring, z, z_from, scale);
+    const double shift = -scale * family_at_score(family, 0);
+    term.by_scale_scale +=
+        shift * (2 * term.by_location_scale + shift * term.by_location_location + term.by_location);
+    term.by_scale += shift * term.by_location;
+    term.by_location_scale += shift * term.by_location_location;
+    return term;
+}
+
+/* `curvature` is NULL where the value will do. A run-out has the chance 1 − P(above its limit) ·
+ * P(broken by then). */
+static double sum_of_terms(Curvature *curvature, const CurveLaw *law, const SnField *field)
+{
+    const Family family = law->family;
     const LogStrength limit = limit_of(law);
     const double scale = exp(law->at[LAW_LOG_SCALE]);
     const double intercept = about_median(law, law->at[LAW_LOG_A], scale).location;
     double sum = 0;
-    for (size_t i = 0; i < field->level_count; i++) {
-        const FieldLevel *level = &field->levels[i];
-        const double log_load = log(level->load);
-        const double location = intercept - law->at[LAW_SLOPE] * log_load;
-        const double above_limit = family_log_cdf(law->family, score_in(limit, log_load));
-        for (size_t k = 0; k < level->count; k++) {
-            const Observation *observation = &level->observations[k];
-            const double z = (observation->response - location) / scale;
-            if (observation->censoring == CENSORING_RIGHT) {
-                const double below_limit =
-                    family_log_survival(law->family, score_in(limit, log_load));
-                const double not_yet = above_limit + family_log_survival(law->family, z);
-                sum += observation->weight * log_sum(below_limit, not_yet);
-            } else {
-                sum += observation->weight * above_limit +
-                       likelihood_log(law->family, observation, 1, location, scale);
+    for (const FieldLevel *level = field->levels; level < field->levels + field->level_count;
+         level++) {
+        const double location = intercept - law->at[LAW_SLOPE] * level->log_load;
+        const double limit_z = score_in(limit, level->log_load);
+        const double above_limit = family_log_cdf(family, limit_z);
+        const TermDerivatives of_limit =
+            curvature != NULL ? about_medians(family, CENSORING_LEFT, limit_z, 0, limit.scale)
+                              : (TermDerivatives){0};
+        for (const Observation *seen = level->observations;
+             seen < level->observations + level->count; seen++) {
+            const double z = (seen->response - location) / scale;
+            const double z_from = (seen->response_from - location) / scale;
+            const bool is_runout = seen->censoring == CENSORING_RIGHT;
+            const Censoring broken = is_runout ? CENSORING_LEFT : seen->censoring;
+            const double log_broken = above_limit + likelihood_log_term(family, broken, z, z_from) -
+                                      (broken == CENSORING_NONE ? law->at[LAW_LOG_SCALE] : 0);
+            const double value = is_runout ? log_sum(family_log_survival(family, limit_z),
+                                                     above_limit + family_log_survival(family, z))
+                                           : log_broken;
+            sum += seen->weight * value;
+            if (curvature != NULL) {
+                const TermDerivatives of_life = about_medians(family, broken, z, z_from, scale);
+                const double first = is_runout ? -exp(log_broken - value) : 1;
+                curve_add_terms(curvature, seen->weight * first, seen->weight * first * (1 - first),
+                                &of_life, &of_limit, level->log_load);
             }
         }
     }
-    return sum;
+    return isnan(sum) ? -HUGE_VAL : sum;
+}
+
+static double log_likelihood(const CurveLaw *law, const SnField *field)
+{
+    return sum_of_terms(NULL, law, field);
+}
+
+static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
+{
+    curvature->value = sum_of_terms(curvature, law, field);
 }
 
 static double score_at(const CurveLaw *law, double load, double log_cycles)
@@ -82,31 +116,12 @@ static double score_at(const CurveLaw *law, double load, double log_cycles)
         family_log_cdf(law->family, score_in(line_at(law, log_cycles), log(load))));
 }
 
-static const CurveScatter knee_scatter = {log_likelihood, NULL, score_at};
+static const CurveScatter knee_scatter = {log_likelihood, curvature_at, score_at};
 
-/* ln P(failed) is concave in ln load, so Newton's method rises to the root from a start below it.
- * After a step of 1e-6 it is within about 1e-11. */
 static double load_at(const CurveLaw *law, double log_cycles, double score)
 {
-    const LogStrength parts[] = {limit_of(law), line_at(law, log_cycles)};
-    const double wanted = family_log_cdf(FAMILY_NORMAL, score);
-    const double z = family_at_score(law->family, score);
-    double log_load =
-        fmax(parts[0].location + z * parts[0].scale, parts[1].location + z * parts[1].scale);
-    double step = 1;
-    for (int i = 0; i < 50 && step > 1e-6; i++) {
-        double miss = wanted;
-        double rise = 0;
-        for (size_t k = 0; k < COUNT_OF(parts); k++) {
-            const LikelihoodTerm term =
-                likelihood_term(law->family, CENSORING_LEFT, score_in(parts[k], log_load), 0);
-            miss -= term.value;
-            rise += term.by_z / parts[k].scale;
-        }
-        step = rise > 0 ? miss / rise : 0;
-        log_load += step;
-    }
-    return exp(log_load);
+    const StrengthParts parts = parts_at(law, log_cycles);
+    return exp(parts_log_load(NULL, &parts, score));
 }
 
 /* As if both were normal, which is near enough to weigh two critical roots. */
@@ -120,9 +135,9 @@ static double limit_share(const CurveLaw *law, double log_cycles)
 static void place(CurveLaw *law, const SnField *field, const double *point)
 {
     law->at[LAW_SLOPE] = point[KNEE_SLOPE];
-    law->at[LAW_LOG_A] = point[POINT_LOG_LIFE] + point[KNEE_SLOPE] * log(field->highest_failed);
+    law->at[LAW_LOG_A] = point[POINT_LOG_LIFE] + point[KNEE_SLOPE] * field->log_highest_failed;
     law->at[LAW_LOG_SCALE] = point[POINT_LOG_SCALE];
-    law->at[LAW_LIMIT_LOCATION] = log(field->lowest_failed) + point[KNEE_LIMIT];
+    law->at[LAW_LIMIT_LOCATION] = field->log_lowest_failed + point[KNEE_LIMIT];
     law->at[LAW_LOG_LIMIT_SCALE] = point[KNEE_LOG_LIMIT_SCALE];
 }
 
@@ -146,7 +161,7 @@ static RunningMoments lives_at_top(const SnField *field, double slope)
     RunningMoments lives = {0};
     for (size_t i = 0; i < field->level_count; i++) {
         const FieldLevel *level = &field->levels[i];
-        const double shift = slope * log(level->load / field->highest_failed);
+        const double shift = slope * (level->log_load - field->log_highest_failed);
         for (size_t k = 0; k < level->count; k++) {
             const Observation *observation = &level->observations[k];
             if (observation->censoring != CENSORING_RIGHT) {
@@ -212,6 +227,7 @@ const Curve knee_curve = {
     .adapt = adapt,
     .place = place,
     .load_at = load_at,
+    .parts = parts_at,
     .limit_share = limit_share,
     .regression = &basquin_curve,
 };

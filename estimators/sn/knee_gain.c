@@ -14,7 +14,6 @@ static const double TOLERANCE = 0.01;
 static double highest_on(const Surface *surface)
 {
     SurfaceLikelihood likelihood = surface_likelihood(surface);
-    likelihood.objective.curvature = NULL; /* the optimiser's differences skip what is fixed */
     Maximum maximum;
     optimiser_approach(&maximum, &likelihood.objective, surface->coordinates, TOLERANCE);
     return maximum.value;

@@ -19,80 +19,101 @@ static const double AGREEMENT = 1e-5;
 typedef struct {
     Quadrature *nodes;
     const Integrand *integrand;
-    double log_unit; /* of the shares, until they are divided by their sum */
-    double sum;
+    double log_values[QUADRATURE_MOST_NODES + LANES];
+    double peak;
 } Sum;
 
-static void change_unit(Sum *sum, double log_unit)
-{
-    const double factor = exp(sum->log_unit - log_unit);
-    for (size_t i = 0; i < sum->nodes->count; i++) {
-        sum->nodes->shares[i] *= factor;
-    }
-    sum->sum *= factor;
-    sum->log_unit = log_unit;
-}
-
-/* `growth` is exp s. Gives the integrand's logarithm there. */
-static double add_node(Sum *sum, double growth)
+/* Adds up to `count` nodes, at exp s = growth, growth · factor, ... Their shares hold dx/ds for
+ * now. A walk ends with its first node that is negligible. */
+static inline void add_nodes(Sum *sum, double growth, double factor, size_t count, bool is_walk)
 {
     const Integrand *integrand = sum->integrand;
-    const double x = integrand->centre + REACH * integrand->width * (growth - 1 / growth) / 2;
-    const double log_value = integrand->log_value(integrand, x);
-    if (log_value > sum->log_unit + NEGLIGIBLE_FALL) {
-        change_unit(sum, log_value);
-    }
-    if (log_value != -HUGE_VAL) {
-        Quadrature *nodes = sum->nodes;
-        nodes->x[nodes->count] = x;
-        nodes->shares[nodes->count] = exp(log_value - sum->log_unit) * (growth + 1 / growth) / 2;
-        sum->sum += nodes->shares[nodes->count++];
-    }
-    return log_value;
-}
-
-/* Gives the number of steps to the first node that is negligible. */
-static size_t walk(Sum *sum, double *peak, double step)
-{
-    const double factor = exp(step);
-    double growth = 1;
-    size_t count = 0;
-    bool is_negligible = false;
-    while (!is_negligible && count++ < MOST_FIRST_NODES) {
-        growth *= factor;
-        const double log_value = add_node(sum, growth);
-        *peak = fmax(*peak, log_value);
-        is_negligible = !(log_value >= *peak - NEGLIGIBLE_FALL);
-    }
-    return count;
-}
-
-double quadrature_run(Quadrature *nodes, const Integrand *integrand)
-{
-    nodes->count = 0;
-    Sum sum = {nodes, integrand, -HUGE_VAL, 0};
-    double step = FIRST_STEP;
-    double peak = add_node(&sum, 1);
-    const size_t below = walk(&sum, &peak, -step);
-    size_t cells = below + walk(&sum, &peak, step);
-    const double first = -(double)below * step;
-
-    bool agrees = !(sum.sum > 0);
-    for (; !agrees && 2 * cells < QUADRATURE_MOST_NODES; cells *= 2) {
-        const Sum coarser = sum;
-        const double factor = exp(step);
-        double growth = exp(first + step / 2);
-        for (size_t i = 0; i < cells; i++) {
-            add_node(&sum, growth);
+    Quadrature *nodes = sum->nodes;
+    for (size_t done = 0; done < count; done += LANES) {
+        double *x = &nodes->x[nodes->count];
+        double *shares = &nodes->shares[nodes->count];
+        double *values = &sum->log_values[nodes->count];
+        for (size_t i = 0; i < LANES; i++) {
+            values[i] = growth;
             growth *= factor;
         }
-        step /= 2;
-        agrees = sum.log_unit == coarser.log_unit &&
-                 fabs(sum.sum - 2 * coarser.sum) < AGREEMENT * sum.sum;
+        const double centre = integrand->centre;
+        const double reach = REACH * integrand->width;
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            shares[i] = reach * (values[i] + 1 / values[i]) / 2;
+            x[i] = values[i] = centre + reach * (values[i] - 1 / values[i]) / 2;
+        }
+        if (integrand->log_values != NULL) {
+            integrand->log_values(integrand, values);
+        }
+        for (size_t i = 0; i < LANES && done + i < count; i++) {
+            values[i] =
+                integrand->log_values != NULL ? values[i] : integrand->log_value(integrand, x[i]);
+            nodes->count++;
+            sum->peak = isnan(values[i]) ? values[i] : larger(values[i], sum->peak);
+            if (is_walk && !(values[i] >= sum->peak - NEGLIGIBLE_FALL)) {
+                return;
+            }
+        }
+    }
+}
+
+/* Turns the shares from that node on into terms, relative to the peak, and gives their sum. */
+static inline double weigh_from(Sum *sum, size_t first)
+{
+    Quadrature *nodes = sum->nodes;
+    const double peak = sum->peak;
+    const size_t count = nodes->count;
+    double sums[LANES] = {0};
+    for (size_t start = first; start < count; start += LANES) {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            const double term =
+                nodes->shares[start + i] * lane_exp(sum->log_values[start + i] - peak);
+            nodes->shares[start + i] = start + i < count ? term : 0;
+            sums[i] += nodes->shares[start + i];
+        }
+    }
+    return lanes_sum(sums);
+}
+
+static void scale_shares(Quadrature *nodes, size_t count, double factor)
+{
+    for (size_t i = 0; i < count; i++) {
+        nodes->shares[i] *= factor;
+    }
+}
+
+VECTORISED double quadrature_run(Quadrature *nodes, const Integrand *integrand)
+{
+    Sum sum;
+    sum.nodes = nodes;
+    sum.integrand = integrand;
+    sum.peak = -HUGE_VAL;
+    nodes->count = 0;
+    double step = FIRST_STEP;
+    const double factor = exp(step);
+    add_nodes(&sum, 1, 1 / factor, MOST_FIRST_NODES + 1, true);
+    const double first = -(double)(nodes->count - 1) * step;
+    add_nodes(&sum, factor, factor, MOST_FIRST_NODES, true);
+    if (!isfinite(sum.peak)) {
+        nodes->count = 0;
+        return sum.peak;
     }
 
-    for (size_t i = 0; i < nodes->count; i++) {
-        nodes->shares[i] /= sum.sum;
+    double total = weigh_from(&sum, 0);
+    bool agrees = false;
+    for (; !agrees && 2 * nodes->count <= QUADRATURE_MOST_NODES; step /= 2) {
+        const size_t count = nodes->count;
+        const double peak = sum.peak;
+        add_nodes(&sum, exp(first + step / 2), exp(step), count - 1, false);
+        const double shrinkage = sum.peak == peak ? 1 : exp(peak - sum.peak);
+        scale_shares(nodes, count, shrinkage);
+        const double coarser = total * shrinkage;
+        total = coarser + weigh_from(&sum, count);
+        agrees = !(fabs(total - 2 * coarser) >= AGREEMENT * total);
     }
-    return sum.log_unit + log(sum.sum * step * REACH * integrand->width);
+    scale_shares(nodes, nodes->count, 1 / total);
+    return sum.peak + log(total * step);
 }

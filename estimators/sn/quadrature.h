@@ -2,7 +2,7 @@
  * digits, whatever its size. */
 #pragma once
 
-#include <stddef.h>
+#include "estimators/core/lanes.h"
 
 enum {
     QUADRATURE_MOST_NODES = 1024,
@@ -14,12 +14,14 @@ struct Integrand {
     double (*log_value)(const Integrand *integrand, double x);
     double centre; /* where it changes fastest; a poor guess costs only time */
     double width;  /* of that change, as a standard deviation */
+    /* NULL, or a quicker way to put LANES values in the place of their x. */
+    void (*log_values)(const Integrand *integrand, double *values);
 };
 
 typedef struct {
     size_t count;
-    double x[QUADRATURE_MOST_NODES];
-    double shares[QUADRATURE_MOST_NODES]; /* of the integral */
+    double x[QUADRATURE_MOST_NODES + LANES];
+    double shares[QUADRATURE_MOST_NODES + LANES]; /* of the integral */
 } Quadrature;
 
 /* Gives the integral's logarithm. */

@@ -24,7 +24,7 @@ static const double ANCHOR = 0.7;
 
 static double span_of(const SnField *field)
 {
-    return log(field->highest_failed / field->lowest_failed);
+    return field->log_highest_failed - field->log_lowest_failed;
 }
 
 static void adapt(Coordinate *coordinates, const SnField *field)
@@ -45,7 +45,7 @@ static void adapt(Coordinate *coordinates, const SnField *field)
 
 static void place(CurveLaw *law, const SnField *field, const double *point)
 {
-    const double log_anchor = log(field->lowest_failed) + ANCHOR * span_of(field);
+    const double log_anchor = field->log_lowest_failed + ANCHOR * span_of(field);
     const double excess = -expm1(point[POINT_GAP]);
     law->at[LAW_SLOPE] = excess * point[POINT_DROP] / span_of(field);
     law->at[LAW_LOG_A] = point[POINT_LOG_LIFE] + law->at[LAW_SLOPE] * (log_anchor + log(excess));
@@ -54,13 +54,13 @@ static void place(CurveLaw *law, const SnField *field, const double *point)
     law->at[LAW_LOG_LIMIT_SCALE] = point[POINT_EXTRA];
 }
 
-static CurveLaw given_limit(const CurveLaw *law, double score)
+static StrengthParts parts_at(const CurveLaw *law, double log_cycles)
 {
-    CurveLaw given = *law;
-    given.curve = &stromeyer_curve;
-    given.at[LAW_LIMIT] =
-        exp(law->at[LAW_LIMIT_LOCATION] + score * exp(law->at[LAW_LOG_LIMIT_SCALE]));
-    return given;
+    const double slope = law->at[LAW_SLOPE] > 0 ? law->at[LAW_SLOPE] : (double)NAN;
+    const LogStrength limit = {law->at[LAW_LIMIT_LOCATION], exp(law->at[LAW_LOG_LIMIT_SCALE])};
+    const LogStrength line = {(law->at[LAW_LOG_A] - log_cycles) / slope,
+                              exp(law->at[LAW_LOG_SCALE]) / slope};
+    return (StrengthParts){{limit, line}, FAMILY_NORMAL, true};
 }
 
 /* Strength is the sum of two independent lognormal variables: the limit, and the excess over it. */
@@ -91,8 +91,9 @@ static double load_residual(const Equation *equation, double log_load)
 static double load_at(const CurveLaw *law, double log_cycles, double score)
 {
     const LoadEquation wanted = {{load_residual}, law, log_cycles, score};
-    const CurveLaw given = given_limit(law, score * M_SQRT1_2);
-    const double start = log(stromeyer_curve.load_at(&given, log_cycles, score * M_SQRT1_2));
+    const StrengthParts parts = parts_at(law, log_cycles);
+    const double start = log_sum(parts.of[0].location + score * M_SQRT1_2 * parts.of[0].scale,
+                                 parts.of[1].location + score * M_SQRT1_2 * parts.of[1].scale);
     const double reach = load_residual(&wanted.equation, start) < 0 ? 10 : -10;
     return exp(root_towards(&wanted.equation, start, 0.01, start + reach, 1e-7));
 }
@@ -119,7 +120,7 @@ static const Curve random_limit_curve = {
     .place = place,
     .load_at = load_at,
     .strength_moments = strength_moments,
-    .given_limit = given_limit,
+    .parts = parts_at,
     .regression = &stromeyer_curve,
 };
 

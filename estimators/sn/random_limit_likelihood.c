@@ -14,6 +14,8 @@ typedef struct {
     double log_load;
     double scale;
     double limit_scale;
+    double precision; /* the reciprocals of the two */
+    double limit_precision;
 } LimitIntegral;
 
 /* A part whose limit is at t. */
@@ -27,34 +29,55 @@ typedef struct {
 
 static double limit_score(const LimitIntegral *integral, double log_limit)
 {
-    return (log_limit - integral->law->at[LAW_LIMIT_LOCATION]) / integral->limit_scale;
+    return (log_limit - integral->law->at[LAW_LIMIT_LOCATION]) * integral->limit_precision;
 }
 
-static ObservedPart part_at(const LimitIntegral *integral, double t)
+static inline ObservedPart part_at(const LimitIntegral *integral, double t)
 {
     const double *law = integral->law->at;
-    const double smaller = exp(-fabs(t));
-    const double log_share = -fmax(t, 0) - log(1 + smaller);
+    const double lesser = lane_exp(-fabs(t));
+    const double log_share = -larger(t, 0) - lane_log(1 + lesser);
     const double log_excess = integral->log_load + log_share;
     const double location = law[LAW_LOG_A] - law[LAW_SLOPE] * log_excess;
     return (ObservedPart){
-        .share = (t > 0 ? smaller : 1) / (1 + smaller),
+        .share = (t > 0 ? lesser : 1) / (1 + lesser),
         .log_share = log_share,
         .limit_z = limit_score(integral, log_excess + t),
-        .z = (integral->observation->response - location) / integral->scale,
-        .z_from = (integral->observation->response_from - location) / integral->scale,
+        .z = (integral->observation->response - location) * integral->precision,
+        .z_from = (integral->observation->response_from - location) * integral->precision,
     };
 }
 
-static double log_integrand(const Integrand *integrand, double t)
+typedef struct {
+    double log_share[LANES];
+    double limit_z[LANES];
+    double z[LANES];
+    double z_from[LANES];
+} ObservedLanes;
+
+VECTORISED static void parts_at(ObservedLanes *parts, const LimitIntegral *integral,
+                                const double *t)
+{
+#pragma omp simd
+    for (size_t i = 0; i < LANES; i++) {
+        const ObservedPart part = part_at(integral, t[i]);
+        parts->log_share[i] = part.log_share;
+        parts->limit_z[i] = part.limit_z;
+        parts->z[i] = part.z;
+        parts->z_from[i] = part.z_from;
+    }
+}
+
+static void log_integrands(const Integrand *integrand, double *values)
 {
     const LimitIntegral *integral = (const LimitIntegral *)integrand;
-    const ObservedPart part = part_at(integral, t);
     const Censoring censoring = integral->observation->censoring;
-    const double life = censoring == CENSORING_NONE
-                            ? family_log_density(FAMILY_NORMAL, part.z)
-                            : likelihood_term(FAMILY_NORMAL, censoring, part.z, part.z_from).value;
-    return life + family_log_density(FAMILY_NORMAL, part.limit_z) + part.log_share;
+    ObservedLanes parts;
+    parts_at(&parts, integral, values);
+    for (size_t i = 0; i < LANES; i++) {
+        values[i] = likelihood_log_term(FAMILY_NORMAL, censoring, parts.z[i], parts.z_from[i]) +
+                    normal_log_density(parts.limit_z[i]) + parts.log_share[i];
+    }
 }
 
 /* The integrand is sharpest near the likeliest limit for a failure at these cycles. */
@@ -84,11 +107,13 @@ static void find_centre(LimitIntegral *integral)
 static LimitIntegral integral_at(const CurveLaw *law, double load)
 {
     return (LimitIntegral){
-        .integrand = {.log_value = log_integrand},
+        .integrand = {.log_values = log_integrands},
         .law = law,
         .log_load = log(load),
         .scale = exp(law->at[LAW_LOG_SCALE]),
         .limit_scale = exp(law->at[LAW_LOG_LIMIT_SCALE]),
+        .precision = exp(-law->at[LAW_LOG_SCALE]),
+        .limit_precision = exp(-law->at[LAW_LOG_LIMIT_SCALE]),
     };
 }
 
@@ -112,32 +137,6 @@ static double integrate(Quadrature *nodes, LimitIntegral *integral, const Observ
     return observation->censoring == CENSORING_NONE ? value - law[LAW_LOG_SCALE] : value;
 }
 
-/* Adds to the mean gradient, and to the lower triangle of the mean of H + g·gᵀ. */
-static void add_node(Curvature *means, double weight, const TermDerivatives *life,
-                     const TermDerivatives *limit, double log_excess)
-{
-    const double gradient[] = {life->by_location, -log_excess * life->by_location, life->by_scale,
-                               limit->by_location, limit->by_scale};
-    for (size_t i = 0; i < COUNT_OF(gradient); i++) {
-        const double weighted = weight * gradient[i];
-        means->gradient[i] += weighted;
-        for (size_t j = 0; j <= i; j++) {
-            means->hessian.at[i][j] += weighted * gradient[j];
-        }
-    }
-
-    double(*hessian)[MAX_PARAMETERS] = means->hessian.at;
-    hessian[LAW_LOG_A][LAW_LOG_A] += weight * life->by_location_location;
-    hessian[LAW_SLOPE][LAW_LOG_A] -= weight * life->by_location_location * log_excess;
-    hessian[LAW_SLOPE][LAW_SLOPE] += weight * life->by_location_location * log_excess * log_excess;
-    hessian[LAW_LOG_SCALE][LAW_LOG_A] += weight * life->by_location_scale;
-    hessian[LAW_LOG_SCALE][LAW_SLOPE] -= weight * life->by_location_scale * log_excess;
-    hessian[LAW_LOG_SCALE][LAW_LOG_SCALE] += weight * life->by_scale_scale;
-    hessian[LAW_LIMIT_LOCATION][LAW_LIMIT_LOCATION] += weight * limit->by_location_location;
-    hessian[LAW_LOG_LIMIT_SCALE][LAW_LIMIT_LOCATION] += weight * limit->by_location_scale;
-    hessian[LAW_LOG_LIMIT_SCALE][LAW_LOG_LIMIT_SCALE] += weight * limit->by_scale_scale;
-}
-
 static void add_observation(Curvature *total, LimitIntegral *integral,
                             const Observation *observation)
 {
@@ -149,17 +148,23 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
         const TermDerivatives limit =
             likelihood_derivatives(FAMILY_NORMAL, CENSORING_RIGHT, z, 0, integral->limit_scale);
         immune_share = exp(immune_term(integral).value - means.value);
-        add_node(&means, immune_share, &(TermDerivatives){0}, &limit, 0);
+        curve_add_terms(&means, immune_share, immune_share, &(TermDerivatives){0}, &limit, 0);
     }
+    ObservedLanes parts;
     for (size_t k = 0; k < nodes.count; k++) {
+        const size_t lane = k % LANES;
+        if (lane == 0) {
+            parts_at(&parts, integral, &nodes.x[k]);
+        }
         if (nodes.shares[k] > 1e-13) {
-            const ObservedPart part = part_at(integral, nodes.x[k]);
-            const TermDerivatives life = likelihood_derivatives(
-                FAMILY_NORMAL, observation->censoring, part.z, part.z_from, integral->scale);
+            const TermDerivatives life =
+                likelihood_derivatives(FAMILY_NORMAL, observation->censoring, parts.z[lane],
+                                       parts.z_from[lane], integral->scale);
             const TermDerivatives limit = likelihood_derivatives(
-                FAMILY_NORMAL, CENSORING_NONE, part.limit_z, 0, integral->limit_scale);
-            add_node(&means, (1 - immune_share) * nodes.shares[k], &life, &limit,
-                     integral->log_load + part.log_share);
+                FAMILY_NORMAL, CENSORING_NONE, parts.limit_z[lane], 0, integral->limit_scale);
+            const double share = (1 - immune_share) * nodes.shares[k];
+            curve_add_terms(&means, share, share, &life, &limit,
+                            integral->log_load + parts.log_share[lane]);
         }
     }
 
@@ -169,14 +174,13 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
         for (size_t j = 0; j <= i; j++) {
             const double second = means.hessian.at[i][j] - means.gradient[i] * means.gradient[j];
             total->hessian.at[i][j] += observation->weight * second;
-            total->hessian.at[j][i] = total->hessian.at[i][j];
         }
     }
 }
 
 static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
 {
-    *curvature = (Curvature){.value = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL};
+    curvature->value = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL;
     for (size_t i = 0; i < field->level_count && isfinite(curvature->value); i++) {
         LimitIntegral integral = integral_at(law, field->levels[i].load);
         for (size_t k = 0; k < field->levels[i].count; k++) {

@@ -6,16 +6,14 @@
 #include "estimators/risk/stress_strength.h"
 #include "estimators/sn/quadrature.h"
 
-/* The trapezoid rule over the normal score, further on the side where strength has a long tail. */
 static Moments integrated_moments(const CurveLaw *law, double log_cycles)
 {
-    const double step = 0.7;
     const double median = law->curve->load_at(law, log_cycles, 0);
     double first = 0;
     double second = 0;
-    for (int node = -9; node <= 12; node++) {
-        const double score = node * step;
-        const double weight = step * exp(family_log_density(FAMILY_NORMAL, score));
+    for (int node = FIRST_MOMENT_NODE; node <= LAST_MOMENT_NODE; node++) {
+        const double score = node * MOMENT_STEP;
+        const double weight = MOMENT_STEP * exp(family_log_density(FAMILY_NORMAL, score));
         const double deviation = law->curve->load_at(law, log_cycles, score) / median - 1;
         first += weight * deviation;
         second += weight * deviation * deviation;
@@ -23,31 +21,20 @@ static Moments integrated_moments(const CurveLaw *law, double log_cycles)
     return (Moments){median * (1 + first), median * sqrt(second - first * first)};
 }
 
-static Moments moments_of(const CurveLaw *law, const Target *target)
+static Moments moments_of(const CurveLaw *law, double log_cycles)
 {
-    const double log_cycles = log(target->cycles);
     return law->curve->strength_moments != NULL ? law->curve->strength_moments(law, log_cycles)
                                                 : integrated_moments(law, log_cycles);
 }
 
 static double log_mean_of(const CurveProperty *property, const CurveLaw *law)
 {
-    return log(moments_of(law, property->target).mean);
+    return log(moments_of(law, property->log_cycles).mean);
 }
 
 static double log_sd_of(const CurveProperty *property, const CurveLaw *law)
 {
-    return log(moments_of(law, property->target).sd);
-}
-
-CurveProperty property_log_mean_strength(const Target *target)
-{
-    return (CurveProperty){.of = log_mean_of, .target = target};
-}
-
-CurveProperty property_log_strength_sd(const Target *target)
-{
-    return (CurveProperty){.of = log_sd_of, .target = target};
+    return log(moments_of(law, property->log_cycles).sd);
 }
 
 static double log_load_of(const CurveProperty *property, const CurveLaw *law)
@@ -55,9 +42,33 @@ static double log_load_of(const CurveProperty *property, const CurveLaw *law)
     return log(law->curve->load_at(law, property->log_cycles, property->score));
 }
 
+static bool strength_in_parts(Curvature *curvature, const CurveProperty *property,
+                              const CurveLaw *law)
+{
+    const StrengthParts parts = law->curve->parts(law, property->log_cycles);
+    if (!parts.are_added) {
+        curvature->value = property->of == log_load_of
+                               ? parts_log_load(curvature, &parts, property->score)
+                           : property->of == log_mean_of ? parts_log_mean(curvature, &parts)
+                                                         : parts_log_sd(curvature, &parts);
+    }
+    return !parts.are_added;
+}
+
+CurveProperty property_log_mean_strength(const Target *target)
+{
+    return (CurveProperty){log_mean_of, strength_in_parts, .log_cycles = log(target->cycles)};
+}
+
+CurveProperty property_log_strength_sd(const Target *target)
+{
+    return (CurveProperty){log_sd_of, strength_in_parts, .log_cycles = log(target->cycles)};
+}
+
 CurveProperty property_log_load(double log_cycles, double score)
 {
-    return (CurveProperty){.of = log_load_of, .log_cycles = log_cycles, .score = score};
+    return (CurveProperty){log_load_of, strength_in_parts, .log_cycles = log_cycles,
+                           .score = score};
 }
 
 /* The chance of failing, given the normal score of one of the things that scatter. */
@@ -78,7 +89,7 @@ static double log_integrand(const Integrand *integrand, double score)
 
 static double log_mean_risk(Risk risk)
 {
-    risk.integrand = (Integrand){log_integrand, 0, 1};
+    risk.integrand = (Integrand){log_integrand, .width = 1};
     Quadrature nodes;
     return quadrature_run(&nodes, &risk.integrand);
 }
@@ -87,15 +98,6 @@ static double given_strength(const Risk *risk, double score)
 {
     const double strength = risk->law->curve->load_at(risk->law, risk->log_cycles, score);
     return service_load_log_exceedance(risk->load, strength);
-}
-
-static double given_limit(const Risk *risk, double score)
-{
-    const CurveLaw law = risk->law->curve->given_limit(risk->law, score);
-    Risk given = *risk;
-    given.law = &law;
-    given.log_given = given_strength;
-    return log_mean_risk(given);
 }
 
 static double given_load(const Risk *risk, double score)
@@ -116,20 +118,12 @@ static double rough_sd(const CurveLaw *law, double log_cycles)
                : (curve->load_at(law, log_cycles, 1) - curve->load_at(law, log_cycles, -1)) / 2;
 }
 
-/* Over the strength, which has no kink at the fatigue limit, unless the load is far narrower. */
-static double log_failure_probability(const CurveLaw *law, const ServiceLoad *load,
-                                      const Target *target)
+/* The integral is over the strength, which has no kink at the fatigue limit, unless the load is far
+ * narrower. */
+static bool is_over_load(const CurveLaw *law, const ServiceLoad *load, double log_cycles)
 {
-    Risk risk = {.law = law, .load = load, .log_cycles = log(target->cycles)};
-    if (load->population.sd == 0) {
-        return given_load(&risk, 0);
-    }
-    if (isnan(load->events) && 20 * load->population.sd < rough_sd(law, risk.log_cycles)) {
-        risk.log_given = given_load;
-    } else {
-        risk.log_given = law->curve->given_limit != NULL ? given_limit : given_strength;
-    }
-    return log_mean_risk(risk);
+    return load->population.sd == 0 ||
+           (isnan(load->events) && 20 * load->population.sd < rough_sd(law, log_cycles));
 }
 
 static double index_of(const CurveProperty *property, const CurveLaw *law)
@@ -138,10 +132,29 @@ static double index_of(const CurveProperty *property, const CurveLaw *law)
     if (isnan(load.population.mean)) {
         return NAN;
     }
-    return index_of_log_probability(log_failure_probability(law, &load, property->target));
+    Risk risk = {.law = law, .load = &load, .log_cycles = property->log_cycles};
+    risk.log_given = is_over_load(law, &load, risk.log_cycles) ? given_load : given_strength;
+    if (risk.log_given == given_strength && law->curve->parts != NULL) {
+        const StrengthParts parts = law->curve->parts(law, risk.log_cycles);
+        return parts_index(NULL, &parts, &load);
+    }
+    return index_of_log_probability(load.population.sd == 0 ? given_load(&risk, 0)
+                                                            : log_mean_risk(risk));
+}
+
+static bool index_in_parts(Curvature *curvature, const CurveProperty *property, const CurveLaw *law)
+{
+    const ServiceLoad load = service_load_of(property->target);
+    if (isnan(load.population.mean) || is_over_load(law, &load, property->log_cycles)) {
+        return false;
+    }
+    const StrengthParts parts = law->curve->parts(law, property->log_cycles);
+    curvature->value = parts_index(curvature, &parts, &load);
+    return true;
 }
 
 CurveProperty property_reliability_index(const Target *target)
 {
-    return (CurveProperty){.of = index_of, .target = target};
+    return (CurveProperty){index_of, index_in_parts, .log_cycles = log(target->cycles),
+                           .target = target};
 }

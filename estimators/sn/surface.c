@@ -1,5 +1,8 @@
 #include "estimators/sn/surface.h"
 
+#include <math.h>
+#include <string.h>
+
 static double parameter_of(const CurveProperty *property, const CurveLaw *law)
 {
     return law->at[property->index];
@@ -28,14 +31,6 @@ SurfaceEstimand surface_estimand(const Surface *surface, const CurveProperty *pr
     return (SurfaceEstimand){{property_at}, surface, property};
 }
 
-static void surface_property_curvature(Curvature *curvature, const Surface *surface,
-                                       const CurveProperty *property, const double *point)
-{
-    const SurfaceEstimand wrapped = surface_estimand(surface, property);
-    estimand_curvature(curvature, &wrapped.estimand, surface->coordinates,
-                       surface->curve->dimension, point);
-}
-
 static double log_likelihood_of(const CurveProperty *property, const CurveLaw *law)
 {
     return law->curve->scatter->log_likelihood(law, property->field);
@@ -47,48 +42,87 @@ double surface_log_likelihood(const Surface *surface, const double *point)
     return surface_property(surface, &property, point);
 }
 
-/* The chain rule, from derivatives in the law's parameters to those in the point. */
-static void carry_to_point(Curvature *curvature, const Curvature *in_law, const Surface *surface,
-                           const double *point)
-{
-    const size_t dimension = surface->curve->dimension;
-    Curvature parameters[CURVE_MOST_PARAMETERS];
-    for (size_t k = 0; k < dimension; k++) {
-        const CurveProperty parameter = property_parameter(k);
-        surface_property_curvature(&parameters[k], surface, &parameter, point);
-    }
+/* A costly function, to second order in variables that follow cheaply from the point. The
+ * differences of this stand-in then do the work of the chain rule. */
+typedef struct {
+    Estimand estimand;
+    const Surface *surface;
+    double log_cycles; /* of the parts whose variables they are; NAN for those of CurveLaw.at */
+    Curvature curvature;
+    double origin[CURVE_MOST_PARAMETERS];
+} Expansion;
 
-    *curvature = (Curvature){.value = in_law->value};
-    for (size_t k = 0; k < dimension; k++) {
-        for (size_t i = 0; i < dimension; i++) {
-            double pull = 0; /* of coordinate i on the derivative in parameter k */
-            for (size_t other = 0; other < dimension; other++) {
-                pull += in_law->hessian.at[k][other] * parameters[other].gradient[i];
-            }
-            curvature->gradient[i] += in_law->gradient[k] * parameters[k].gradient[i];
-            for (size_t j = 0; j < dimension; j++) {
-                curvature->hessian.at[i][j] += pull * parameters[k].gradient[j] +
-                                               in_law->gradient[k] * parameters[k].hessian.at[i][j];
-            }
+static void variables_at(double *variables, const Expansion *expansion, const double *point)
+{
+    const CurveLaw law = curve_law(expansion->surface->curve, expansion->surface->field, point);
+    if (isnan(expansion->log_cycles)) {
+        memcpy(variables, law.at, sizeof law.at);
+        return;
+    }
+    const StrengthParts parts = law.curve->parts(&law, expansion->log_cycles);
+    for (size_t k = 0; k < PART_COUNT; k++) {
+        variables[2 * k] = parts.of[k].location;
+        variables[2 * k + 1] = parts.of[k].scale;
+    }
+}
+
+static double expansion_at(const Estimand *estimand, const double *point)
+{
+    const Expansion *expansion = (const Expansion *)estimand;
+    const Curvature *curvature = &expansion->curvature;
+    double moves[CURVE_MOST_PARAMETERS] = {0};
+    variables_at(moves, expansion, point);
+    double change = 0;
+#pragma GCC unroll 5
+    for (size_t i = 0; i < CURVE_MOST_PARAMETERS; i++) {
+        moves[i] -= expansion->origin[i];
+        double slope = curvature->gradient[i] + curvature->hessian.at[i][i] * moves[i] / 2;
+        for (size_t j = 0; j < i; j++) {
+            slope += curvature->hessian.at[i][j] * moves[j];
+        }
+        change += slope * moves[i];
+    }
+    return change;
+}
+
+static bool expand(Expansion *expansion, const CurveProperty *property, const double *point)
+{
+    const Surface *surface = expansion->surface;
+    const CurveLaw law = curve_law(surface->curve, surface->field, point);
+    if (property->of == log_likelihood_of && law.curve->scatter->curvature != NULL) {
+        law.curve->scatter->curvature(&expansion->curvature, &law, surface->field);
+        return true;
+    }
+    expansion->log_cycles = property->log_cycles;
+    return property->in_parts != NULL && law.curve->parts != NULL &&
+           property->in_parts(&expansion->curvature, property, &law);
+}
+
+void surface_differentiate(Curvature *curvature, const Estimand *estimand, const double *point)
+{
+    const SurfaceEstimand *wrapped = (const SurfaceEstimand *)estimand;
+    const Surface *surface = wrapped->surface;
+    const size_t dimension = surface->curve->dimension;
+    Expansion expansion = {{expansion_at}, surface, .log_cycles = NAN};
+    if (expand(&expansion, wrapped->property, point)) {
+        variables_at(expansion.origin, &expansion, point);
+        estimand_curvature(curvature, &expansion.estimand, surface->coordinates, dimension, point);
+        curvature->value += expansion.curvature.value;
+        if (!isnan(curvature->value)) {
+            return;
         }
     }
+    estimand_curvature(curvature, estimand, surface->coordinates, dimension, point);
 }
 
 void surface_curvature(Curvature *curvature, const Surface *surface, const double *point)
 {
-    const CurveScatter *scatter = surface->curve->scatter;
-    if (scatter->curvature == NULL) {
-        const CurveProperty property = {.of = log_likelihood_of, .field = surface->field};
-        surface_property_curvature(curvature, surface, &property, point);
-        return;
-    }
-    const CurveLaw law = curve_law(surface->curve, surface->field, point);
-    Curvature in_law;
-    scatter->curvature(&in_law, &law, surface->field);
-    carry_to_point(curvature, &in_law, surface, point);
+    const CurveProperty property = {.of = log_likelihood_of, .field = surface->field};
+    const SurfaceEstimand wrapped = surface_estimand(surface, &property);
+    surface_differentiate(curvature, &wrapped.estimand, point);
 }
 
-static double likelihood_value(Objective *objective, const double *point)
+static double objective_value(Objective *objective, const double *point)
 {
     return surface_log_likelihood(((const SurfaceLikelihood *)objective)->surface, point);
 }
@@ -100,6 +134,6 @@ static void likelihood_curvature(Curvature *curvature, Objective *objective, con
 
 SurfaceLikelihood surface_likelihood(const Surface *surface)
 {
-    return (SurfaceLikelihood){{surface->curve->dimension, likelihood_value, likelihood_curvature},
+    return (SurfaceLikelihood){{surface->curve->dimension, objective_value, likelihood_curvature},
                                surface};
 }

@@ -14,6 +14,9 @@ typedef struct {
 typedef struct CurveProperty CurveProperty;
 struct CurveProperty {
     double (*of)(const CurveProperty *property, const CurveLaw *law);
+    /* NULL, or its value and derivatives in the curve's parts at `log_cycles`. False where it has
+     * none, and differences must do. */
+    bool (*in_parts)(Curvature *curvature, const CurveProperty *property, const CurveLaw *law);
     size_t index;
     double load;
     double log_cycles;
@@ -37,6 +40,9 @@ typedef struct {
 } SurfaceLikelihood;
 
 SurfaceEstimand surface_estimand(const Surface *surface, const CurveProperty *property);
+/* Of a SurfaceEstimand. */
+void surface_differentiate(Curvature *curvature, const Estimand *estimand, const double *point);
+
 SurfaceLikelihood surface_likelihood(const Surface *surface);
 
 /* Both are of ln cycles, without SnField.log_jacobian. */

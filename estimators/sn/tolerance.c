@@ -44,7 +44,7 @@ static double quantile_residual(const Equation *equation, double t)
 double noncentral_t_quantile(double probability, double degrees_of_freedom, double noncentrality)
 {
     const double width = 1 / sqrt(2 * degrees_of_freedom);
-    const NoncentralT certain = {{log_integrand, 0, width}, degrees_of_freedom, HUGE_VAL, 0};
+    const NoncentralT certain = {{log_integrand, .width = width}, degrees_of_freedom, HUGE_VAL, 0};
     Quadrature nodes;
     const NoncentralEquation wanted = {
         {quantile_residual},

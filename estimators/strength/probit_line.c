@@ -74,7 +74,8 @@ double probit_log_likelihood(const ProbitModel *model, ProbitLine line)
     return sum;
 }
 
-static void add_outcomes(ProbitSums *sums, LikelihoodTerm term, double count, double position)
+static inline void add_outcomes(ProbitSums *sums, LikelihoodTerm term, double count,
+                                double position)
 {
     sums->value += count * term.value;
     sums->gradient = probit_moved(sums->gradient, (ProbitLine){1, position}, count * term.by_z);
@@ -109,7 +110,7 @@ double probit_information(const ProbitSums *sums, ProbitLine one, ProbitLine oth
            sums->information[2] * one.steepness * other.steepness;
 }
 
-static ProbitLine line_at(const LineClimb *climb, const double *point)
+static inline ProbitLine line_at(const LineClimb *climb, const double *point)
 {
     ProbitLine line = climb->origin;
     for (size_t i = 0; i < climb->objective.dimension; i++) {

@@ -149,7 +149,7 @@ static ProbitModel run_staircase(const Bootstrap *bootstrap)
     return campaign;
 }
 
-static void add_sums(ProbitSums *total, const ProbitSums *one, double count)
+static inline void add_sums(ProbitSums *total, const ProbitSums *one, double count)
 {
     if (count == 0) {
         return; /* an outcome that cannot happen has no finite sums */
