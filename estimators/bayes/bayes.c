@@ -19,9 +19,10 @@ static Remark obstacle(const Problem *problem)
     return (Remark){.code = problem_is_life(problem) ? "needs-strength-campaign" : "needs-priors"};
 }
 
-static StrengthEstimates posterior_means(const Problem *problem, const StrengthPosterior *posterior,
-                                         Arena *arena)
+static StrengthEstimates posterior_means(Fit *fit, const Problem *problem,
+                                         const StrengthPosterior *posterior)
 {
+    Arena *arena = fit->arena;
     const Posterior *grid = &posterior->grid;
     double *means = ARENA_NEW(arena, double, grid->point_count);
     double *sds = ARENA_NEW(arena, double, grid->point_count);
@@ -36,6 +37,7 @@ static StrengthEstimates posterior_means(const Problem *problem, const StrengthP
     const Estimate sd = posterior_moments(grid, sds, NULL);
     const Population strength =
         population_from_moments(problem->model.distribution, mean.estimate, sd.estimate);
+    strength_keep_index(fit, &strength, posterior);
     return (StrengthEstimates){mean, sd, posterior_moments(grid, cvs, NULL),
                                strength_estimates_at(problem, &strength).index};
 }
@@ -78,7 +80,7 @@ static bool summarise(Fit *fit, const Problem *problem, BayesModel *model,
     }
     posterior.populations = populations;
 
-    StrengthEstimates estimates = posterior_means(problem, &posterior, fit->arena);
+    StrengthEstimates estimates = posterior_means(fit, problem, &posterior);
     if (effort >= EFFORT_BOUNDS && !strength_bound(&estimates, fit, problem, &posterior, effort)) {
         return false;
     }

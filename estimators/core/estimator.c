@@ -27,6 +27,14 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
     return fit;
 }
 
+Estimate estimator_index_again(const Fit *fit, const Problem *varied, Effort effort, Arena *arena)
+{
+    if (fit->kept_index != NULL && fit_has_bounds(fit)) {
+        return fit->kept_index->under(fit->kept_index, varied, effort, arena);
+    }
+    return estimator_run(fit->estimator, varied, effort, arena).reliability_index;
+}
+
 bool estimator_can_decide(const Estimator *estimator, const Problem *problem)
 {
     const CampaignKind kind = problem_kind(problem);

@@ -38,6 +38,15 @@ struct Estimator {
 /* Fits the estimator if it applies. */
 Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort effort, Arena *arena);
 
+/* What spares a fit its work when only the demand changes. It embeds this as its first member. */
+struct KeptIndex {
+    Estimate (*under)(const KeptIndex *kept, const Problem *varied, Effort effort, Arena *arena);
+};
+
+/* The reliability index that the fit would have found with another service load, confidence or, on
+ * a life campaign, target life. The rest of the problem must be the same. */
+Estimate estimator_index_again(const Fit *fit, const Problem *varied, Effort effort, Arena *arena);
+
 bool estimator_can_decide(const Estimator *estimator, const Problem *problem);
 
 /* The list ends in NULL. */

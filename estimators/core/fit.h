@@ -62,6 +62,7 @@ extern const double survival_levels[SURVIVAL_LEVEL_COUNT];
 double survival_failed_share(size_t row, double risk);
 
 typedef struct KeptPosterior KeptPosterior;
+typedef struct KeptIndex KeptIndex;
 typedef struct Estimator Estimator;
 
 typedef struct {
@@ -78,7 +79,8 @@ typedef struct {
     /* The strength or life at each survival_failed_share. A deciding fit may set them at
      * EFFORT_DECIDING; if it does not, they are found by fitting it again and again. */
     Estimate reached[SURVIVAL_LEVEL_COUNT + 1];
-    KeptPosterior *kept; /* a deciding fit may have one; a copy has none */
+    KeptPosterior *kept;         /* a deciding fit may have one; a copy has none */
+    const KeptIndex *kept_index; /* for estimator_index_again; likewise none in a copy */
     Record record;
     Remarks findings; /* these reach page one, so raise them sparingly */
 } Fit;

@@ -44,6 +44,7 @@ Fit fit_copy(const Fit *fit, Arena *arena)
     Fit copy = *fit;
     copy.arena = arena;
     copy.kept = NULL;
+    copy.kept_index = NULL;
     copy.reason = remark_copy(fit->reason, arena);
     copy.record = record_copy(&fit->record, arena);
 

@@ -121,6 +121,9 @@ bool life_report(Fit *fit, const LifeInference *inference, Effort effort)
     if (inference->posterior == NULL) {
         return report(fit, inference, effort);
     }
+    if (inference->arena == fit->arena) {
+        life_keep_index(fit, inference);
+    }
     LifeInference with_scratch = *inference;
     with_scratch.scratch = arena_new();
     const bool is_bounded = report(fit, &with_scratch, effort);

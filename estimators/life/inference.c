@@ -212,23 +212,14 @@ static Estimate by_likelihood(const LifeInference *inference, const LifeProperty
                     : profile_bounds(&profile, &wrapped.estimand);
 }
 
-Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail)
+static Estimate by_posterior(const LifeInference *inference, LifeProperty property,
+                             Estimate estimate, double confidence)
 {
-    if (detail != DETAIL_VALUE && inference->posterior == NULL) {
-        return by_likelihood(inference, &property, detail == DETAIL_BOUNDS);
-    }
-    const bool has_error = detail != DETAIL_VALUE && inference->found != NULL;
-    Estimate estimate = has_error ? by_likelihood(inference, &property, false)
-                                  : estimate_of(property.of(&property, &inference->law));
-    if (detail != DETAIL_BOUNDS) {
-        return estimate;
-    }
-
-    const double confidence = inference->model->problem->target.confidence;
     Posterior grid;
     const double *values = tabulate(&grid, inference, inference->posterior, property);
     estimate = posterior_bounds(&grid, values, estimate, confidence);
-    estimate.se = has_error ? estimate.se : posterior_moments(&grid, values, NULL).se;
+    estimate.se =
+        inference->found != NULL ? estimate.se : posterior_moments(&grid, values, NULL).se;
     if (inference->cautious != NULL && property.rises_with_life) {
         values = tabulate(&grid, inference, inference->cautious, property);
         const double lower = posterior_quantile(&grid, values, 1 - confidence);
@@ -236,4 +227,54 @@ Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeD
         estimate.lower = isnan(lower) || lower < estimate.lower ? lower : estimate.lower;
     }
     return estimate;
+}
+
+Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail)
+{
+    if (detail != DETAIL_VALUE && inference->posterior == NULL) {
+        return by_likelihood(inference, &property, detail == DETAIL_BOUNDS);
+    }
+    const bool has_error = detail != DETAIL_VALUE && inference->found != NULL;
+    const Estimate estimate = has_error ? by_likelihood(inference, &property, false)
+                                        : estimate_of(property.of(&property, &inference->law));
+    return detail == DETAIL_BOUNDS ? by_posterior(inference, property, estimate,
+                                                  inference->model->problem->target.confidence)
+                                   : estimate;
+}
+
+typedef struct {
+    KeptIndex kept;
+    Problem problem; /* whose use conditions the laws are stated at */
+    LifeLaw law;
+    LifePosterior posterior;
+    const LifePosterior *cautious;
+} KeptLife;
+
+static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort effort,
+                            Arena *arena)
+{
+    (void)arena;
+    const KeptLife *kept = (const KeptLife *)base;
+    Problem problem = kept->problem;
+    problem.target = varied->target;
+    const LifeProperty property = life_index(&problem);
+    Estimate index = estimate_of(property.of(&property, &kept->law));
+    if (effort >= EFFORT_BOUNDS) {
+        const LifeInference inference = {
+            .posterior = &kept->posterior, .cautious = kept->cautious, .scratch = arena_new()};
+        index = by_posterior(&inference, property, index, problem.target.confidence);
+        arena_free(inference.scratch);
+    }
+    return index;
+}
+
+void life_keep_index(Fit *fit, const LifeInference *inference)
+{
+    KeptLife *kept = ARENA_NEW(fit->arena, KeptLife, 1);
+    *kept = (KeptLife){{index_under},
+                       *inference->model->problem,
+                       inference->law,
+                       *inference->posterior,
+                       inference->cautious};
+    fit->kept_index = &kept->kept;
 }

@@ -1,6 +1,7 @@
 /* What is known of a life law, and from it the estimate and bounds of any of its properties. */
 #pragma once
 
+#include "estimators/core/estimator.h"
 #include "estimators/core/profile.h"
 #include "estimators/life/posterior.h"
 
@@ -43,6 +44,9 @@ typedef enum {
 } LifeDetail;
 
 Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeDetail detail);
+
+/* Sets Fit.kept_index. The inference has a posterior, in the fit's arena. */
+void life_keep_index(Fit *fit, const LifeInference *inference);
 
 /* Of the parameters that were fitted by maximum likelihood, which the fit must have already. */
 void life_record_covariance(Fit *fit, const LifeInference *inference);

@@ -3,6 +3,7 @@
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
 #include "estimators/life/next_failure.h"
+#include "estimators/risk/sampled_service.h"
 
 /* Leaves the inference without a posterior where bounds are by profile likelihood. */
 static bool add_posterior(LifeInference *inference)
@@ -48,8 +49,9 @@ void life_fit_by_likelihood(Fit *fit, const Problem *problem, Effort effort)
         return;
     }
 
-    /* Only a deciding fit keeps its posterior, which can take megabytes. */
-    inference.arena = effort == EFFORT_DECIDING ? fit->arena : arena_new();
+    /* A posterior can take megabytes, so it is kept only where it will be asked again. */
+    const bool is_kept = effort == EFFORT_DECIDING || service_is_sampled(&problem->target.service);
+    inference.arena = is_kept ? fit->arena : arena_new();
     if (!add_posterior(&inference) || !life_report(fit, &inference, effort)) {
         fit_not_identifiable(fit, (Remark){.code = "no-bounds"});
     }

@@ -196,6 +196,47 @@ typedef struct {
     const ModeFit *for_lower_bounds;
 } KeptModes;
 
+typedef struct {
+    KeptIndex kept;
+    const ModeFit *modes;
+} KeptModeIndices;
+
+/* Each mode's index is all that is read. */
+static const ModeFit *modes_under(const ModeFit *modes, const Problem *varied, Effort effort,
+                                  Arena *arena)
+{
+    ModeFit *again = ARENA_NEW(arena, ModeFit, varied->sample.mode_count);
+    for (size_t i = 0; i < varied->sample.mode_count; i++) {
+        again[i] = modes[i];
+        again[i].problem.target = varied->target;
+        again[i].fit.reliability_index =
+            estimator_index_again(&modes[i].fit, &again[i].problem, effort, arena);
+    }
+    return again;
+}
+
+static Problem for_lower_bounds_of(const Problem *problem)
+{
+    Problem stricter = *problem;
+    stricter.target.confidence =
+        pow(problem->target.confidence, 1 / (double)problem->sample.mode_count);
+    return stricter;
+}
+
+static Estimate index_under(const KeptIndex *kept, const Problem *varied, Effort effort,
+                            Arena *arena)
+{
+    const ModeFit *modes = ((const KeptModeIndices *)kept)->modes;
+    const size_t count = varied->sample.mode_count;
+    const Problem stricter = for_lower_bounds_of(varied);
+    Estimate probability =
+        modes_probability(modes_under(modes, varied, effort, arena), count, count);
+    probability.lower = least_probability(modes_under(modes, &stricter, effort, arena), count);
+    Fit fit = fit_new(arena);
+    fit_set_failure_probability(&fit, probability);
+    return fit.reliability_index;
+}
+
 static const ModeFit *modes_without(const ModeFit *modes, size_t count, size_t specimen,
                                     Arena *arena)
 {
@@ -239,11 +280,13 @@ static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
     if (effort == EFFORT_ESTIMATES) {
         probability.upper = NAN;
     } else {
-        Problem stricter = *problem;
-        stricter.target.confidence = pow(problem->target.confidence, 1 / (double)count);
+        const Problem stricter = for_lower_bounds_of(problem);
         for_lower_bounds = modes_fit(&stricter, of_each, fit->arena);
         probability.lower = least_probability(for_lower_bounds, count);
         fit->bounds_method = "combined-modes";
+        KeptModeIndices *kept = ARENA_NEW(fit->arena, KeptModeIndices, 1);
+        *kept = (KeptModeIndices){{index_under}, modes};
+        fit->kept_index = &kept->kept;
     }
     if (!isnan(problem->target.cycles)) {
         fit_set_failure_probability(fit, probability);

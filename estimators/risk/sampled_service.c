@@ -48,7 +48,7 @@ typedef struct {
 } IndexQuantile;
 
 typedef struct {
-    const Estimator *estimator;
+    const Fit *fit;
     const Problem *problem;
     Arena *scratch;
     ServiceLoad fitted;
@@ -173,8 +173,7 @@ static Estimate index_under(const Sampling *sampling, const ServiceLoad *load, d
     varied.target.service.sd = load->population.sd;
     varied.target.confidence = normal_cdf(score);
     arena_reset(sampling->scratch);
-    return estimator_run(sampling->estimator, &varied, EFFORT_BOUNDS, sampling->scratch)
-        .reliability_index;
+    return estimator_index_again(sampling->fit, &varied, EFFORT_BOUNDS, sampling->scratch);
 }
 
 static void add_quantiles(Sampling *sampling, double score, Estimate index)
@@ -225,10 +224,9 @@ static Estimate joint_bounds(const Sampling *sampling, Estimate index)
     return posterior_bounds(&grid, indices, index, sampling->problem->target.confidence);
 }
 
-static Estimate widened_index(const Estimator *estimator, const Problem *problem, Estimate exact)
+static Estimate widened_index(const Fit *fit, const Problem *problem, Estimate exact)
 {
-    Sampling sampling = {estimator, problem, arena_new(),
-                         .fitted = service_load_of(&problem->target)};
+    Sampling sampling = {fit, problem, arena_new(), .fitted = service_load_of(&problem->target)};
     const Population *load = &sampling.fitted.population;
     sampling.heavier =
         load_with(&sampling.fitted, load->location + HEAVIER_BY * load->scale, load->scale);
@@ -260,7 +258,7 @@ Fit sampled_service_fit(const Estimator *estimator, const Problem *problem, Effo
     const Estimate exact = fit.reliability_index;
     if (estimator->decider != NULL && service_is_sampled(&problem->target.service) &&
         (isfinite(exact.lower) || isfinite(exact.upper))) {
-        fit.reliability_index = widened_index(estimator, problem, exact);
+        fit.reliability_index = widened_index(&fit, problem, exact);
         record_number(&fit.record, "exact_service.lower", exact.lower);
         record_number(&fit.record, "exact_service.upper", exact.upper);
     }

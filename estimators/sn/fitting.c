@@ -31,6 +31,26 @@ static void report_parameters(Fit *fit, CurveRegion *region)
     }
 }
 
+typedef struct {
+    KeptIndex kept;
+    CurveRegion region;
+} KeptCurve;
+
+static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort effort,
+                            Arena *arena)
+{
+    CurveRegion region = ((const KeptCurve *)base)->region;
+    const CurveProperty index = property_reliability_index(&varied->target);
+    if (effort == EFFORT_ESTIMATES) {
+        return estimate_of(index.of(&index, &region.found->law));
+    }
+    if (!isnan(region.confidence) && region.confidence != varied->target.confidence) {
+        region = curve_region_new(region.found, varied, effort, arena);
+        region.extremes = ((const KeptCurve *)base)->region.extremes;
+    }
+    return curve_widened_bounds(&region, index, index.log_cycles);
+}
+
 static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
 {
     /* A curve that may be level reaches any strength at all. */
@@ -46,6 +66,9 @@ static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
         fit_add_parameter(fit, "mean", estimate_exponential(mean));
         fit_add_parameter(fit, "sd", estimate_exponential(sd));
     }
+    KeptCurve *kept = ARENA_NEW(fit->arena, KeptCurve, 1);
+    *kept = (KeptCurve){{index_under}, *region};
+    fit->kept_index = &kept->kept;
     fit->reliability_index =
         curve_widened_bounds(region, property_reliability_index(target), log_cycles);
 }

@@ -127,6 +127,7 @@ void equivalent_strength_fit_summary(Fit *fit, const Problem *problem, const Sum
     if (effort >= EFFORT_BOUNDS) {
         bound_exactly(&estimates, fit, summary, problem->target.confidence);
         const StrengthPosterior posterior = pivot(problem, summary, fit->arena);
+        strength_keep_index(fit, &strength, &posterior);
         if (!strength_bound(&estimates, fit, problem, &posterior, effort)) {
             fit_not_identifiable(fit, (Remark){.code = "no-bounds"});
             return;

@@ -145,6 +145,33 @@ bool strength_bound(StrengthEstimates *estimates, Fit *fit, const Problem *probl
            (!has_service || is_bounded(estimates->index));
 }
 
+typedef struct {
+    KeptIndex kept;
+    Population estimate;
+    StrengthPosterior posterior;
+} KeptStrength;
+
+static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort effort,
+                            Arena *arena)
+{
+    const KeptStrength *kept = (const KeptStrength *)base;
+    const Estimate index = strength_estimates_at(varied, &kept->estimate).index;
+    if (effort == EFFORT_ESTIMATES) {
+        return index;
+    }
+    Posterior grid = kept->posterior.grid;
+    grid.arena = arena;
+    return posterior_bounds(&grid, strength_indices(varied, &kept->posterior, arena), index,
+                            varied->target.confidence);
+}
+
+void strength_keep_index(Fit *fit, const Population *estimate, const StrengthPosterior *posterior)
+{
+    KeptStrength *kept = ARENA_NEW(fit->arena, KeptStrength, 1);
+    *kept = (KeptStrength){{index_under}, *estimate, *posterior};
+    fit->kept_index = &kept->kept;
+}
+
 bool strength_bound_by_errors(StrengthEstimates *estimates, Fit *fit, const Problem *problem,
                               double quantile, Effort effort)
 {

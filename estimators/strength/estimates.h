@@ -32,6 +32,9 @@ const double *strength_indices(const Problem *problem, const StrengthPosterior *
 bool strength_bound(StrengthEstimates *estimates, Fit *fit, const Problem *problem,
                     const StrengthPosterior *posterior, Effort effort);
 
+/* Sets Fit.kept_index. The posterior is in the fit's arena, and owes nothing to the target. */
+void strength_keep_index(Fit *fit, const Population *estimate, const StrengthPosterior *posterior);
+
 /* Bounds from the standard errors of mean and sd, taken as independent, with ln sd normal. */
 bool strength_bound_by_errors(StrengthEstimates *estimates, Fit *fit, const Problem *problem,
                               double quantile, Effort effort);

@@ -151,7 +151,9 @@ static bool bound_by_posterior(StrengthEstimates *estimates, Estimate *slope, Fi
     if (!strength_model_posterior(&grid, model, maximum, fit->arena)) {
         return false;
     }
-    const Population *populations = populations_on(&grid, model, fit->arena);
+    const StrengthPosterior posterior = {grid, populations_on(&grid, model, fit->arena)};
+    const Population likeliest = strength_model_population(model, maximum->point);
+    strength_keep_index(fit, &likeliest, &posterior);
 
     if (model->fits_slope && effort >= EFFORT_FULL) {
         const double *log_slopes = posterior_coordinate(&grid, grid.dimension - 1, fit->arena);
@@ -161,7 +163,7 @@ static bool bound_by_posterior(StrengthEstimates *estimates, Estimate *slope, Fi
         slope->upper = exp(bounds.upper);
     }
     fit->bounds_method = "reference-posterior";
-    return strength_bound(estimates, fit, problem, &(StrengthPosterior){grid, populations}, effort);
+    return strength_bound(estimates, fit, problem, &posterior, effort);
 }
 
 /* Each specimen's share of the log-likelihood, so that an auditor can add them up. */

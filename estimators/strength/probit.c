@@ -98,6 +98,27 @@ static void bound_index(Estimate *index, Record *record, const ProbitInference *
     record_number(record, "workings.critical_root", lower.root);
 }
 
+typedef struct {
+    KeptIndex kept;
+    ProbitInference inference;
+    Population estimate; /* NAN if there is none */
+} KeptOutcomes;
+
+static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort effort,
+                            Arena *arena)
+{
+    (void)arena;
+    const KeptOutcomes *kept = (const KeptOutcomes *)base;
+    Estimate index = strength_estimates_at(varied, &kept->estimate).index;
+    ProbitInference inference = kept->inference;
+    inference.confidence = varied->target.confidence;
+    if (effort >= EFFORT_BOUNDS) {
+        set_bounds(&index, &inference,
+                   (StrengthProperty){.of = index_of, .target = &varied->target});
+    }
+    return index;
+}
+
 static void bound_cv(Estimate *cv, const ProbitInference *inference)
 {
     Estimate inverse;
@@ -140,6 +161,12 @@ static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, E
     StrengthEstimates estimates = {fit_parameter(fit, "mean"), fit_parameter(fit, "sd"),
                                    fit_parameter(fit, "cv"), fit->reliability_index};
     /* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
+    KeptOutcomes *kept = ARENA_NEW(fit->arena, KeptOutcomes, 1);
+    *kept = (KeptOutcomes){{index_under},
+                           inference,
+                           population_from_moments(problem->model.distribution,
+                                                   estimates.mean.estimate, estimates.sd.estimate)};
+    fit->kept_index = &kept->kept;
     if (effort >= EFFORT_FULL || problem->basis == BASIS_RAISED_SD ||
         target_limits_mean_or_sd(&problem->target)) {
         set_bounds(&estimates.mean, &inference,

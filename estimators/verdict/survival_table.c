@@ -42,8 +42,7 @@ static double demand_residual(const Equation *equation, double log_factor)
     const Problem varied = with_demand(&demand->problem, exp(log_factor));
     arena_reset(demand->scratch);
     const Estimate index =
-        estimator_run(demand->judgement->estimator, &varied, demand->effort, demand->scratch)
-            .reliability_index;
+        estimator_index_again(&demand->judgement->fit, &varied, demand->effort, demand->scratch);
     return demand->index - (demand->effort == EFFORT_ESTIMATES ? index.estimate : index.lower);
 }
 
