@@ -64,6 +64,18 @@ static double log_likelihood_at(Density *density, const double *point)
     return life_log_likelihood(model->life, &law);
 }
 
+static FirstAxis location_axis(Density *density, const double *point)
+{
+    const BayesLifeModel *model = (const BayesLifeModel *)density;
+    const LifeLaw law = bayes_life_model_law(model, point);
+    return life_location_axis(model->life, &law);
+}
+
+static double location_at_score(Density *density, double score)
+{
+    return life_location_at_score(((const BayesLifeModel *)density)->life, score);
+}
+
 /* The mean of the failures' exposures, or without a failure, of all. */
 static double typical_response(const BayesLifeModel *model, const LifeLaw *law)
 {
@@ -136,7 +148,8 @@ void bayes_life_model_init(BayesLifeModel *model, LifeModel *life, const LifeMax
 {
     const Priors *priors = &life->problem->priors;
     *model = (BayesLifeModel){
-        .density = {life->objective.dimension, log_likelihood_at, guess_axis},
+        .density = {life->objective.dimension, log_likelihood_at, guess_axis,
+                    life_location_is_closed(life) ? location_axis : NULL, location_at_score},
         .life = life,
         .found = found,
         .inference = {.likelihood = &model->density},

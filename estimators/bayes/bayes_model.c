@@ -144,7 +144,7 @@ BayesModel bayes_model_new(const Problem *problem, const Sample *sample, Arena *
 
     const size_t dimension =
         (model.scatter == SCATTER_KNOWN ? 1U : 2U) + (model.varies_slope ? 1U : 0U);
-    model.density = (Density){dimension, log_likelihood_at, guess_axis};
+    model.density = (Density){dimension, log_likelihood_at, .axis = guess_axis};
     return model;
 }
 

@@ -83,12 +83,11 @@ static double log_prior_at(const Unknown *unknown, double coordinate)
     return log_density + (unknown->link == LINK_EXPONENTIAL ? coordinate : -coordinate);
 }
 
-static double joint_log_value(Density *density, const double *point)
+/* Also puts the point in the model's order. */
+static inline double log_prior_of(double *model_point, JointDensity *joint, const double *point)
 {
-    JointDensity *joint = (JointDensity *)density;
-    double model_point[MAX_PARAMETERS] = {0};
     double log_prior = 0;
-    for (size_t place = 0; place < density->dimension; place++) {
+    for (size_t place = 0; place < joint->density.dimension; place++) {
         const size_t axis = model_axis(joint, place);
         model_point[axis] = point[place];
         if (point[place] != joint->coordinates[place] && uses_prior(joint, axis)) {
@@ -98,8 +97,31 @@ static double joint_log_value(Density *density, const double *point)
         }
         log_prior += joint->log_priors[place];
     }
-    Density *likelihood = joint->inference->likelihood;
+    return log_prior;
+}
+
+static double joint_log_value(Density *density, const double *point)
+{
+    Density *likelihood = ((JointDensity *)density)->inference->likelihood;
+    double model_point[MAX_PARAMETERS] = {0};
+    const double log_prior = log_prior_of(model_point, (JointDensity *)density, point);
     return log_prior + likelihood->log_value(likelihood, model_point);
+}
+
+static FirstAxis joint_first_axis(Density *density, const double *point)
+{
+    Density *likelihood = ((JointDensity *)density)->inference->likelihood;
+    double model_point[MAX_PARAMETERS] = {0};
+    const double log_prior = log_prior_of(model_point, (JointDensity *)density, point);
+    FirstAxis axis = likelihood->first_axis(likelihood, model_point);
+    axis.log_mass += log_prior;
+    return axis;
+}
+
+static double joint_first_at_score(Density *density, double score)
+{
+    Density *likelihood = ((JointDensity *)density)->inference->likelihood;
+    return likelihood->first_at_score(likelihood, score);
 }
 
 /* As if likelihood and prior were both normal. */
@@ -142,7 +164,10 @@ static Coordinate joint_axis(Density *density, size_t place, const double *point
 
 static JointDensity joint_new(const Inference *inference, size_t outermost, PriorsTaken use)
 {
-    const Density density = {inference->likelihood->dimension, joint_log_value, joint_axis};
+    const bool is_closed = inference->likelihood->first_axis != NULL &&
+                           !unknown_has_prior(&inference->unknowns[0]) && outermost > 0;
+    const Density density = {inference->likelihood->dimension, joint_log_value, joint_axis,
+                             is_closed ? joint_first_axis : NULL, joint_first_at_score};
     JointDensity joint = {
         .density = density, .inference = inference, .outermost = outermost, .use = use};
     for (size_t place = 0; place < density.dimension; place++) {

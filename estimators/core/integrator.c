@@ -36,6 +36,7 @@ struct Integration {
     double point[MAX_PARAMETERS];
     size_t knot_count;
     double probabilities[POSTERIOR_MOST_KNOTS];
+    double first_quantiles[POSTERIOR_MOST_KNOTS]; /* of the Z of a first axis in closed form */
     Level levels[INTEGRATOR_MOST_DIMENSIONS];
     double peak;            /* the highest density met */
     double unresolved_peak; /* the same, on axes that could not be resolved */
@@ -128,10 +129,30 @@ static void remember_outcome(Level *level, const double *quantiles)
     level->last.unit = (quantiles[middle + reach] - quantiles[middle - reach]) / (2 * score);
 }
 
+/* With fewer axes, the whole integral takes under a millisecond. */
+static bool has_closed_first_axis(const Density *density)
+{
+    return density->first_axis != NULL && density->dimension > 3;
+}
+
+static double tabulate_first_axis(double *table, Integration *integration)
+{
+    const FirstAxis axis =
+        integration->density->first_axis(integration->density, integration->point);
+    for (size_t knot = 0; knot < integration->knot_count; knot++) {
+        table[knot] = axis.origin + axis.unit * integration->first_quantiles[knot];
+    }
+    integration->peak = larger(axis.log_mass, integration->peak);
+    return axis.log_mass;
+}
+
 /* Gives the log of the mass of this axis and those inside it, and tabulates their posterior. */
 static double integrate_level(double *table, Level *level)
 {
     Integration *integration = level->integration;
+    if (level->index == 0 && has_closed_first_axis(integration->density)) {
+        return tabulate_first_axis(table, integration);
+    }
     const double outer_peak = integration->peak;
     integration->peak = -HUGE_VAL;
 
@@ -172,7 +193,11 @@ static void prepare(Integration *integration, Density *density, size_t knot_coun
     integration->peak = -HUGE_VAL;
     integration->unresolved_peak = -HUGE_VAL;
     for (size_t knot = 0; knot < knot_count; knot++) {
-        integration->probabilities[knot] = normal_cdf(posterior_knot_score(knot, knot_count));
+        const double score = posterior_knot_score(knot, knot_count);
+        integration->probabilities[knot] = normal_cdf(score);
+        if (has_closed_first_axis(density)) {
+            integration->first_quantiles[knot] = density->first_at_score(density, score);
+        }
     }
 
     size_t inner_count = 1;

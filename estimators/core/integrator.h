@@ -14,6 +14,13 @@ enum {
     LAPLACE_FAILURES = 500,
 };
 
+/* The first axis at given values of the others, where it is origin + unit · Z whatever they are. */
+typedef struct {
+    double log_mass; /* up to a constant */
+    double origin;
+    double unit;
+} FirstAxis;
+
 /* A model embeds this as its first member, and its functions cast the pointer back. The first
  * axis is the innermost, so put last what is costly to change. */
 typedef struct Density Density;
@@ -24,6 +31,9 @@ struct Density {
     /* The limits of an axis and a first guess of its centre and width, given the later axes'
      * values in `point`. A poor guess costs only time. */
     Coordinate (*axis)(Density *density, size_t axis, const double *point);
+    /* NULL, or the first axis in closed form, with the quantile of its Z at a normal score. */
+    FirstAxis (*first_axis)(Density *density, const double *point);
+    double (*first_at_score)(Density *density, double score);
 };
 
 typedef struct {

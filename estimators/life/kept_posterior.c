@@ -129,6 +129,7 @@ static bool fit_without(Fit *fit, KeptPosterior *base, const Problem *problem, s
     if (kept->posterior.grid.dimension < LEAST_DIMENSION) {
         return false;
     }
+#pragma omp critical(tabulate_kept)
     if (kept->values[JUDGED_INDEX] == NULL) {
         tabulate(kept, problem);
     }

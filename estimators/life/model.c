@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "estimators/core/quantiles.h"
 #include "estimators/life/curvature.h"
 
 enum {
@@ -198,6 +199,27 @@ double life_log_likelihood(LifeModel *model, const LifeLaw *law)
     const double z = (sums->highest - law->location) / law->scale;
     const double value = sums->of_failures + sums->failures * z - sums->hazards * exp(z);
     return isnan(value) ? -HUGE_VAL : value;
+}
+
+bool life_location_is_closed(const LifeModel *model)
+{
+    return model->has_sums && sample_failures(&model->problem->sample) > 0;
+}
+
+/* Under a flat prior, the sum of the cumulative hazards is a gamma variable. */
+FirstAxis life_location_axis(LifeModel *model, const LifeLaw *law)
+{
+    const WeibullSums sums = weibull_sums(life_model_observe(model, law),
+                                          model->problem->sample.specimen_count, law->scale);
+    const double log_hazards = log(sums.hazards);
+    const double log_mass = sums.of_failures - sums.failures * log_hazards + log(law->scale);
+    return (FirstAxis){log_mass, sums.highest + law->scale * log_hazards, law->scale};
+}
+
+double life_location_at_score(const LifeModel *model, double score)
+{
+    return -log(chi_square_at_score(-score, 2 * (double)sample_failures(&model->problem->sample)) /
+                2);
 }
 
 static double log_likelihood_at(Objective *objective, const double *point)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "estimators/core/damage.h"
+#include "estimators/core/integrator.h"
 #include "estimators/core/likelihood.h"
 #include "estimators/core/optimiser.h"
 #include "estimators/life/law.h"
@@ -57,6 +58,11 @@ const Observation *life_model_observe(LifeModel *model, const LifeLaw *law);
 
 /* Of the cycles, at any law of the model's distribution, whatever the model holds fixed. */
 double life_log_likelihood(LifeModel *model, const LifeLaw *law);
+
+/* Whether the location's posterior is known, given the rest of the law; and then what it is. */
+bool life_location_is_closed(const LifeModel *model);
+FirstAxis life_location_axis(LifeModel *model, const LifeLaw *law);
+double life_location_at_score(const LifeModel *model, double score);
 
 /* The axis of the point that holds that stress's coefficient, or 0 if it is not fitted. */
 size_t life_model_axis(const LifeModel *model, size_t stress);

@@ -55,15 +55,35 @@ static double lowest_coefficient(const LifeModel *model, const LifeMaximum *foun
     return is_energy && is_stepped(&model->problem->sample, stress) ? LOWEST_ENERGY : 0;
 }
 
+static double log_prior_at(const LifeDensity *reference, const double *point)
+{
+    double log_prior = 0;
+    for (size_t axis = 1; axis < scale_axis(reference->model); axis++) {
+        log_prior -= reference->lowest[axis] > 0 ? log(point[axis]) : 0;
+    }
+    return log_prior;
+}
+
 static double reference_log_density(Density *density, const double *point)
 {
     LifeDensity *reference = (LifeDensity *)density;
-    LifeModel *model = reference->model;
-    double log_density = model->objective.value(&model->objective, point);
-    for (size_t axis = 1; axis < scale_axis(model); axis++) {
-        log_density -= reference->lowest[axis] > 0 ? log(point[axis]) : 0;
-    }
-    return log_density;
+    Objective *likelihood = &reference->model->objective;
+    return likelihood->value(likelihood, point) + log_prior_at(reference, point);
+}
+
+static FirstAxis location_axis(Density *density, const double *point)
+{
+    LifeDensity *reference = (LifeDensity *)density;
+    const LifeLaw law = life_model_law(reference->model, point);
+    FirstAxis axis = life_location_axis(reference->model, &law);
+    axis.log_mass += log_prior_at(reference, point);
+    axis.origin += point[0] - law.location;
+    return axis;
+}
+
+static double location_at_score(Density *density, double score)
+{
+    return life_location_at_score(((LifeDensity *)density)->model, score);
 }
 
 /* The normal approximation's conditional, stretched with the scale as a regression's would be. */
@@ -91,7 +111,9 @@ static Coordinate reference_axis(Density *density, size_t axis, const double *po
 static LifeDensity reference_density(LifeModel *model, const LifeMaximum *found)
 {
     const size_t dimension = model->objective.dimension;
-    LifeDensity reference = {.density = {dimension, reference_log_density, reference_axis},
+    LifeDensity reference = {.density = {dimension, reference_log_density, reference_axis,
+                                         life_location_is_closed(model) ? location_axis : NULL,
+                                         location_at_score},
                              .model = model,
                              .found = found};
     for (size_t axis = 1; axis < scale_axis(model); axis++) {
@@ -229,7 +251,7 @@ static void tabulate_normal(const Posterior *grid, size_t knot, const Conditiona
 static bool integrate_scale_alone(LifePosterior *posterior, const LifeDensity *reference,
                                   Arena *arena)
 {
-    ScaleDensity density = {{1, scale_log_density, scale_guess}, *reference};
+    ScaleDensity density = {{1, scale_log_density, .axis = scale_guess}, *reference};
     Marginal marginal;
     if (!integrator_marginal(&marginal, &density.density, arena)) {
         return false;

@@ -3,6 +3,7 @@
  * the integrand and so tells when to stop; the step is halved until the sum no longer changes. */
 #include "estimators/risk/stress_strength.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "estimators/core/lanes.h"
@@ -33,14 +34,39 @@ typedef struct {
     double sum;  /* relative to the peak */
 } Overlap;
 
+static inline void family_at_scores(double *values, Family family)
+{
+    for (size_t i = 0; i < LANES && family != FAMILY_NORMAL; i++) {
+        const bool is_by_hazard = family == FAMILY_EXTREME_VALUE;
+        values[i] = is_by_hazard ? larger(-normal_log_survival(values[i]), DBL_MIN)
+                                 : family_at_score(family, values[i]);
+    }
+    if (family == FAMILY_EXTREME_VALUE) {
+#pragma omp simd
+        for (size_t i = 0; i < LANES; i++) {
+            values[i] = lane_log(values[i]);
+        }
+    }
+}
+
+/* To 1e-13. Below a cumulative hazard of 0.01, by its series, where the difference would cancel. */
+static inline void extreme_value_log_cdfs(double *values)
+{
+#pragma omp simd
+    for (size_t i = 0; i < LANES; i++) {
+        const double hazard = lane_exp(values[i]);
+        const double series =
+            hazard * (-0.5 + hazard * (1.0 / 24 - hazard * hazard * (1.0 / 2880)));
+        values[i] = hazard < 0.01 ? values[i] + series : lane_log(1 - lane_exp(-hazard));
+    }
+}
+
 /* Turns normal scores of one population into standard values of the other. */
 static inline void carry_over(double *values, const Population *from, const Population *to)
 {
     const bool from_logarithm = distribution_is_logarithmic(from->distribution);
     const bool to_logarithm = distribution_is_logarithmic(to->distribution);
-    for (size_t i = 0; i < LANES && family_of(from->distribution) != FAMILY_NORMAL; i++) {
-        values[i] = family_at_score(family_of(from->distribution), values[i]);
-    }
+    family_at_scores(values, family_of(from->distribution));
 #pragma omp simd
     for (size_t i = 0; i < LANES; i++) {
         values[i] = from->location + from->scale * values[i];
@@ -92,10 +118,17 @@ VECTORISED static void add_nodes(Overlap *overlap, double first, double stride)
         carry_over(values, overlap->is_over_strength ? overlap->strength : load,
                    overlap->is_over_strength ? load : overlap->strength);
 
+        const bool are_chances = !overlap->is_over_strength &&
+                                 family_of(overlap->strength->distribution) == FAMILY_EXTREME_VALUE;
+        if (are_chances) {
+            extreme_value_log_cdfs(values);
+        }
+
         double peak = overlap->peak;
         for (size_t i = 0; i < LANES && goes_on; i++) {
             const double score = first + (done + places[i]) * stride;
-            terms[i] = -0.5 * score * score + log_chance_at(overlap, values[i]);
+            terms[i] = -0.5 * score * score +
+                       (are_chances ? values[i] : log_chance_at(overlap, values[i]));
             peak = larger(terms[i], peak);
             const double bound_on_rest = is_towards_failure ? -0.5 * score * score : terms[i];
             goes_on =

@@ -63,7 +63,7 @@ static Coordinate slope_axis(Density *density, size_t axis, const double *point)
 bool complete_posterior(Posterior *posterior, StrengthModel *model, Coordinate log_slope,
                         Arena *arena)
 {
-    SlopeDensity density = {{1, slope_log_density, slope_axis}, model, log_slope};
+    SlopeDensity density = {{1, slope_log_density, .axis = slope_axis}, model, log_slope};
     Marginal marginal;
     if (!integrator_marginal(&marginal, &density.density, arena)) {
         return false;

@@ -182,7 +182,7 @@ bool strength_model_posterior(Posterior *posterior, StrengthModel *model, const 
     }
 
     ReferenceDensity reference = {
-        {dimension, reference_log_density, reference_axis}, model, maximum};
+        {dimension, reference_log_density, .axis = reference_axis}, model, maximum};
     Integral integral;
     const bool is_resolved = integrator_run(&integral, &reference.density, arena);
     *posterior = integral.posterior;

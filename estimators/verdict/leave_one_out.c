@@ -60,8 +60,7 @@ static const Omission *omit_each(const Decision *decision, Arena *arena)
     for (size_t i = 0; i < count; i++) {
         alike[i] = first_alike(problem, i, arena);
     }
-    /* A kept posterior fills its tables as it goes, so it serves one thread. */
-#pragma omp parallel for schedule(dynamic) if (decision->judgement.fit.kept == NULL)
+#pragma omp parallel for schedule(dynamic)
     for (size_t i = 0; i < count; i++) {
         if (alike[i] == i) {
             omissions[i].criteria = criteria_without(decision, i);

@@ -9,6 +9,9 @@
 /* In the reliability index: the last secant step then leaves about five digits in the load. */
 static const double NEAR_ENOUGH = 0.005;
 
+/* A bound that no demand within e¹⁰⁰ of the stated one reaches is sought no further. */
+static const double MOST_LOG_FACTOR = 100;
+
 /* A fit asked again, with the demand on the part multiplied by a factor. */
 typedef struct {
     Equation equation;
@@ -39,6 +42,9 @@ static Problem with_demand(const Problem *problem, double factor)
 static double demand_residual(const Equation *equation, double log_factor)
 {
     const DemandEquation *demand = (const DemandEquation *)equation;
+    if (fabs(log_factor) > MOST_LOG_FACTOR) {
+        return NAN;
+    }
     const Problem varied = with_demand(&demand->problem, exp(log_factor));
     arena_reset(demand->scratch);
     const Estimate index =

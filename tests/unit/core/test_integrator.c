@@ -57,13 +57,13 @@ static double quantile_of(Density density, size_t axis, double probability, Aren
 
 static void finds_a_needle_far_from_the_guess(void **state)
 {
-    const double found = quantile_of((Density){1, needle, poor_guess}, 0, 0.9, *state);
+    const double found = quantile_of((Density){1, needle, .axis = poor_guess}, 0, 0.9, *state);
     assert_within(found, 12345.678 + 1e-4 * gsl_cdf_ugaussian_Pinv(0.9), 1e-7);
 }
 
 static void gives_students_and_chi_square_quantiles(void **state)
 {
-    const Density density = {2, three_values, poor_guess};
+    const Density density = {2, three_values, .axis = poor_guess};
     static const double probabilities[] = {0.001, 0.1, 0.5, 0.9, 0.999};
     for (size_t i = 0; i < COUNT_OF(probabilities); i++) {
         const double probability = probabilities[i];
@@ -79,7 +79,8 @@ static void strong_correlation_costs_no_accuracy(void **state)
 {
     for (size_t dimension = 2; dimension <= 4; dimension++) {
         const double sd = sqrt(1 + (double)(dimension - 1) * 0.05 * 0.05);
-        const double found = quantile_of((Density){dimension, chain, poor_guess}, 0, 0.1, *state);
+        const double found =
+            quantile_of((Density){dimension, chain, .axis = poor_guess}, 0, 0.1, *state);
         assert_within(found, sd * gsl_cdf_ugaussian_Pinv(0.1), 3e-3);
     }
 }
@@ -92,16 +93,17 @@ static double off_centre(Density *density, const double *point)
 
 static void a_peak_midway_between_two_nodes_is_resolved(void **state)
 {
-    const double found = quantile_of((Density){1, off_centre, poor_guess}, 0, 0.9, *state);
+    const double found = quantile_of((Density){1, off_centre, .axis = poor_guess}, 0, 0.9, *state);
     assert_within(found, 0.55 + 0.05 * gsl_cdf_ugaussian_Pinv(0.9), 1e-5);
 }
 
 static void a_flat_density_needs_limits(void **state)
 {
-    assert_within(quantile_of((Density){1, level, unit_interval}, 0, 0.3, *state), 0.3, 1e-4);
+    assert_within(quantile_of((Density){1, level, .axis = unit_interval}, 0, 0.3, *state), 0.3,
+                  1e-4);
 
     Integral integral;
-    assert_false(integrator_run(&integral, &(Density){1, level, poor_guess}, *state));
+    assert_false(integrator_run(&integral, &(Density){1, level, .axis = poor_guess}, *state));
 }
 
 int main(void)
