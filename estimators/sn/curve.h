@@ -75,8 +75,7 @@ typedef struct {
 /* How life scatters about a curve. */
 typedef struct {
     double (*log_likelihood)(const CurveLaw *law, const SnField *field); /* of ln cycles */
-    /* Adds its derivatives in CurveLaw.at, of the Hessian only the lower triangle; NULL: by
-     * differences. */
+    /* Its derivatives in CurveLaw.at; NULL: by differences. */
     void (*curvature)(Curvature *curvature, const CurveLaw *law, const SnField *field);
     /* Φ⁻¹ of the share that has failed by then. */
     double (*score)(const CurveLaw *law, double load, double log_cycles);

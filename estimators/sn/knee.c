@@ -106,7 +106,13 @@ static double log_likelihood(const CurveLaw *law, const SnField *field)
 
 static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
 {
+    *curvature = (Curvature){0};
     curvature->value = sum_of_terms(curvature, law, field);
+    for (size_t i = 0; i < CURVE_MOST_PARAMETERS; i++) {
+        for (size_t j = 0; j < i; j++) {
+            curvature->hessian.at[j][i] = curvature->hessian.at[i][j];
+        }
+    }
 }
 
 static double score_at(const CurveLaw *law, double load, double log_cycles)

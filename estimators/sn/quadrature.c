@@ -104,7 +104,7 @@ VECTORISED double quadrature_run(Quadrature *nodes, const Integrand *integrand)
 
     double total = weigh_from(&sum, 0);
     bool agrees = false;
-    for (; !agrees && 2 * nodes->count <= QUADRATURE_MOST_NODES; step /= 2) {
+    while (!agrees && 2 * nodes->count <= QUADRATURE_MOST_NODES) {
         const size_t count = nodes->count;
         const double peak = sum.peak;
         add_nodes(&sum, exp(first + step / 2), exp(step), count - 1, false);
@@ -112,6 +112,7 @@ VECTORISED double quadrature_run(Quadrature *nodes, const Integrand *integrand)
         scale_shares(nodes, count, shrinkage);
         const double coarser = total * shrinkage;
         total = coarser + weigh_from(&sum, count);
+        step /= 2;
         agrees = !(fabs(total - 2 * coarser) >= AGREEMENT * total);
     }
     scale_shares(nodes, nodes->count, 1 / total);

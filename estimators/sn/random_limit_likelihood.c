@@ -174,13 +174,14 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
         for (size_t j = 0; j <= i; j++) {
             const double second = means.hessian.at[i][j] - means.gradient[i] * means.gradient[j];
             total->hessian.at[i][j] += observation->weight * second;
+            total->hessian.at[j][i] = total->hessian.at[i][j];
         }
     }
 }
 
 static void curvature_at(Curvature *curvature, const CurveLaw *law, const SnField *field)
 {
-    curvature->value = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL;
+    *curvature = (Curvature){.value = law->at[LAW_SLOPE] > 0 ? 0 : -HUGE_VAL};
     for (size_t i = 0; i < field->level_count && isfinite(curvature->value); i++) {
         LimitIntegral integral = integral_at(law, field->levels[i].load);
         for (size_t k = 0; k < field->levels[i].count; k++) {

@@ -8,7 +8,9 @@
 #include "estimators/sn/castillo_canteli.h"
 #include "estimators/sn/design_curve.h"
 #include "estimators/sn/estimators.h"
+#include "estimators/sn/knee.h"
 #include "estimators/sn/random_limit.h"
+#include "estimators/sn/strength.h"
 #include "estimators/sn/tolerance.h"
 #include "tests/support/testing.h"
 
@@ -116,7 +118,7 @@ static void assert_derivatives_match_differences(const CurveScatter *scatter, Cu
         {CENSORING_LEFT, 13, 0, 0, 1},      {CENSORING_INTERVAL, 15, 14.5, 0, 2},
         {CENSORING_INTERVAL, 14, 11, 0, 1}, {CENSORING_RIGHT, 11, 0, 0, 1},
     };
-    const FieldLevel level = {320, observations, COUNT_OF(observations)};
+    const FieldLevel level = {320, log(320), observations, COUNT_OF(observations)};
     const SnField field = {.levels = &level, .level_count = 1};
     Curvature exact;
     scatter->curvature(&exact, &law, &field);
@@ -160,6 +162,68 @@ static double deviance_at_limit(const CurveMaximum *found, double limit)
     Maximum held;
     optimiser_maximise(&held, &likelihood.objective, coordinates);
     return 2 * (found->maximum.value - held.value);
+}
+
+static void assert_same_curvature(const Surface *surface, const double *point,
+                                  const Curvature *found, const Estimand *estimand)
+{
+    Curvature expected;
+    estimand_curvature(&expected, estimand, surface->coordinates, CURVE_MOST_PARAMETERS, point);
+    assert_within(found->value, expected.value, 1e-10);
+    for (size_t i = 0; i < CURVE_MOST_PARAMETERS; i++) {
+        assert_within(found->gradient[i], expected.gradient[i],
+                      1e-5 * (1 + fabs(expected.gradient[i])));
+        for (size_t j = 0; j < CURVE_MOST_PARAMETERS; j++) {
+            const double unit = surface->coordinates[i].unit * surface->coordinates[j].unit;
+            assert_within(found->hessian.at[i][j], expected.hessian.at[i][j],
+                          1e-4 * (1 / unit + fabs(expected.hessian.at[i][j])));
+        }
+    }
+}
+
+static double log_likelihood_of(const CurveProperty *property, const CurveLaw *law)
+{
+    return law->curve->scatter->log_likelihood(law, property->field);
+}
+
+static StrengthParts added_parts(const CurveLaw *law, double log_cycles)
+{
+    StrengthParts parts = knee_curve.parts(law, log_cycles);
+    parts.of[1].location -= 2;
+    parts.are_added = true;
+    return parts;
+}
+
+/* Near the knee, where both parts count; and with them added, as under a random limit. */
+static void test_derivatives_in_the_parts_match_differences(void **state)
+{
+    Problem problem = simulated(random_limit_life, 60, 3, *state);
+    problem.target.cycles = 3e6;
+    SnField field = field_of(&problem, *state);
+    Curve added = knee_curve;
+    added.parts = added_parts;
+    const CurveProperty properties[] = {
+        property_reliability_index(&problem.target), property_log_mean_strength(&problem.target),
+        property_log_strength_sd(&problem.target), property_log_load(log(3e6), -2)};
+    for (int variant = 0; variant < 3; variant++) {
+        field.family = variant == 1 ? FAMILY_EXTREME_VALUE : FAMILY_NORMAL;
+        Surface surface = {.curve = variant == 2 ? &added : &knee_curve, .field = &field};
+        knee_coordinates(surface.coordinates, &field);
+        double point[MAX_PARAMETERS] = {0};
+        for (size_t i = 0; i < CURVE_MOST_PARAMETERS; i++) {
+            point[i] = surface.coordinates[i].start;
+        }
+        Curvature found;
+        surface_curvature(&found, &surface, point);
+        const CurveProperty likelihood = {.of = log_likelihood_of, .field = &field};
+        SurfaceEstimand wrapped = surface_estimand(&surface, &likelihood);
+        assert_same_curvature(&surface, point, &found, &wrapped.estimand);
+        for (size_t i = 0; i < COUNT_OF(properties); i++) {
+            wrapped = surface_estimand(&surface, &properties[i]);
+            surface_differentiate(&found, &wrapped.estimand, point);
+            assert_same_curvature(&surface, point, &found, &wrapped.estimand);
+        }
+    }
 }
 
 static void test_bounds_match_the_profile_of_a_coordinate(void **state)
@@ -253,6 +317,7 @@ int main(void)
         cmocka_unit_test(test_castillo_canteli_recovers_its_parameters),
         cmocka_unit_test(test_random_limit_recovers_its_parameters_up_to_its_cap),
         cmocka_unit_test(test_analytic_derivatives_match_differences),
+        cmocka_unit_test(test_derivatives_in_the_parts_match_differences),
         cmocka_unit_test(test_bounds_match_the_profile_of_a_coordinate),
         cmocka_unit_test(test_basquin_risk_is_that_of_a_lognormal_strength),
         cmocka_unit_test(test_noncentral_t_quantiles),
