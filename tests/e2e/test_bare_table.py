@@ -113,6 +113,23 @@ def test_the_campaign_of_a_table_builds_with_each_target_that_it_offers(sample, 
         assert analyse(write(path, f"{text}{target}\n"))["verdict"] is not None
 
 
+@pytest.mark.parametrize("life, protocol", [("Cycles", "staircase"), ("Hours", "constant-amplitude")])
+def test_a_column_that_may_be_the_load_is_a_question(life, protocol, tmp_path):
+    write(tmp_path / "tests.csv", "\n".join([f"Channel 2,{life},Result", *(",".join(map(str, row)) for row in STAIRS)]))
+    assert "results.columns.load" in qualify("build", "tests.csv", cwd=tmp_path, status=2).stderr
+    qualify("init", "--from", "tests.csv", cwd=tmp_path)
+    path = tmp_path / "campaign.yaml"
+    text = path.read_text(encoding="utf-8")
+    assert "results.columns.load" in refusal(path)
+    assert analyse(write(path, text.replace("results:\n", "results:\n  columns: {load: Channel 2}\n")))["protocol"]["type"] == protocol
+    assert analyse(write(path, "component: {name: Arm}\nprotocol: {type: life-test}\nresults: tests.csv"))["kind"] == "life"
+
+
+def test_numbered_rows_and_constants_are_no_loads(tmp_path):
+    table = write(tmp_path / "tests.csv", "Row,Hz,Cycles,Result\n1,30,500,F\n2,30,700,F\n3,30,900,S\n")
+    assert "life-test" in qualify("inspect", table).stdout
+
+
 def test_init_from_takes_a_protocol(tmp_path):
     qualify("init", "locati-plus", "--from", SAMPLES / "locati-plus.csv", cwd=tmp_path)
     assert analyse(tmp_path / "campaign.yaml")["protocol"]["type"] == "locati-plus"

@@ -1,6 +1,7 @@
 """From a file's bytes to its cells: workbooks of each format, and encodings. All results are made up."""
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 from harness import analyse, qualify, write
@@ -51,6 +52,20 @@ def test_percentages_and_bounds_in_a_format(kind, tmp_path):
     rows = [HEADER[:3], ["A", Formatted(0.655, "0%", "66%"), Formatted(2e6, '">"0', ">2000000")],
             ["B", Formatted(1.1, "0.0%", "110.0%"), 500]]
     assert specimens(tmp_path, WRITERS[kind]({"Tests": rows})) == [("A", 65.5, 2e6, "runout"), ("B", 110, 500, "failure")]
+
+
+@each_format
+def test_workbooks_that_libreoffice_saved(kind, tmp_path):
+    """By Calc 7.4. The first has a cover of long texts, a hidden sheet, charts, a merged header of three rows, formulas,
+    a comment, dates, raised and struck-out letters, and formats that show a unit or a bound."""
+    saved = Path(__file__).parent / "saved"
+    assert specimens(tmp_path, (saved / f"laboratory.{kind}").read_bytes()) == [
+        ("A1", 300, 52000, "failure"), ("A2", 280, 156000, "failure"), ("A3", 260.5, 238216, "failure"),
+        ("A4", 220, 1e7, "runout"), ("Ä5", 230, 2e6, "runout"), ("A6", 210, 5e6, "runout"), ("A7", 240.25, 1234567, "failure")]
+    results = analyse(campaign(tmp_path, (saved / f"percent.{kind}").read_bytes()))
+    assert [part["steps"][0]["load"] for part in results["specimens"]] == [65, 85.5, 50, 0.007]
+    assert [(word["word"], word["meaning"]) for word in results["table_reading"]["outcomes"]["words"]] == [
+        ("TRUE", "failure"), ("FALSE", "runout")]
 
 
 def test_a_footnote_on_a_number_is_pointed_out(tmp_path):

@@ -22,6 +22,10 @@ CASES = {
         ("results.failure", "D", "13*250 F, 12*900 F"), ("results.runout", "D", "13*250 R, 12*900 R")]),
     "no last tick": (STAIRS, "load;Failed\n13;x\n12;\n", [("results.runout", "", "13 F, 12 R")]),
     "no last tick of a run-out": (STAIRS, "load;Run-out\n12;x\n13;\n", [("results.failure", "", "12 R, 13 F")]),
+    "empty outcomes": (SN, "load;N;Result\n13;250;F\n12;900;-\n", [
+        ("results.runout", "", PAIR), ("results.failure", "", "13*250 F, 12*900 F")]),
+    "only a comment": (SN, "# Load and life of each part\n13;250;F\n12;900;S\n", [
+        ("results.columns.load", "column 1", PAIR, {"results.columns.cycles": "column 2"})]),
     "no load": (SN, "Kanal;N;Result\n13;250;F\n12;900;S\n", [("results.columns.load", "Kanal", PAIR)]),
     "no cycles": (SN, "load;Z;Result\n13;250;F\n12;900;S\n", [("results.columns.cycles", 2, PAIR)]),
     "side by side": (SN, "load;N;;load;N\n13;250;;20;5\n12;>900\n", [

@@ -121,7 +121,7 @@ bool vocabulary_is_ditto(const char *text)
 
 bool vocabulary_is_open_end(const char *text)
 {
-    return strcmp(text, "*") == 0 || strcmp(text, "∞") == 0 ||
+    return strcmp(text, "*") == 0 || strcmp(text, ".") == 0 || strcmp(text, "∞") == 0 ||
            (!g_ascii_isdigit(*text) && words_among(text, "inf|infinity"));
 }
 

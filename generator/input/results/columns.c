@@ -91,14 +91,6 @@ static bool is_numeric_role(Role role)
     return role == ROLE_LOAD || role == ROLE_CYCLES || role == ROLE_START;
 }
 
-/* Under "Level" or "Laststufe", 1, 2, 3 are the numbers of the steps. */
-static bool numbers_steps(const Heading *heading, ColumnContent content)
-{
-    return vocabulary_may_be_step_number(heading->name) && heading->unit.symbol == NULL &&
-           content.numbers > 0 && content.are_whole && content.lowest <= 1 &&
-           content.highest <= MOST_NUMBERED_STEPS;
-}
-
 /* Rigs add the peak beside the load, and a running total beside each step's cycles. */
 static bool is_second_choice(const ResultsRequest *request, const HeaderMeaning *meaning)
 {
@@ -138,7 +130,9 @@ static size_t rank_of(const ResultsReader *reader, size_t column)
         return 0;
     }
 
-    if (role == ROLE_LOAD && numbers_steps(&reader->headings[column], content)) {
+    /* Under "Level" or "Laststufe", 1, 2, 3 are the numbers of the steps. */
+    if (meaning->may_be_step_number && unit->symbol == NULL && content.are_whole &&
+        content.lowest <= 1 && content.highest <= MOST_NUMBERED_STEPS) {
         return 0;
     }
 
@@ -156,57 +150,61 @@ static size_t rank_of(const ResultsReader *reader, size_t column)
     if (role == ROLE_LOAD && meaning->measure == request->measure) {
         rank += AGREEMENT_RANK;
     }
-    const bool is_nominal = vocabulary_is_nominal_load(reader->headings[column].name);
-    return is_nominal || is_second_choice(request, meaning) ? rank - 1 : rank;
+    return meaning->is_nominal_load || is_second_choice(request, meaning) ? rank - 1 : rank;
 }
 
-static bool differ(const Table *table, size_t first, size_t second)
+static bool differ(const ResultsReader *reader, size_t first, size_t second)
 {
+    const Table *table = reader->table;
     for (size_t row = 0; row < table->row_count; row++) {
         if (strcmp(table_cell(table, row, first).text, table_cell(table, row, second).text) != 0) {
-            return true;
+            return reader->meanings[first].role != ROLE_NOTE;
         }
     }
     return false;
 }
 
-static void find_by_header(ResultsReader *reader, Role role)
+void columns_choose(ResultsReader *reader, Role role, const size_t *ranks,
+                    ColumnsDisagree *disagree)
 {
     const Table *table = reader->table;
-    size_t best = NO_COLUMN;
-    size_t rival = NO_COLUMN;
-    size_t best_rank = 0;
-    for (size_t column = 0; column < table->column_count; column++) {
-        const size_t rank =
-            reader_is_unread(reader, column) && reader->meanings[column].role == role
-                ? rank_of(reader, column)
-                : 0;
-        if (rank > best_rank) {
-            best = column;
-            best_rank = rank;
-            rival = NO_COLUMN;
-        } else if (rank > 0 && rank == best_rank && differ(table, best, column)) {
-            rival = column;
+    size_t best = 0;
+    for (size_t column = 1; column < table->column_count; column++) {
+        best = ranks[column] > ranks[best] ? column : best;
+    }
+    if (table->column_count == 0 || ranks[best] == 0) {
+        return;
+    }
+    reader_assign(reader, best, role);
+    for (size_t rival = best + 1; rival < table->column_count; rival++) {
+        if (ranks[rival] == ranks[best] && disagree(reader, best, rival)) {
+            diagnostics_error(
+                reader->diagnostics, table->columns[rival].at,
+                "both %s and %s could be the %s; name one, or give its number, as "
+                "results.columns.%s, or give results.range if they are series side by side",
+                table_column_name(table, best), table_column_name(table, rival), role_names[role],
+                role_names[role]);
+            return;
         }
     }
-    if (rival != NO_COLUMN && role != ROLE_NOTE) {
-        diagnostics_error(
-            reader->diagnostics, table->columns[rival].at,
-            "both %s and %s could be the %s; name one, or give its number, as "
-            "results.columns.%s, or give results.range if they are series side by side",
-            table_column_name(table, best), table_column_name(table, rival), role_names[role],
-            role_names[role]);
+}
+
+static void find_by_header(ResultsReader *reader, Role role)
+{
+    size_t *ranks = ARENA_NEW(reader->scratch, size_t, reader->table->column_count);
+    for (size_t column = 0; column < reader->table->column_count; column++) {
+        const bool claims =
+            reader_is_unread(reader, column) && reader->meanings[column].role == role;
+        ranks[column] = claims ? rank_of(reader, column) : 0;
     }
-    if (best != NO_COLUMN) {
-        reader_assign(reader, best, role);
-    }
+    columns_choose(reader, role, ranks, differ);
 }
 
 static void find_nominal_load(ResultsReader *reader)
 {
     for (size_t column = 0; column < reader->table->column_count; column++) {
         if (!reader_has(reader, ROLE_NOMINAL_LOAD) && reader_is_unread(reader, column) &&
-            vocabulary_is_nominal_load(reader->headings[column].name)) {
+            reader->meanings[column].is_nominal_load) {
             reader_assign(reader, column, ROLE_NOMINAL_LOAD);
         }
     }

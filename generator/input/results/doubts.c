@@ -26,7 +26,7 @@ void doubts_check_names(const ResultsReader *reader)
 {
     const size_t column = reader->column_of[ROLE_SPECIMEN];
     if (column == NO_COLUMN || reader_has(reader, ROLE_COUNT) || reader_expects_steps(reader) ||
-        !vocabulary_may_be_count(reader->headings[column].name)) {
+        !reader->meanings[column].may_be_count) {
         return;
     }
     const ColumnContent content = column_content(reader->table, column);
@@ -93,26 +93,29 @@ static bool holds_unread_numbers(const ResultsReader *reader, size_t column)
            column_content(reader->table, column).numbers > 0;
 }
 
-/* Whether it is headed as cycles or not at all, and has numbers where its loads would be. */
+/* Whether it is headed as cycles, and as those in use are or with numbers where its loads would be.
+ */
 static bool may_be_second_series(const ResultsReader *reader, size_t column)
 {
     const size_t cycles = reader->column_of[ROLE_CYCLES];
     const size_t load = reader->column_of[ROLE_LOAD];
-    Label name;
-    label_read(&name, reader->headings[column].name);
-    const bool is_headed_so =
-        name.count == 0 || vocabulary_header(name.words[0]).role == ROLE_CYCLES;
-    return cycles != NO_COLUMN && load != NO_COLUMN && is_headed_so &&
-           holds_unread_numbers(reader, column) &&
-           holds_unread_numbers(reader, column + load - cycles);
+    const char *name = reader->headings[column].name;
+    const char *first_word = arena_copy(reader->arena, name, strcspn(name, " "));
+    if (cycles == NO_COLUMN || vocabulary_header(first_word).role != ROLE_CYCLES ||
+        !holds_unread_numbers(reader, column)) {
+        return false;
+    }
+    return (reader->meanings[column].role == ROLE_NONE &&
+            g_str_has_prefix(reader->headings[cycles].name, first_word)) ||
+           (load != NO_COLUMN && holds_unread_numbers(reader, column + load - cycles));
 }
 
 /* Left unread, a column that was meant to count would change the results in silence. */
 void doubts_check_unread(const ResultsReader *reader, size_t column)
 {
     if (may_be_second_series(reader, column)) {
-        remarks_add(reader->findings, reader->arena,
-                    (Remark){"series-not-read", {remark_count("column", column + 1)}});
+        REMARKS_ADD(reader->findings, reader->arena, "series-not-read",
+                    remark_count("column", column + 1));
         return;
     }
     if (reader->meanings[column].role != ROLE_NONE) {
@@ -133,11 +136,11 @@ void doubts_check_unread(const ResultsReader *reader, size_t column)
                           "outcome its own row, with their number in a count column, or if it does "
                           "not, list it under results.ignore",
                           table_column_name(reader->table, column));
-    } else if (has_numbers && (reader->is_life || !reader_has(reader, ROLE_CYCLES))) {
+    } else if (has_numbers && (reader->is_life || !reader_has(reader, ROLE_CYCLES) ||
+                               (*unread->header == '\0' && !content.numbers_rows))) {
         const char *shown = words_excerpt(reader->arena, unread->header);
-        remarks_add(reader->findings, reader->arena,
-                    (Remark){"column-not-read",
-                             {remark_text("header", shown), remark_count("column", column + 1)}});
+        REMARKS_ADD(reader->findings, reader->arena, "column-not-read",
+                    remark_text("header", shown), remark_count("column", column + 1));
     }
 }
 

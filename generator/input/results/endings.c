@@ -69,7 +69,9 @@ static const char *doubt_of_failure(const ResultsReader *reader, const History *
 
     if (survey->marks_failures || (has_column && !marks_only_runouts) ||
         (survey->has_inspections && !survey->marks_runouts)) {
-        return "give its outcome: failure, runout, running or excluded";
+        return reader_has(reader, ROLE_OUTCOME) && reader->table->format != TABLE_INLINE
+                   ? "give its outcome, or list \"\" under results.failure or results.runout"
+                   : "give its outcome: failure, runout, running or excluded";
     }
     if (last->note != NULL && vocabulary_mentions_runout(words_fold(reader->arena, last->note))) {
         return "its note suggests that it did not, so give its outcome in a column of its own";
@@ -101,7 +103,10 @@ static State implied_state(ResultsReader *reader, History *history, const Survey
     const double excess =
         total_cycles(history) / runout_limit(reader->request->protocol, history) - 1;
     const bool is_well_past = excess > CYCLES_TOLERANCE;
-    if (last->cycles_from < last->step.cycles) {
+    /* Equal ends mark an exact life, but at the longest they may be the survivors. */
+    if (last->cycles_from < last->step.cycles ||
+        (last->cycles_from < survey->longest && !reader_has(reader, ROLE_OUTCOME) &&
+         !(excess >= 0))) {
         return STATE_FAILURE;
     }
     /* Where the table marks its run-outs, a specimen that went on past the limit is not one. */

@@ -4,7 +4,6 @@
 #include <glib.h>
 
 #include "generator/input/results/vocabulary.h"
-#include "generator/input/text/words.h"
 
 const char *const role_names[ROLE_NONE] = {
     [ROLE_SPECIMEN] = "specimen",
@@ -108,7 +107,8 @@ static const char *const measure_phrases[MEASURE_COUNT] = {
                           "demietendue|demiamplitude|halbeschwingbreite",
     [MEASURE_RANGE] = "doubleamplitude|twiceamplitude|2xamplitude|totalamplitude|fullamplitude|"
                       "amplitudetotale|amplitudedouble|doppelamplitude|doppelteamplitude|2sa|2fa|"
-                      "2σa|pp|ptp|p2p|pkpk|pktopk|peakpeak|peaktopeak|peaktovalley|cretecrete|"
+                      "2σa|pp|ptp|p2p|pkpk|pktopk|peakpeak|peaktopeak|peaktovalley|valleytopeak|"
+                      "amplitudess|cretecrete|"
                       "creteacrete|spitzespitze|spitzezuspitze|deltas|deltaf|deltasigma",
     [MEASURE_MAXIMUM] = "",
 };
@@ -160,6 +160,10 @@ static const struct {
     {"end|right|fin|ende", {ROLE_CYCLES, false}},
 };
 
+static const char nominal_words[] =
+    "nominalload|nominallevel|chargenominale|niveaunominal|nennlast";
+static const char step_words[] =
+    "level|loadlevel|loadstep|stresslevel|niveau|palier|horizont|laststufe|lastniveau|lasthorizont";
 static const char frequency_words[] = "frequency|freq|frequence|haufigkeit";
 static const char ending_words[] =
     "failure|failed|fail|fracture|crack|break|rupture|fissure|defaillance|bruch|ausfall|versagen|"
@@ -230,14 +234,19 @@ HeaderMeaning vocabulary_header(const char *name)
 {
     Label label;
     label_read(&label, name);
+    const WordSet all = label_all(&label);
     HeaderMeaning meaning = {
         .role = asks_how_many(&label) ? ROLE_COUNT : ROLE_NONE,
         .certainty = CERTAINTY_USUAL,
         .is_cumulative = label_find(&label, cumulative_words) != 0,
         .is_total = label_find(&label, "total|totaux|gesamt") != 0,
+        .is_nominal_load = label_spells(&label, all, nominal_words),
+        .may_be_count = strcmp(name, "number") == 0 || names_several(&label),
+        .may_be_step_number = label_spells(&label, all, step_words),
+        .is_frequency = label_spells(&label, all, frequency_words),
     };
     const WordSet phrases = find_measure(&meaning.measure, &label);
-    const WordSet words = label_all(&label) & ~phrases;
+    const WordSet words = all & ~phrases;
     if (meaning.role == ROLE_NONE) {
         meaning.role = role_of(&label, words, CERTAINTY_USUAL);
     }
@@ -245,7 +254,9 @@ HeaderMeaning vocabulary_header(const char *name)
         meaning.certainty = CERTAINTY_WEAK;
         meaning.role = role_of(&label, words, CERTAINTY_WEAK);
     }
-    if (phrases != 0) {
+    if (label.count == 2 && strcmp(label.whole, "nb") == 0) {
+        meaning.role = ROLE_NONE; /* the N of series B is no "nombre" */
+    } else if (phrases != 0) {
         meaning.role = words == 0 || meaning.role == ROLE_LOAD ? ROLE_LOAD : ROLE_NONE;
     } else if (meaning.role == ROLE_NONE && vocabulary_asked_outcome(name) != STATE_UNKNOWN) {
         meaning.role = ROLE_OUTCOME;
@@ -267,7 +278,8 @@ const char *vocabulary_strange_words(Arena *arena, const char *name, Role role, 
     LoadMeasure measure = MEASURE_COUNT;
     const WordSet phrases = find_measure(&measure, &label);
     WordSet understood = label_find(&label, linking_words) | label_find(&label, known) |
-                         label_find(&label, ending_words) | (kin == ROLE_LOAD ? phrases : 0);
+                         label_find(&label, ending_words) |
+                         (kin == ROLE_LOAD ? phrases | unit_find_words(&label) : 0);
     if (kin != ROLE_NONE) {
         understood |= label_find_runs(&label, role_words[kin].usual) |
                       label_find(&label, role_words[kin].weak) | label_find(&label, modifiers[kin]);
@@ -305,7 +317,7 @@ bool vocabulary_hints_at_scale(const char *name)
     return words_any_among(name, "log|log10|logn|lg|lgn|ln|lnn|k|m|10|x10|000|2n|2nf");
 }
 
-bool vocabulary_announces_scale(const char *text)
+static bool announces_scale(const char *text)
 {
     const bool has_digits = strpbrk(text, "0123456789") != NULL;
     return has_digits
@@ -314,26 +326,15 @@ bool vocabulary_announces_scale(const char *text)
                                        "kcycles|kilocycles|mcycles|megacycles");
 }
 
-bool vocabulary_is_nominal_load(const char *name)
+const SkippedRow *vocabulary_find_announced_scale(const Table *table)
 {
-    return words_among(name, "nominalload|nominallevel|chargenominale|niveaunominal|nennlast");
-}
-
-bool vocabulary_may_be_count(const char *name)
-{
-    Label label;
-    label_read(&label, name);
-    return words_among(name, "number") || names_several(&label);
-}
-
-bool vocabulary_is_frequency(const char *name)
-{
-    return words_among(name, frequency_words);
-}
-
-bool vocabulary_may_be_step_number(const char *name)
-{
-    return words_among(name,
-                       "level|loadlevel|loadstep|stresslevel|niveau|palier|horizont|laststufe|"
-                       "lastniveau|lasthorizont");
+    for (size_t i = 0; i < table->skipped_count; i++) {
+        const SkippedRow *row = &table->skipped[i];
+        if (row->reason != SKIPPED_REPEATED_HEADER && row->reason != SKIPPED_UNITS &&
+            row->reason != SKIPPED_FILTERED &&
+            announces_scale(words_fold(table->arena, words_excerpt(table->arena, row->text)))) {
+            return row;
+        }
+    }
+    return NULL;
 }

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "generator/input/results/reader.h"
-#include "generator/input/text/words.h"
 
 /* The run-out limit is often noted under the cycles. */
 static bool is_longest_life(const ResultsReader *reader, size_t column, const char *text)
@@ -23,35 +22,58 @@ const char *header_words_aside(const ResultsReader *reader, size_t column, Role 
 }
 
 /* "R = -1" and "run-out = 1e7" describe the test, but "1 = 1000 cycles" changes the numbers. */
-static const char *strange_legend(Arena *arena, const char *legend)
+static bool is_harmless_legend(Arena *arena, const char *legend)
 {
-    const bool is_harmless =
-        legend == NULL || words_among(arena_copy(arena, legend, strcspn(legend, "=")),
-                                      "r|f|t|kt|runout|ng|durchlaufer");
-    return is_harmless ? "" : legend;
+    return legend == NULL || words_among(arena_copy(arena, legend, strcspn(legend, "=")),
+                                         "r|f|t|kt|runout|ng|durchlaufer");
+}
+
+const char *header_words_strange(const Table *table, size_t column, const HeaderUse *use)
+{
+    Arena *arena = table->arena;
+    const Heading heading = heading_of_column(table, column);
+    const char *aside = table->columns[column].aside;
+    const char *unit = heading.unit.symbol;
+    const bool has_own_unit =
+        unit == NULL ||
+        (heading.unit.kind == use->unit_kind && use->unit_kind != UNIT_OF_NOTHING) ||
+        use->unit_kind == UNIT_OF_OTHER ||
+        (use->stated_unit != NULL && unit_is_same(unit, use->stated_unit));
+    const char *name =
+        arena_format(arena, "%s %s", aside != NULL && !use->knows_aside ? aside : "", heading.name);
+    const char *parts[] = {name, has_own_unit ? "" : unit};
+    const char *words = is_harmless_legend(arena, heading.legend) ? "" : heading.legend;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const char *part = words_fold(arena, parts[i]);
+        words = arena_format(arena, "%s %s", words,
+                             vocabulary_strange_words(arena, part, use->role, use->known));
+    }
+    return words_fold(arena, words);
 }
 
 static void check_words(const ResultsReader *reader, size_t column, Role role, const char *name)
 {
     Arena *arena = reader->arena;
-    const Heading *heading = &reader->headings[column];
-    const bool is_understood = words_match(heading->name, name) ||
+    const bool is_load = role == ROLE_LOAD || role == ROLE_START;
+    const bool is_understood = words_match(reader->headings[column].name, name) ||
                                (role != ROLE_NONE && reader->meanings[column].role == role);
-    const bool has_strange_unit = role == ROLE_TEMPERATURE && heading->unit.symbol != NULL &&
-                                  heading->unit.kind != UNIT_OF_TEMPERATURE;
-    const char *words = words_fold(
-        arena,
-        arena_format(arena, "%s %s %s %s", header_words_aside(reader, column, role),
-                     strange_legend(arena, heading->legend),
-                     is_understood ? "" : vocabulary_strange_words(arena, heading->name, role, ""),
-                     has_strange_unit ? heading->unit.symbol : ""));
+    const HeaderUse use = {
+        .role = role,
+        .known = is_understood
+                     ? g_strdelimit(words_fold(arena, reader->headings[column].name), " ", '|')
+                     : "",
+        .unit_kind = is_load ? UNIT_OF_LOAD
+                             : (role == ROLE_TEMPERATURE ? UNIT_OF_TEMPERATURE : UNIT_OF_OTHER),
+        .stated_unit = is_load ? reader->request->load_unit : NULL,
+        .knows_aside = *header_words_aside(reader, column, role) == '\0',
+    };
+    const char *words = header_words_strange(reader->table, column, &use);
     if (*words != '\0') {
         const char *header = reader->table->columns[column].header;
-        remarks_add(reader->findings, arena,
-                    (Remark){"header-not-understood",
-                             {remark_text("header", words_excerpt(arena, header)),
-                              remark_text("words", words_excerpt(arena, words)),
-                              remark_text("meaning", name)}});
+        REMARKS_ADD(reader->findings, arena, "header-not-understood",
+                    remark_text("header", words_excerpt(arena, header)),
+                    remark_text("words", words_excerpt(arena, words)),
+                    remark_text("meaning", name));
     }
 }
 

@@ -24,12 +24,14 @@ static EndColumn find_end(const ResultsReader *reader, Role role)
     return end;
 }
 
-static bool has_open_end(const Table *table, EndColumn lower, EndColumn upper)
+static bool has_open_end(const ResultsReader *reader, EndColumn lower, EndColumn upper)
 {
+    const Table *table = reader->table;
     for (size_t row = 0; row < table->row_count; row++) {
         const char *end = table_cell(table, row, upper.column).text;
         if (text_is_number(table_cell(table, row, lower.column).text) &&
-            (vocabulary_is_absent(end) || vocabulary_is_open_end(end))) {
+            (vocabulary_is_open_end(end) ||
+             (vocabulary_is_absent(end) && !reader_has(reader, ROLE_OUTCOME)))) {
             return true;
         }
     }
@@ -59,17 +61,15 @@ void intervals_find_columns(ResultsReader *reader)
         has_other_lives(reader, lower, upper)) {
         return;
     }
-    /* "Start" and "End" may be a counter's readings, unless an open end stands for the outcome. */
+    /* "Start" and "End" may be a counter's readings, unless some row has an open end. */
     const bool are_plain = lower.is_plain && upper.is_plain;
-    if (!are_plain &&
-        (reader_has(reader, ROLE_OUTCOME) || !has_open_end(reader->table, lower, upper))) {
+    if (!are_plain && !has_open_end(reader, lower, upper)) {
         return;
     }
     reader_assign(reader, lower.column, ROLE_CYCLES_FROM);
     reader_assign(reader, upper.column, ROLE_CYCLES);
     for (size_t column = 0; column < reader->table->column_count; column++) {
-        const Heading *heading = &reader->headings[column];
-        if (vocabulary_is_frequency(heading->name) && heading->unit.symbol == NULL) {
+        if (reader->meanings[column].is_frequency && reader->headings[column].unit.symbol == NULL) {
             reader->meanings[column].role = ROLE_COUNT;
             reader->meanings[column].certainty = CERTAINTY_WEAK;
         }

@@ -56,31 +56,39 @@ static bool groups_differ(const ResultsReader *reader, const size_t *groups)
 }
 
 /* Gives the number of groups, or 0 if the column's values are rather each specimen's own. A value
- * holds for the empty cells below it if no value is written twice. */
+ * holds for the empty cells below it if no value is written twice. Otherwise an empty cell or a
+ * note sorts only failures, as either may just say that a part ran out. */
 static size_t group_by_column(size_t *groups, const ResultsReader *reader, size_t column)
 {
     NameList values = {.arena = reader->scratch};
+    const size_t blank = name_list_number(&values, "");
     size_t filled = 0;
-    bool restates_outcome = false;
     for (size_t i = 0; i < reader->history_count && values.count <= MOST_COMPARED_GROUPS; i++) {
         const char *text =
             table_cell(reader->table, reader->histories[i].rows[0].index, column).text;
-        groups[i] = text_is_blank(text) ? NO_GROUP : name_list_number(&values, text);
-        filled += !text_is_blank(text);
+        groups[i] = text_is_blank(text) ? blank : name_list_number(&values, text);
+        filled += groups[i] != blank;
     }
     name_list_close(&values);
-    for (size_t i = 0; i < values.count; i++) {
+    for (size_t i = 1; i < values.count; i++) {
         const char *text = values.names[i];
-        restates_outcome |= text[1] != '\0' && vocabulary_outcome(text) != STATE_UNKNOWN;
+        if (i == MOST_COMPARED_GROUPS ||
+            (text[1] != '\0' && vocabulary_outcome(text) != STATE_UNKNOWN)) {
+            return 0;
+        }
     }
-    if (values.count > MOST_COMPARED_GROUPS || restates_outcome) {
-        return 0;
+    const bool is_note = reader->meanings[column].role == ROLE_NOTE;
+    const bool labels_runs = filled + 1 == values.count && groups[0] != blank && !is_note;
+    bool has_blank = false;
+    for (size_t i = 0; i < reader->history_count; i++) {
+        groups[i] = labels_runs && groups[i] == blank ? groups[i - 1] : groups[i];
+        if ((is_note || groups[i] == blank) && reader->histories[i].outcome != OUTCOME_FAILURE) {
+            groups[i] = NO_GROUP;
+        }
+        has_blank |= groups[i] == blank;
     }
-    const bool labels_runs = filled == values.count && groups[0] != NO_GROUP;
-    for (size_t i = 1; i < reader->history_count && labels_runs; i++) {
-        groups[i] = groups[i] != NO_GROUP ? groups[i] : groups[i - 1];
-    }
-    return 2 * values.count <= (labels_runs ? reader->history_count : filled) ? values.count : 0;
+    const size_t count = values.count - !has_blank;
+    return 2 * (values.count - 1) <= (labels_runs ? reader->history_count : filled) ? count : 0;
 }
 
 /* A temperature is read but not used, unless the model has it among its stresses. */
@@ -93,10 +101,11 @@ static bool is_idle(const ResultsReader *reader, size_t column)
         }
     }
     const Role role = reader->meanings[column].role;
-    const bool is_result = role == ROLE_OUTCOME || role == ROLE_CYCLES || role == ROLE_NOTE;
+    const bool is_result = role == ROLE_OUTCOME || role == ROLE_CYCLES;
     const bool is_unread = reader_is_unread(reader, column) && !is_result;
     return !reader->table->columns[column].is_filtered &&
-           (is_unread || column == reader->column_of[ROLE_TEMPERATURE]);
+           column != reader->column_of[ROLE_OUTCOME] &&
+           (is_unread || role == ROLE_NOTE || column == reader->column_of[ROLE_TEMPERATURE]);
 }
 
 static void check_columns(const ResultsReader *reader, size_t *groups)
@@ -106,10 +115,9 @@ static void check_columns(const ResultsReader *reader, size_t *groups)
         const size_t count = is_idle(reader, column) ? group_by_column(groups, reader, column) : 0;
         if (count > 1 && groups_differ(reader, groups)) {
             const char *header = words_excerpt(reader->arena, table->columns[column].header);
-            remarks_add(reader->findings, reader->arena,
-                        (Remark){"column-varies",
-                                 {remark_text("header", header), remark_count("column", column + 1),
-                                  remark_count("groups", count)}});
+            REMARKS_ADD(reader->findings, reader->arena, "column-varies",
+                        remark_text("header", header), remark_count("column", column + 1),
+                        remark_count("groups", count));
         }
     }
 }
@@ -144,9 +152,8 @@ static void check_blocks(const ResultsReader *reader, size_t *groups)
     const size_t count = block + 1;
     if (count <= MOST_COMPARED_GROUPS && 2 * count <= reader->history_count && count > 1 &&
         groups_differ(reader, groups)) {
-        remarks_add(reader->findings, reader->arena,
-                    (Remark){"blocks-differ",
-                             {remark_count("blocks", count), remark_count("line", second_line)}});
+        REMARKS_ADD(reader->findings, reader->arena, "blocks-differ", remark_count("blocks", count),
+                    remark_count("line", second_line));
     }
 }
 

@@ -97,7 +97,7 @@ static bool contradict(const ResultsReader *reader, size_t first, size_t second)
                                (state != STATE_UNKNOWN && state == vocabulary_outcome(other));
         const bool has_result = !text_is_blank(one) || !text_is_blank(other);
         if (has_result && are_alike == are_opposite) {
-            return true;
+            return claim_of(reader, first) > CLAIM_AMONG_NOTES;
         }
     }
     return false;
@@ -106,37 +106,17 @@ static bool contradict(const ResultsReader *reader, size_t first, size_t second)
 void outcomes_find_column(ResultsReader *reader)
 {
     const Table *table = reader->table;
-    size_t best = NO_COLUMN;
-    size_t rival = NO_COLUMN;
-    Claim best_claim = CLAIM_NONE;
+    size_t *claims = ARENA_NEW(reader->scratch, size_t, table->column_count);
     for (size_t column = 0; column < table->column_count; column++) {
-        if (!reader_is_unread(reader, column)) {
-            continue;
-        }
-        const Claim claim = claim_of(reader, column);
+        claims[column] = reader_is_unread(reader, column) ? claim_of(reader, column) : CLAIM_NONE;
         const bool has_our_name = strcmp(table->columns[column].header, "outcome") == 0;
-        if (has_our_name && (claim == CLAIM_BY_BOTH || table->format == TABLE_INLINE)) {
+        if (has_our_name && reader_is_unread(reader, column) &&
+            (claims[column] == CLAIM_BY_BOTH || table->format == TABLE_INLINE)) {
             reader_assign(reader, column, ROLE_OUTCOME);
             return;
         }
-        if (claim > best_claim) {
-            best = column;
-            best_claim = claim;
-            rival = NO_COLUMN;
-        } else if (claim > CLAIM_AMONG_NOTES && claim == best_claim && rival == NO_COLUMN &&
-                   contradict(reader, best, column)) {
-            rival = column;
-        }
     }
-    if (rival != NO_COLUMN) {
-        diagnostics_error(
-            reader->diagnostics, table->columns[rival].at,
-            "both %s and %s could be the outcome; name one, or give its number, as "
-            "results.columns.outcome, or give results.range if they are series side by side",
-            table_column_name(table, best), table_column_name(table, rival));
-    }
-    if (best != NO_COLUMN) {
-        reader_assign(reader, best, ROLE_OUTCOME);
-        reader->outcomes_are_remarks = best_claim == CLAIM_AMONG_NOTES;
-    }
+    columns_choose(reader, ROLE_OUTCOME, claims, contradict);
+    const size_t chosen = reader->column_of[ROLE_OUTCOME];
+    reader->outcomes_are_remarks = chosen != NO_COLUMN && claims[chosen] == CLAIM_AMONG_NOTES;
 }

@@ -151,6 +151,8 @@ static Context context_of(const ResultsReader *reader)
                              (is_same_word(word, "1") && context.one == context.yes);
         has_tick = has_tick || is_tick;
         has_other = has_other || (*word != '\0' && !is_tick);
+        context.is_censoring |=
+            vocabulary_timing(word) == TIMING_BETWEEN || words_among(word, "exact");
         has_right = has_right || vocabulary_censoring(word) == STATE_RUNOUT;
         has_runout = has_runout || vocabulary_outcome(word) == STATE_RUNOUT;
         const State stated = outcomes_stated(context.layout, word);
@@ -325,13 +327,14 @@ void outcomes_refuse(const ResultsReader *reader, size_t row)
                                   "results.failed_before");
 }
 
-/* "F", "Failed" and "failure" are one word. */
+/* "F", "Failed" and "failure" are one word, and an empty cell is no other. */
 static bool are_one_word(Arena *arena, const char *first, const char *second)
 {
     const char *one = words_fold(arena, first);
     const char *other = words_fold(arena, second);
     const size_t stem = MIN(MIN(strlen(one), strlen(other)), strlen("fail"));
-    return words_match(first, second) || (stem > 0 && strncmp(one, other, stem) == 0);
+    return *first == '\0' || *second == '\0' || words_match(first, second) ||
+           (stem > 0 && strncmp(one, other, stem) == 0);
 }
 
 static bool has_outcome(const ResultsReader *reader, State state)
@@ -364,13 +367,12 @@ static bool check_pair(const ResultsReader *reader, const OutcomeWord *first,
         return true;
     }
     const bool are_failures = first->state == STATE_FAILURE;
-    diagnostics_error(
-        reader->diagnostics, reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
-        "\"%s\" and \"%s\" would both mean a %s, and nothing a %s; list each under "
-        "results.failure or results.runout",
-        words_excerpt(reader->arena, first->word), words_excerpt(reader->arena, second->word),
-        are_failures ? "failure" : "run-out", are_failures ? "run-out" : "failure");
-    return false;
+    return FAIL(reader->diagnostics, reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
+                "\"%s\" and \"%s\" would both mean a %s, and nothing a %s; list each under "
+                "results.failure or results.runout",
+                words_excerpt(reader->arena, first->word),
+                words_excerpt(reader->arena, second->word), are_failures ? "failure" : "run-out",
+                are_failures ? "run-out" : "failure");
 }
 
 /* D is a German run-out and a French failure. Alone, it is a run-out only at one common life. */
@@ -382,12 +384,10 @@ static bool check_letter(const ResultsReader *reader, const OutcomeWord *word)
     }
     const ColumnContent lives = column_content(reader->table, reader->column_of[ROLE_CYCLES]);
     if (lives.highest > lives.lowest * (1 + CYCLES_TOLERANCE)) {
-        diagnostics_error(reader->diagnostics,
-                          reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
-                          "\"%s\" may mean Durchläufer or défaillant; list it under "
-                          "results.runout or results.failure",
-                          word->word);
-        return false;
+        return FAIL(reader->diagnostics, reader->table->columns[reader->column_of[ROLE_OUTCOME]].at,
+                    "\"%s\" may mean Durchläufer or défaillant; list it under "
+                    "results.runout or results.failure",
+                    word->word);
     }
     return true;
 }

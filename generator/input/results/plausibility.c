@@ -194,6 +194,11 @@ static void check_reading(const ResultsReader *reader)
         !reader_has(reader, ROLE_START)) {
         add(reader, (Remark){.code = "all-taken-as-failures"});
     }
+    if (reader->table->quoted_row > 0) {
+        add(reader, (Remark){"row-within-quotes",
+                             {remark_text("key", reader->table->key),
+                              remark_count("line", reader->table->quoted_row)}});
+    }
     if (reader->past_runout > 0) {
         add(reader,
             (Remark){"past-runout-limit", {remark_count("specimens", reader->past_runout)}});

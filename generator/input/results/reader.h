@@ -94,6 +94,12 @@ bool reader_expects_steps(const ResultsReader *reader);
 
 bool columns_is_known_header(Arena *scratch, const char *header, const void *request);
 void columns_find(ResultsReader *reader);
+
+/* Gives the role to the first column of the highest rank above 0, unless an equal disagrees. */
+typedef bool ColumnsDisagree(const ResultsReader *reader, size_t first, size_t second);
+void columns_choose(ResultsReader *reader, Role role, const size_t *ranks,
+                    ColumnsDisagree *disagree);
+
 void intervals_find_columns(ResultsReader *reader);
 void columns_check_units(ResultsReader *reader);
 

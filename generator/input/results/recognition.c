@@ -358,15 +358,18 @@ static void ask_for_loads(TrialReading trial, const ResultsReading *reading, siz
     const Guess guess = guess_protocol(&trial, recognition->results.reading);
 
     const char *name = table_column_name(&reading->table, column);
-    recognition->protocol.type =
-        guess.type != PROTOCOL_LIFE_TEST ? guess.type : PROTOCOL_CONSTANT_AMPLITUDE;
+    /* A life campaign would be built without an answer. */
+    recognition->protocol.type = guess.type;
+    if (problem_is_life(&(Problem){.protocol = recognition->protocol})) {
+        recognition->protocol.type = PROTOCOL_CONSTANT_AMPLITUDE;
+    }
     recognition->reason = arena_format(trial.arena, "%s may be its load", name);
     recognition->results = (Results){.reading = reading};
     recognition->findings = (Remarks){0};
     diagnostics_error(diagnostics, reading->table.columns[column].at,
                       "the column %s is not known; if it is the load, set results.columns.load to "
-                      "it, and if the parts all had one load, set protocol.type to life-test",
-                      name);
+                      "it, and if not, set protocol.type to %s",
+                      name, protocol_names[family_by_columns(reading).type]);
 }
 
 bool recognition_run(Recognition *recognition, const RecognitionRequest *request,

@@ -169,9 +169,8 @@ static void unify_names(const ResultsReader *reader)
         const size_t column = reader->column_of[roles[i]];
         const size_t rows = column != NO_COLUMN ? table_unify_names(reader->table, column) : 0;
         if (rows > 0) {
-            remarks_add(reader->findings, reader->arena,
-                        (Remark){"names-joined",
-                                 {remark_count("column", column + 1), remark_count("rows", rows)}});
+            REMARKS_ADD(reader->findings, reader->arena, "names-joined",
+                        remark_count("column", column + 1), remark_count("rows", rows));
         }
     }
 }

@@ -38,10 +38,9 @@ static void check_measure(const ResultsReader *reader)
         return;
     }
     if (!request->measure_is_stated) {
-        remarks_add(reader->findings, reader->arena,
-                    (Remark){"header-names-other-measure",
-                             {remark_text("header", reader->table->columns[column].header),
-                              remark_text("measure", measure_names[measure])}});
+        REMARKS_ADD(reader->findings, reader->arena, "header-names-other-measure",
+                    remark_text("header", reader->table->columns[column].header),
+                    remark_text("measure", measure_names[measure]));
         return;
     }
     diagnostics_error(reader->diagnostics, header_location(reader, ROLE_LOAD),
@@ -70,20 +69,12 @@ static double header_scale(const ResultsReader *reader, Unit unit)
 /* A title or a footnote may give the scale, in words that are not safe to act on. */
 static void check_announced_scale(const ResultsReader *reader)
 {
-    const Table *table = reader->table;
-    for (size_t i = 0; i < table->skipped_count; i++) {
-        const char *text = words_excerpt(reader->arena, table->skipped[i].text);
-        if (table->skipped[i].reason != SKIPPED_REPEATED_HEADER &&
-            table->skipped[i].reason != SKIPPED_UNITS &&
-            table->skipped[i].reason != SKIPPED_FILTERED &&
-            vocabulary_announces_scale(words_fold(reader->arena, text))) {
-            diagnostics_error(reader->diagnostics,
-                              (Location){table->at.file, table->skipped[i].line, 0},
-                              "\"%s\" may scale the cycles; set results.cycles_scale to what they "
-                              "must be multiplied by, or to 1",
-                              text);
-            return;
-        }
+    const SkippedRow *row = vocabulary_find_announced_scale(reader->table);
+    if (row != NULL) {
+        diagnostics_error(reader->diagnostics, (Location){reader->table->at.file, row->line, 0},
+                          "\"%s\" may scale the cycles; set results.cycles_scale to what they "
+                          "must be multiplied by, or to 1",
+                          words_excerpt(reader->arena, row->text));
     }
 }
 

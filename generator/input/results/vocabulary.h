@@ -3,6 +3,7 @@
 
 #include "generator/input/results/reading.h"
 #include "generator/input/table/grid.h"
+#include "generator/input/table/unit.h"
 
 typedef enum {
     ROLE_SPECIMEN,
@@ -38,6 +39,10 @@ typedef struct {
     LoadMeasure measure; /* MEASURE_COUNT if the header names none */
     bool is_cumulative;
     bool is_total; /* of a specimen so far, or only of its step */
+    bool is_nominal_load;
+    bool may_be_count;       /* "Parts" may say how many */
+    bool may_be_step_number; /* and "Level" which step */
+    bool is_frequency;       /* of a rig, or of a result */
 } HeaderMeaning;
 
 /* `name` is a Heading's. */
@@ -46,6 +51,18 @@ HeaderMeaning vocabulary_header(const char *name);
 /* The words of a name that mean nothing in a header of this role, and are not in the list of those
  * `known` besides; "" if there are none. */
 const char *vocabulary_strange_words(Arena *arena, const char *name, Role role, const char *known);
+
+/* What a column is read as, for its header to be held to. */
+typedef struct {
+    Role role;
+    const char *known;       /* a list of words beside the role's */
+    UnitKind unit_kind;      /* UNIT_OF_OTHER: any unit will do */
+    const char *stated_unit; /* by the campaign, or NULL */
+    bool knows_aside;
+} HeaderUse;
+
+/* All the words above a column that this use does not explain, folded; "" if there are none. */
+const char *header_words_strange(const Table *table, size_t column, const HeaderUse *use);
 
 /* A header for one end of an interval of life. */
 typedef struct {
@@ -74,15 +91,8 @@ bool vocabulary_is_no(const char *word);
 /* Whether a Heading's name hints that its numbers were scaled or transformed: "log n". */
 bool vocabulary_hints_at_scale(const char *name);
 
-/* Whether a folded title or footnote says that numbers are scaled: "cycles in thousands". */
-bool vocabulary_announces_scale(const char *text);
-
-bool vocabulary_is_nominal_load(const char *name);
-
-/* Headers with a second meaning: "Parts" may say how many, and "Level" which step. */
-bool vocabulary_may_be_count(const char *name);
-bool vocabulary_may_be_step_number(const char *name);
-bool vocabulary_is_frequency(const char *name); /* of a rig, or of a result */
+/* A title or a footnote that says that numbers are scaled, as "cycles in thousands"; or NULL. */
+const SkippedRow *vocabulary_find_announced_scale(const Table *table);
 
 /* Whether a cell says "as above". */
 bool vocabulary_is_ditto(const char *text);

@@ -22,7 +22,7 @@ bool data_file_read_alone(Campaign *campaign, DataKind kind, const char *path, c
         .problem = problem_default(PROTOCOL_LOCATI),
         .sources = sources_open_text(&source, arena, path, (Bytes){text, strlen(text)}),
     };
-    const YamlNode *document = yaml_tree_parse(arena, source.content, path, diagnostics);
+    const YamlNode *document = yaml_tree_parse(arena, source.content, "", diagnostics);
     if (document == NULL) {
         return false;
     }
@@ -36,6 +36,11 @@ bool data_file_read_alone(Campaign *campaign, DataKind kind, const char *path, c
         service_read_loads(&reader, named);
     } else {
         stress_table_read(&campaign->calculation, &reader, named);
+    }
+    /* The user never saw that text. */
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        Location *at = &diagnostics->items[i].location;
+        *at = at->file != NULL && *at->file == '\0' ? (Location){0} : *at;
     }
     return diagnostics->error_count == 0;
 }

@@ -57,11 +57,11 @@ static bool guess_columns(size_t *columns, Table *table, Field map, const Column
             continue;
         }
         if (columns[kind] != NO_COLUMN) {
-            diagnostics_error(map.diagnostics, table->columns[column].at,
-                              "both %s and %s may hold the %s; set %s.%s to one of them",
-                              table_column_name(table, columns[kind]),
-                              table_column_name(table, column), name, map.name, name);
-            return false;
+            return FAIL(map.diagnostics, table->columns[column].at,
+                        "both %s and %s may hold the %s; set %s.%s to one of them, or give "
+                        "%s.range if they are series side by side",
+                        table_column_name(table, columns[kind]), table_column_name(table, column),
+                        name, map.name, name, table->key);
         }
         columns[kind] = column;
         table->columns[column].meaning = name;
@@ -161,10 +161,9 @@ bool data_file_check_scale(const Table *table, size_t column, Diagnostics *diagn
     if (heading.unit.scale == 1 && !vocabulary_hints_at_scale(heading.name)) {
         return true;
     }
-    diagnostics_error(diagnostics, table->columns[column].at,
-                      "this header scales its numbers; give them in the unit of the campaign's own "
-                      "values, without a scale");
-    return false;
+    return FAIL(diagnostics, table->columns[column].at,
+                "this header scales its numbers; give them in the unit of the campaign's own "
+                "values, without a scale");
 }
 
 void data_file_check_words(const DataReader *reader, size_t column, Role role, const char *known)
@@ -172,17 +171,19 @@ void data_file_check_words(const DataReader *reader, size_t column, Role role, c
     const Table *table = &reader->table;
     const TableColumn *named = &table->columns[column];
     Arena *arena = table->arena;
-    const char *all = arena_format(arena, "%s %s", named->aside != NULL ? named->aside : "",
-                                   heading_of_column(table, column).name);
-    const char *words = vocabulary_strange_words(arena, words_fold(arena, all), role,
-                                                 arena_format(arena, "%s|%s", qualifiers, known));
+    const HeaderUse use = {role, arena_format(arena, "%s|%s", qualifiers, known),
+                           role == ROLE_LOAD ? UNIT_OF_LOAD : UNIT_OF_NOTHING,
+                           role == ROLE_LOAD ? reader->campaign->campaign->units.load : "cycles",
+                           false};
+    const char *words = header_words_strange(table, column, &use);
+    const SkippedRow *scaling = role == ROLE_COUNT ? vocabulary_find_announced_scale(table) : NULL;
+    words = scaling != NULL ? scaling->text : words;
     if (*words != '\0') {
-        remarks_add(&reader->campaign->campaign->findings, arena,
-                    (Remark){"data-header-not-understood",
-                             {remark_text("key", table->key),
-                              remark_text("header", words_excerpt(arena, named->header)),
-                              remark_text("words", words_excerpt(arena, words)),
-                              remark_text("meaning", named->meaning)}});
+        REMARKS_ADD(&reader->campaign->campaign->findings, arena, "data-header-not-understood",
+                    remark_text("key", table->key),
+                    remark_text("header", words_excerpt(arena, named->header)),
+                    remark_text("words", words_excerpt(arena, words)),
+                    remark_text("meaning", named->meaning));
     }
 }
 
@@ -195,11 +196,9 @@ void data_file_note_unread(const DataReader *reader, const char *key)
         if (named->meaning == NULL && !named->is_filtered && content.numbers > 0 &&
             !content.numbers_rows && data_file_label(table, column) == DATA_OTHER &&
             vocabulary_header(heading_of_column(table, column).name).role == ROLE_NONE) {
-            remarks_add(
-                &reader->campaign->campaign->findings, table->arena,
-                (Remark){"data-column-not-read",
-                         {remark_text("key", table->key), remark_count("column", column + 1),
-                          remark_text("setting", key)}});
+            REMARKS_ADD(&reader->campaign->campaign->findings, table->arena, "data-column-not-read",
+                        remark_text("key", table->key), remark_count("column", column + 1),
+                        remark_text("setting", key));
             return;
         }
     }

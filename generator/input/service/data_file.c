@@ -38,14 +38,17 @@ static bool may_be_data(const SkippedRow *row, size_t last_data_line)
 
 static void note_skipped(const Table *table, CampaignReader *reader)
 {
+    if (table->quoted_row > 0) {
+        REMARKS_ADD(&reader->campaign->findings, table->arena, "row-within-quotes",
+                    remark_text("key", table->key), remark_count("line", table->quoted_row));
+    }
     const size_t last_line = table_row_location(table, table->row_count - 1).line;
     for (size_t i = 0; i < table->skipped_count; i++) {
         const SkippedRow *row = &table->skipped[i];
         if (may_be_data(row, last_line)) {
-            remarks_add(&reader->campaign->findings, table->arena,
-                        (Remark){"data-row-skipped",
-                                 {remark_text("key", table->key), remark_count("line", row->line),
-                                  remark_text("text", words_excerpt(table->arena, row->text))}});
+            REMARKS_ADD(&reader->campaign->findings, table->arena, "data-row-skipped",
+                        remark_text("key", table->key), remark_count("line", row->line),
+                        remark_text("text", words_excerpt(table->arena, row->text)));
             return;
         }
     }
@@ -94,9 +97,8 @@ bool data_file_check_size(double value, Location at, Diagnostics *diagnostics)
     if (fabs(value) < LARGEST_VALUE) {
         return true;
     }
-    diagnostics_error(diagnostics, at,
-                      "%g is too large, and may be a mark for a missing value; correct it", value);
-    return false;
+    return FAIL(diagnostics, at,
+                "%g is too large, and may be a mark for a missing value; correct it", value);
 }
 
 bool data_file_number(double *value, const Table *table, Cell cell, size_t column, const char *unit,
@@ -109,9 +111,8 @@ bool data_file_number(double *value, const Table *table, Cell cell, size_t colum
     Unit written = NO_UNIT;
     unit_parse(&written, rest);
     if (*rest != '\0' && (written.scale != 1 || !unit_is_same(rest, unit))) {
-        diagnostics_error(diagnostics, cell.at, "\"%s\" is not a number of %s; correct it",
-                          words_excerpt(table->arena, cell.text), unit);
-        return false;
+        return FAIL(diagnostics, cell.at, "\"%s\" is not a number of %s; correct it",
+                    words_excerpt(table->arena, cell.text), unit);
     }
     return data_file_check_size(*value, cell.at, diagnostics);
 }

@@ -259,10 +259,9 @@ static void note_overload(const Histories *histories)
     for (size_t i = 0; i < histories->count; i++) {
         const LoadSignal *signal = &histories->signals[i];
         if (signal->count.highest >= histories->reader->problem->tensile_strength) {
-            remarks_add(&histories->reader->campaign->findings, histories->arena,
-                        (Remark){"signal-above-tensile-strength",
-                                 {remark_text("file", signal->file),
-                                  remark_number("load", signal->count.highest)}});
+            REMARKS_ADD(&histories->reader->campaign->findings, histories->arena,
+                        "signal-above-tensile-strength", remark_text("file", signal->file),
+                        remark_number("load", signal->count.highest));
             return;
         }
     }

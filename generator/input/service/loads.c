@@ -56,12 +56,11 @@ static bool check_measure(const Table *table, size_t column, const CampaignReade
     if (measure == MEASURE_COUNT || measure == reader->problem->measure) {
         return true;
     }
-    diagnostics_error(reader->root.diagnostics, table->columns[column].at,
-                      "%s gives the %s, but units.measure is %s; give the table and the "
-                      "campaign's loads in one measure",
-                      table_column_name(table, column), measure_names[measure],
-                      measure_names[reader->problem->measure]);
-    return false;
+    return FAIL(reader->root.diagnostics, table->columns[column].at,
+                "%s gives the %s, but units.measure is %s; give the table and the "
+                "campaign's loads in one measure",
+                table_column_name(table, column), measure_names[measure],
+                measure_names[reader->problem->measure]);
 }
 
 typedef struct {
@@ -87,12 +86,11 @@ static bool find_weights(Weights *weights, Table *table, Field loads)
     const size_t shares = columns[COLUMN_SHARES];
     const size_t counts = columns[COLUMN_COUNTS];
     if (shares != NO_COLUMN && counts != NO_COLUMN) {
-        diagnostics_error(loads.diagnostics, table->at,
-                          "both %s and %s may weight the customers; set either %s.weights or "
-                          "%s.counts to one of them",
-                          table_column_name(table, shares), table_column_name(table, counts),
-                          table->key, table->key);
-        return false;
+        return FAIL(loads.diagnostics, table->at,
+                    "both %s and %s may weight the customers; set either %s.weights or "
+                    "%s.counts to one of them",
+                    table_column_name(table, shares), table_column_name(table, counts), table->key,
+                    table->key);
     }
     *weights = (Weights){shares != NO_COLUMN ? WEIGHTING_SHARES : WEIGHTING_EQUAL, shares};
     if (counts != NO_COLUMN) {
@@ -115,10 +113,9 @@ static bool read_weight(double *weight, const Table *table, size_t row, Weights 
         return false;
     }
     if (*weight < 0 || (is_count && *weight != floor(*weight))) {
-        diagnostics_error(diagnostics, cell.at,
-                          "%g is not a %s; correct it, or set %s.weights to a column of shares",
-                          *weight, is_count ? "number of customers" : "share", table->key);
-        return false;
+        return FAIL(diagnostics, cell.at,
+                    "%g is not a %s; correct it, or set %s.weights to a column of shares", *weight,
+                    is_count ? "number of customers" : "share", table->key);
     }
     return true;
 }

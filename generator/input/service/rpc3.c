@@ -31,9 +31,8 @@ typedef struct {
 
 static bool refuse(const Rpc3File *rpc, const char *fault)
 {
-    diagnostics_error(rpc->diagnostics, (Location){.file = rpc->channels.at.file},
-                      "this is not a sound RPC III signal (%s); export it again, or as CSV", fault);
-    return false;
+    return FAIL(rpc->diagnostics, (Location){.file = rpc->channels.at.file},
+                "this is not a sound RPC III signal (%s); export it again, or as CSV", fault);
 }
 
 static bool is_padded_word(const char *field, const char *word)
@@ -184,10 +183,9 @@ bool rpc3_open(Rpc3File *rpc, Arena *arena, FILE *source, const char *file,
     read_channels(&header);
     g_hash_table_destroy(header.values);
     if (header.is_sound && rpc->points > MAX_STREAMED_VALUES) {
-        diagnostics_error(diagnostics, rpc->channels.at,
-                          "the signal has more than 50 million points, which is the limit; split "
-                          "it into histories of one customer");
-        return false;
+        return FAIL(diagnostics, rpc->channels.at,
+                    "the signal has more than 50 million points, which is the limit; split "
+                    "it into histories of one customer");
     }
     return header.is_sound;
 }

@@ -58,12 +58,11 @@ static bool check_is_signal(const Table *head, const DataFile *file)
     if (counts == NO_COLUMN) {
         return true;
     }
-    diagnostics_error(file->field.diagnostics, head->columns[counts].at,
-                      "%s looks like numbers of cycles that are already counted; list the file "
-                      "under target.service.spectra, or if it is load against time, set %s.ignore "
-                      "to %zu",
-                      table_column_name(head, counts), file->field.name, counts + 1);
-    return false;
+    return FAIL(file->field.diagnostics, head->columns[counts].at,
+                "%s looks like numbers of cycles that are already counted; list the file "
+                "under target.service.spectra, or if it is load against time, set %s.ignore "
+                "to %zu",
+                table_column_name(head, counts), file->field.name, counts + 1);
 }
 
 static bool choose_channel(size_t *channel, Table *channels, const DataFile *file)
@@ -233,9 +232,8 @@ bool signal_count(LoadSignal *signal, const DataFile *file, const char *path,
 {
     FILE *source = file_open(path);
     if (source == NULL) {
-        diagnostics_error(file->field.diagnostics, file->reference.named_at,
-                          "cannot read '%s' (%s); check the path", path, strerror(errno));
-        return false;
+        return FAIL(file->field.diagnostics, file->reference.named_at,
+                    "cannot read '%s' (%s); check the path", path, strerror(errno));
     }
     Arena *scratch = arena_new();
     Counting counting = {

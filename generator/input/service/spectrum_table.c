@@ -85,18 +85,16 @@ static bool find_columns(SpectrumReader *spectrum)
         return false;
     }
     if (size_column(spectrum) == NO_COLUMN) {
-        diagnostics_error(columns.diagnostics, table->at,
-                          "it is not clear which of %s holds the cycles' ranges or amplitudes; set "
-                          "%s.range or %s.amplitude to it",
-                          table_list_columns(table), columns.name, columns.name);
-        return false;
+        return FAIL(columns.diagnostics, table->at,
+                    "it is not clear which of %s holds the cycles' ranges or amplitudes; set "
+                    "%s.range or %s.amplitude to it",
+                    table_list_columns(table), columns.name, columns.name);
     }
     if (spectrum->columns[HOLDS_COUNT] == NO_COLUMN) {
-        diagnostics_error(columns.diagnostics, table->at,
-                          "it is not clear which of %s holds each row's own number of cycles; set "
-                          "%s.count to it",
-                          table_list_columns(table), columns.name);
-        return false;
+        return FAIL(columns.diagnostics, table->at,
+                    "it is not clear which of %s holds each row's own number of cycles; set "
+                    "%s.count to it",
+                    table_list_columns(table), columns.name);
     }
     return true;
 }
@@ -142,9 +140,8 @@ static bool read_cell(double *value, const SpectrumReader *spectrum, size_t row,
         return false;
     }
     if (*value < 0 && column != spectrum->columns[HOLDS_MEAN]) {
-        diagnostics_error(diagnostics, cell.at, "%s cannot be below zero; correct it",
-                          table_column_name(table, column));
-        return false;
+        return FAIL(diagnostics, cell.at, "%s cannot be below zero; correct it",
+                    table_column_name(table, column));
     }
     return true;
 }
@@ -169,12 +166,11 @@ static bool read_row(CycleCount *count, SpectrumTally *tally, const SpectrumRead
     const double tensile_strength = spectrum->data.campaign->problem->tensile_strength;
     const double corrected = gerber_amplitude(amplitude, mean, tensile_strength);
     if (isnan(corrected)) {
-        diagnostics_error(spectrum->data.file->field.diagnostics,
-                          table_row_location(&spectrum->data.table, row),
-                          "the mean load of %g is at or above the tensile strength of %g; check "
-                          "it, and that component.tensile_strength is in its unit",
-                          mean, tensile_strength);
-        return false;
+        return FAIL(spectrum->data.file->field.diagnostics,
+                    table_row_location(&spectrum->data.table, row),
+                    "the mean load of %g is at or above the tensile strength of %g; check "
+                    "it, and that component.tensile_strength is in its unit",
+                    mean, tensile_strength);
     }
     spectrum_tally_add(tally, (SpectrumLevel){corrected, cycles * spectrum->count_scale});
     count->lowest = fmin(count->lowest, mean - amplitude);
@@ -237,25 +233,36 @@ bool spectrum_table_read(LoadSignal *signal, const DataFile *file, CampaignReade
     return data_file_read(&spectrum.data);
 }
 
+static bool has_times(const Table *table, size_t load)
+{
+    bool is_found = false;
+    for (size_t column = 0; column < table->column_count; column++) {
+        is_found |= column != load && data_file_label(table, column) == DATA_TIMES;
+    }
+    return is_found;
+}
+
 size_t spectrum_table_find_counts(const Table *table, size_t load)
 {
     const ColumnContent loads = column_content(table, load);
     const bool is_short = table->row_count <= MOST_ROWS_OF_A_SPECTRUM;
+    const bool may_be_list = is_short && !has_times(table, load);
     const bool is_size = load != NO_COLUMN && holding_of(table, load) <= HOLDS_AMPLITUDE;
     /* A spectrum is listed by size, but a signal turns. */
-    const bool never_turns = is_short && loads.are_sorted && loads.numbers > 2;
-    for (size_t column = 0; column < table->column_count && !(loads.lowest < 0); column++) {
+    const bool never_turns = may_be_list && loads.are_sorted && loads.numbers > 2;
+    for (size_t column = 0; column < table->column_count; column++) {
         const ColumnContent counts = column_content(table, column);
+        const bool is_named = holding_of(table, column) == HOLDS_COUNT;
         if (column == load || !(counts.lowest >= 0) ||
-            data_file_label(table, column) <= DATA_TIMES) {
+            data_file_label(table, column) <= DATA_TIMES ||
+            (loads.lowest < 0 && !(is_named && may_be_list))) {
             continue;
         }
-        const bool is_named = holding_of(table, column) == HOLDS_COUNT;
         const bool has_unit = heading_of_column(table, column).unit.kind != UNIT_OF_NOTHING;
         const bool may_count = is_short && counts.are_halves && !has_unit;
         const bool spans_decades = counts.highest >= TELLING_COUNT_RATIO * counts.lowest_positive;
-        const bool is_telling =
-            is_named || never_turns || (may_count && (is_size || spans_decades));
+        const bool is_telling = is_named || (never_turns && !has_unit) ||
+                                (may_count && (spans_decades || (is_size && may_be_list)));
         const bool may_be_counter = counts.is_counter && counts.numbers > 2;
         if ((is_size && (is_named || never_turns)) || (is_telling && !may_be_counter)) {
             return column;

@@ -90,11 +90,10 @@ static bool find_columns(StressTable *stresses)
     for (size_t kind = 0; kind < COLUMN_KINDS; kind++) {
         const char *name = column_rows[kind].name;
         if (stresses->columns[kind] == NO_COLUMN && !field_is_given(field_child(map, name))) {
-            diagnostics_error(map.diagnostics, table->at,
-                              "no column is named %s; set %s.%s to one of %s%s", name, map.name,
-                              name, table_list_columns(table),
-                              kind == COLUMN_POINT ? "" : ", or to none if that stress is nil");
-            return false;
+            return FAIL(map.diagnostics, table->at,
+                        "no column is named %s; set %s.%s to one of %s%s", name, map.name, name,
+                        table_list_columns(table),
+                        kind == COLUMN_POINT ? "" : ", or to none if that stress is nil");
         }
     }
     table->columns[stresses->columns[COLUMN_POINT]].holds_names = true;
@@ -172,12 +171,10 @@ static bool read_points(DataReader *data)
     for (size_t i = 0; i < names.count; i++) {
         /* A lone row of amplitudes would be a static stress, with no shear, and pass. */
         if (gathered[i].count < 2) {
-            diagnostics_error(stresses->diagnostics,
-                              table_row_location(table, gathered[i].first_row),
-                              "point %s has only this row; give a row for each instant of the "
-                              "cycle, at least its two extremes",
-                              words_excerpt(table->arena, names.names[i]));
-            return false;
+            return FAIL(stresses->diagnostics, table_row_location(table, gathered[i].first_row),
+                        "point %s has only this row; give a row for each instant of the "
+                        "cycle, at least its two extremes",
+                        words_excerpt(table->arena, names.names[i]));
         }
         points[i] = (CalculatedPoint){names.names[i], gathered[i].stresses, gathered[i].count};
     }

@@ -117,7 +117,8 @@ TableColumn column_named_by(const Grid *grid, const HeaderRows *header, size_t c
         chosen++;
     }
     TableColumn named = readings[chosen < COUNT_OF(readings) ? chosen : 0];
-    named.aside = joined(arena, named.aside, pieces.numbers);
+    const char *title = header->title != NULL ? row_text(header->title, column) : "";
+    named.aside = joined(arena, joined(arena, title, named.aside), pieces.numbers);
     named.aside = *named.aside != '\0' ? named.aside : NULL;
     return named;
 }

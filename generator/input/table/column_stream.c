@@ -209,26 +209,26 @@ static bool next_cell(Cell *cell, ColumnStream *stream, size_t column)
     return true;
 }
 
-static bool read_value(double *value, ColumnStream *stream, Cell cell, size_t column)
+static bool read_value(double *value, ColumnStream *stream, Cell *cell, size_t column)
 {
     Table *head = &stream->head;
     if (stream->gap.line > 0) {
-        cell = (Cell){.text = "", .at = stream->gap};
+        *cell = (Cell){.text = "", .at = stream->gap};
     }
-    stream->value_line = cell.at.line;
+    stream->value_line = cell->at.line;
     if (++stream->value_count > MAX_STREAMED_VALUES) {
         return fail(stream, "the signal has more than 50 million points, which is the limit; "
                             "split it into histories of one customer");
     }
 
     DecimalMark *mark = head->decimal_is_stated ? &head->decimal : &head->columns[column].decimal;
-    if (cell.kind == CELL_TEXT && *mark == DECIMAL_UNKNOWN) {
-        *mark = number_implied_mark(cell.text);
+    if (cell->kind == CELL_TEXT && *mark == DECIMAL_UNKNOWN) {
+        *mark = number_implied_mark(cell->text);
     }
     const bool is_plain =
-        cell.kind == CELL_TEXT && number_parse(value, cell.text, *mark) == NUMBER_READ;
+        cell->kind == CELL_TEXT && number_parse(value, cell->text, *mark) == NUMBER_READ;
     stream->has_failed =
-        !is_plain && !table_number(value, NULL, head, cell, column, stream->diagnostics);
+        !is_plain && !table_number(value, NULL, head, *cell, column, stream->diagnostics);
     return !stream->has_failed;
 }
 
@@ -238,7 +238,7 @@ size_t column_stream_read(double *values, size_t room, ColumnStream *stream, siz
     Cell cell;
     while (count < room && !stream->has_failed && next_cell(&cell, stream, column)) {
         if (*cell.text != '\0') {
-            count += read_value(&values[count], stream, cell, column);
+            count += read_value(&values[count], stream, &cell, column);
         } else if (stream->gap.line == 0) {
             stream->gap = cell.at;
         }
@@ -254,5 +254,11 @@ size_t column_stream_line(const ColumnStream *stream)
 bool column_stream_close(ColumnStream *stream)
 {
     arena_free(stream->chunk_arena);
+    if (stream->splitter.quoted_row > 0) {
+        diagnostics_warning(stream->diagnostics,
+                            (Location){stream->head.at.file, stream->splitter.quoted_row, 0},
+                            "a cell in quotes holds what looks like further rows, which are not "
+                            "read; remove the quotes if they are stray");
+    }
     return !stream->has_failed;
 }

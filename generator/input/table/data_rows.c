@@ -119,7 +119,9 @@ static bool is_data(const TableRow *row, const Layout *layout)
 bool table_is_data(const Table *table, TableRow *row)
 {
     const Layout *layout = table->layout;
-    selection_crop_row(row, layout->range);
+    if (layout->range.first_column > 1 || layout->range.last_column < row->count) {
+        selection_crop_row(row, layout->range);
+    }
     return row->count > 0 && row->line >= layout->range.first_line &&
            row->line <= layout->range.last_line && is_data(row, layout) &&
            selection_keeps(layout->tests, row);
@@ -131,18 +133,16 @@ bool table_check_width(const Table *table, const TableRow *row, Diagnostics *dia
     const Layout *layout = table->layout;
     const Location at = {table->at.file, row->line, 0};
     if (table->separator == ',' && layout->header.name_count > 0 && row->count > layout->width) {
-        diagnostics_error(diagnostics, at,
-                          "this row has %zu cells, but the header has %zu; put quotes around "
-                          "cells that hold a comma, or leave the other columns out of %s.range",
-                          row->count, layout->width, table->key);
-        return false;
+        return FAIL(diagnostics, at,
+                    "this row has %zu cells, but the header has %zu; put quotes around "
+                    "cells that hold a comma, or leave the other columns out of %s.range",
+                    row->count, layout->width, table->key);
     }
     if (table->separator == ' ' && row->count != layout->width) {
-        diagnostics_error(diagnostics, at,
-                          "spaces divide this row into %zu cells, but the first into %zu; "
-                          "separate the cells with tabs or semicolons",
-                          row->count, layout->width);
-        return false;
+        return FAIL(diagnostics, at,
+                    "spaces divide this row into %zu cells, but the first into %zu; "
+                    "separate the cells with tabs or semicolons",
+                    row->count, layout->width);
     }
     return true;
 }
@@ -161,12 +161,11 @@ static bool check_summaries(const Table *table, const TableRow *rows, size_t cou
         const bool is_doubtful = row_may_be_summary(row) || (row_has_statistic_letter(row) &&
                                                              is_beside_summary(rows, count, i));
         if (is_doubtful && is_data(row, table->layout)) {
-            diagnostics_error(
+            return FAIL(
                 diagnostics, (Location){table->at.file, row->line, 0},
                 "this row may hold statistics of the others; if so, leave it out of %s.range, "
                 "and if not, give it another label",
                 table->key);
-            return false;
         }
     }
     return true;

@@ -52,21 +52,22 @@ static bool is_like_this_row(const Splitter *splitter, const char *line, size_t 
     return has_number;
 }
 
-/* By RFC 4180, two stray quotes would make one cell of the rows between them, and lose those. They
- * are stray if both stand alone in their cells, as ditto marks do, or if such a row is plain. */
-static bool are_stray(const Splitter *splitter, const char *open, const char *close, size_t column)
+/* Two quotes that stand alone in their cells are ditto marks. */
+static bool are_dittos(const Splitter *splitter, const char *open, const char *close, size_t column)
 {
-    const char *line_end = open + strcspn(open, "\r\n");
-    const bool are_alone = is_cell_end(splitter, open + 1) && is_cell_end(splitter, close - 1);
-    if (are_alone && (column == 0 || close[-1] == splitter->separator)) {
-        return true;
+    return is_cell_end(splitter, open + 1) && is_cell_end(splitter, close - 1) &&
+           (column == 0 || close[-1] == splitter->separator);
+}
+
+/* Two stray quotes make one cell of the rows between them. */
+static void note_quoted_row(Splitter *splitter, const char *line_end, const char *close,
+                            size_t column)
+{
+    for (; line_end < close && splitter->quoted_row == 0;
+         line_end += 1 + strcspn(line_end + 1, "\r\n")) {
+        splitter->quoted_row =
+            is_like_this_row(splitter, line_end + 1, column) ? splitter->line : 0;
     }
-    for (; line_end < close; line_end += 1 + strcspn(line_end + 1, "\r\n")) {
-        if (is_like_this_row(splitter, line_end + 1, column)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Removes the quotes, and counts the lines between them. */
@@ -100,7 +101,8 @@ static char *end_of_quoted(Splitter *splitter, char *open, size_t column)
     }
 
     if (is_cell_end(splitter, end) &&
-        (line_end == close || !are_stray(splitter, open, close, column))) {
+        (line_end == close || !are_dittos(splitter, open, close, column))) {
+        note_quoted_row(splitter, line_end, close, column);
         unquote(splitter, open, close);
         return end;
     }

@@ -9,6 +9,8 @@ struct Splitter {
     size_t line;
     char separator; /* ' ' for runs of spaces; 0 for a single column */
     bool needs_two_spaces;
+    size_t
+        quoted_row; /* the line of the first quoted cell that holds what looks like a row, or 0 */
     const char *texts[MAX_TABLE_COLUMNS];
 };
 

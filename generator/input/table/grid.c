@@ -76,13 +76,18 @@ bool row_is_merged_from_above(const TableRow *row, size_t column)
     return row->kinds != NULL && column < row->count && (row->kinds[column] & CELL_MERGED) != 0;
 }
 
-const char *row_first_text(const TableRow *row)
+size_t row_first_column(const TableRow *row)
 {
     size_t column = 0;
     while (column < row->count && *row_text(row, column) == '\0') {
         column++;
     }
-    return row_text(row, column);
+    return column;
+}
+
+const char *row_first_text(const TableRow *row)
+{
+    return row_text(row, row_first_column(row));
 }
 
 size_t row_filled_count(const TableRow *row)

@@ -52,6 +52,7 @@ void row_trim(TableRow *row);
 void row_widen(TableRow *row, Arena *arena, size_t count);
 
 const char *row_text(const TableRow *row, size_t column);
+size_t row_first_column(const TableRow *row); /* that is not empty */
 const char *row_first_text(const TableRow *row);
 bool row_is_merged_from_above(const TableRow *row, size_t column);
 size_t row_filled_count(const TableRow *row);

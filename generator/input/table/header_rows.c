@@ -100,24 +100,26 @@ static bool names_each_column(const Grid *grid, const TableRow *row, size_t widt
     return row_filled_count(row) + may_lack_one >= width;
 }
 
-/* Whether a line is made of names, one for each column, where a remark would be a sentence. */
+/* Whether a line is made of names, one for each column, where a remark would be a sentence or
+ * "Material: steel". */
 static bool is_list_of_names(const Grid *grid, const TableRow *row, size_t width)
 {
     const size_t known = grid_known_header_count(grid, row);
-    const bool has_first_name = strcmp(row_first_text(row), "#") == 0 && row->count > 1;
-    if (grid->separator != ' ' && (has_first_name || (known > 1 && row->count + 1 >= width))) {
-        return true;
-    }
-    bool has_name = known > (has_first_name ? 1 : 0);
+    const bool starts_with_name = grid_knows_header(grid, row_first_text(row));
+    const bool has_hash_column = strcmp(row_first_text(row), "#") == 0 && row->count > 1;
+    bool has_name = known > has_hash_column;
     for (size_t column = 0; column < row->count; column++) {
+        const char *text = row->texts[column];
         Label label;
-        label_read(&label, row->texts[column]);
-        if (label.count > LONGEST_UNKNOWN_NAME && !grid_knows_header(grid, row->texts[column])) {
+        label_read(&label, text);
+        const bool is_long = label.count > LONGEST_UNKNOWN_NAME && !starts_with_name && known < 2;
+        if (!has_hash_column && (is_long || strstr(text, ": ") != NULL)) {
             return false;
         }
-        has_name = has_name || strchr(row->texts[column], '[') != NULL;
+        has_name = has_name || strchr(text, '[') != NULL;
     }
-    return has_name && row->count == width;
+    const bool may_differ = has_hash_column || (known > 1 && row->count + 1 >= width);
+    return (has_name && row->count == width) || (may_differ && grid->separator != ' ');
 }
 
 bool grid_is_remark(const Grid *grid, size_t index)
@@ -259,6 +261,12 @@ static void add_names_or_units(HeaderRows *header, const TableRow *row)
     }
 }
 
+static bool is_words_on_top(const TableRow *row, const TableRow *below)
+{
+    return row->line + 1 == below->line && !row_has_number(row) &&
+           !text_is_comment(row_first_text(row));
+}
+
 /* Where the user has said that the header has several rows, any row of words on top is one. */
 static bool tops_header(const Grid *grid, const TableRow *row, const TableRow *below)
 {
@@ -266,8 +274,18 @@ static bool tops_header(const Grid *grid, const TableRow *row, const TableRow *b
     const bool is_stated = selection->first_row > 0 || selection->range_count > 0;
     const bool has_headings = row_filled_count(row) > 1 || *row->texts[0] == '\0';
     return read_as_one(grid, row, below) ||
-           (is_stated && row->line + 1 == below->line && has_headings && !row_has_number(row) &&
-            !text_is_comment(row_first_text(row)));
+           (is_stated && has_headings && is_words_on_top(row, below));
+}
+
+/* A title starts at the left, and is no part of a name, as "Double" above "amplitude" is. */
+static bool may_qualify(const Grid *grid, const TableRow *row, const TableRow *below)
+{
+    const size_t column = row_first_column(row);
+    const char *joined =
+        arena_format(grid->arena, "%s %s", row->texts[column], row_text(below, column));
+    return is_words_on_top(row, below) && !has_only_units(row) &&
+           (column > row_first_column(below) ||
+            (row->count == column + 1 && grid_knows_header(grid, joined)));
 }
 
 /* The main row, and those on top of it. */
@@ -284,6 +302,9 @@ static HeaderRows start_header(const Grid *grid, size_t main)
                tops_header(grid, &rows[top - 1], &rows[top])) {
             top--;
         }
+    }
+    if (top > 0 && may_qualify(grid, &rows[top - 1], &rows[top])) {
+        header.title = &rows[top - 1];
     }
     header.main = main - top;
     for (size_t i = top; i <= main; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     size_t name_count;
     size_t main;           /* among them, the one with the most known headers */
     const TableRow *units; /* or NULL */
+    const TableRow *title; /* just above, whose words may bear on the columns below them; or NULL */
     size_t data;           /* the grid's first row below the header */
 } HeaderRows;
 

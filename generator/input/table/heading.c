@@ -212,9 +212,8 @@ bool heading_check_unit(Heading heading, const char *stated, const char *key, Lo
     if (symbol == NULL || stated == NULL || unit_is_same(symbol, stated)) {
         return true;
     }
-    diagnostics_error(diagnostics, at,
-                      "the table is in %s, but %s says %s; give the table and the campaign's "
-                      "values in one unit",
-                      words_excerpt(diagnostics->arena, symbol), key, stated);
-    return false;
+    return FAIL(diagnostics, at,
+                "the table is in %s, but %s says %s; give the table and the campaign's "
+                "values in one unit",
+                words_excerpt(diagnostics->arena, symbol), key, stated);
 }

@@ -12,12 +12,11 @@ static bool check_title(const Table *table, const Grid *grid, size_t title_count
         if (is_telling && row->count == table->rows[0].count &&
             !text_is_comment(row_first_text(row)) && row->line < table->at.line &&
             rows_have_numbers_alike(row, &table->rows[0])) {
-            diagnostics_error(grid->diagnostics, (Location){grid->file, row->line, 0},
-                              "this row looks like data, but stands above the header on line %zu; "
-                              "set %s.range to the block that you mean, such as \"%zu:%zu\"",
-                              table->at.line, table->key, table->at.line,
-                              table->rows[table->row_count - 1].line);
-            return false;
+            return FAIL(grid->diagnostics, (Location){grid->file, row->line, 0},
+                        "this row looks like data, but stands above the header on line %zu; "
+                        "set %s.range to the block that you mean, such as \"%zu:%zu\"",
+                        table->at.line, table->key, table->at.line,
+                        table->rows[table->row_count - 1].line);
         }
         if (i > 1 && row_number_count(row) > 1 && rows_have_numbers_alike(row, row - 1) &&
             grid_is_header_like(grid, row - 2)) {
@@ -128,9 +127,7 @@ static Layout *new_layout(Table *table, const RowBlock *block, CellRange range)
     for (size_t i = 0; i < header->name_count; i++) {
         layout->width = MAX(layout->width, header->names[i]->count);
     }
-    while (*first->texts[layout->first_column] == '\0') {
-        layout->first_column++;
-    }
+    layout->first_column = row_first_column(first);
     table->at = (Location){block->grid.file, first->line, 0};
     table->layout = layout;
     return layout;
@@ -212,12 +209,11 @@ static bool check_same_columns(const Table *table, const Table *block, const Gri
                               words_match(one->unit, other->unit);
         const bool matters =
             grid_knows_header(grid, one->header) || grid_knows_header(grid, other->header);
-        if (!are_same && (matters || i >= table->column_count)) {
-            diagnostics_error(grid->diagnostics, other != &none ? other->at : block->at,
-                              "column %zu of this block is not headed as that of the first; keep "
-                              "in %s.range only blocks with the same columns and units",
-                              i + 1, table->key);
-            return false;
+        if ((!are_same && matters) || i >= table->column_count) {
+            return FAIL(grid->diagnostics, other != &none ? other->at : block->at,
+                        "column %zu of this block is not headed as that of the first; keep "
+                        "in %s.range only blocks with the same columns and units",
+                        i + 1, table->key);
         }
     }
     return true;
@@ -255,9 +251,8 @@ bool table_lay_out(Table *table, const Grid *grid)
     const TableOptions *options = grid->options;
     const Selection *selection = &options->selection;
     if (grid->row_count == 0) {
-        diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
-                          "the table is empty; give it at least a row of column names");
-        return false;
+        return FAIL(grid->diagnostics, (Location){.file = grid->file},
+                    "the table is empty; give it at least a row of column names");
     }
     const CellRange range = selection->range_count > 0 ? selection->ranges[0] : everything;
     const size_t start = MAX(range.first_line, selection->first_row);

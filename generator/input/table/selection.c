@@ -76,14 +76,21 @@ bool selection_keeps(RowTests tests, const TableRow *row)
     return is_kept;
 }
 
-static bool has_value(const NameList *labels, const char *wanted)
+/* Gives whether any label is the value. */
+static bool check_value(const NameList *labels, const char *wanted, Location at,
+                        Diagnostics *diagnostics)
 {
+    const char *first = NULL;
     for (size_t i = 0; i < labels->count; i++) {
-        if (is_value(labels->names[i], wanted)) {
-            return true;
+        const char *label = is_value(labels->names[i], wanted) ? labels->names[i] : NULL;
+        if (first != NULL && label != NULL) {
+            diagnostics_warning(diagnostics, at, "the rows of both \"%s\" and \"%s\" are read",
+                                first, label);
+            break;
         }
+        first = first != NULL ? first : label;
     }
-    return false;
+    return first != NULL;
 }
 
 /* A mistyped value would drop its rows in silence. */
@@ -93,7 +100,8 @@ static bool check_values(const Table *table, const RowTest *test, const NameList
     Arena *arena = table->arena;
     const RowFilter *filter = test->filter;
     size_t found = 0;
-    while (found < filter->value_count && has_value(labels, filter->values[found])) {
+    while (found < filter->value_count &&
+           check_value(labels, filter->values[found], filter->column.at, diagnostics)) {
         found++;
     }
     if (found == filter->value_count) {
@@ -104,12 +112,10 @@ static bool check_values(const Table *table, const RowTest *test, const NameList
         list = arena_format(arena, "%s%s\"%s\"", list, i > 0 ? ", " : "",
                             words_excerpt(arena, labels->names[i]));
     }
-    diagnostics_error(diagnostics, filter->column.at,
-                      "no row has \"%s\" in %s; give %s.where what the column holds: %s%s",
-                      words_excerpt(arena, filter->values[found]),
-                      table_column_name(table, test->column), table->key, list,
-                      labels->count > LISTED_VALUES ? ", …" : "");
-    return false;
+    return FAIL(diagnostics, filter->column.at,
+                "no row has \"%s\" in %s; give %s.where what the column holds: %s%s",
+                words_excerpt(arena, filter->values[found]), table_column_name(table, test->column),
+                table->key, list, labels->count > LISTED_VALUES ? ", …" : "");
 }
 
 static bool start_test(RowTest *test, Table *table, bool is_head, Diagnostics *diagnostics)
@@ -120,15 +126,19 @@ static bool start_test(RowTest *test, Table *table, bool is_head, Diagnostics *d
     table->columns[test->column].is_filtered = true;
     NameList labels = {.arena = table->arena};
     size_t filled = 0;
-    for (size_t row = 0; row < table->row_count; row++) {
-        const char *text = row_text(&table->rows[row], test->column);
+    bool has_neighbours = false;
+    for (size_t i = 0; i < table->row_count; i++) {
+        const char *text = row_text(&table->rows[i], test->column);
         name_list_number(&labels, text);
         filled += *text != '\0';
+        has_neighbours |=
+            i > 0 && *text != '\0' && *row_text(&table->rows[i - 1], test->column) != '\0';
     }
     name_list_close(&labels);
-    /* The empty cell is one of the labels. */
-    test->labels_runs = filled > 1 && labels.count == filled + 1 && *labels.names[0] != '\0';
-    test->may_label_runs = labels.count > 2 && *labels.names[0] != '\0';
+    /* The empty cell is among the labels. One other label, written several times, is a tick. */
+    test->may_label_runs = (labels.count > 2 || filled == 1) && *labels.names[0] != '\0';
+    test->labels_runs =
+        test->may_label_runs && filled > 1 && (labels.count == filled + 1 || !has_neighbours);
     return is_head || table->row_count == 0 || check_values(table, test, &labels, diagnostics);
 }
 

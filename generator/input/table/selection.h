@@ -13,7 +13,7 @@ Grid selection_crop(const Grid *grid, CellRange range);
 typedef struct {
     const RowFilter *filter;
     size_t column;
-    bool labels_runs; /* each value is written once, and holds for the empty cells below it */
+    bool labels_runs; /* a value heads its rows, and holds for the empty cells below it */
     bool may_label_runs;
     bool kept_last;
 } RowTest;

@@ -71,7 +71,7 @@ static SeparatorTrial try_candidate(const Grid *grid)
         const TableRow *row = &grid->rows[i];
         const bool is_split = row->count > 1;
         if (!row_has_number(row) && grid_is_remark(grid, i)) {
-            trial.has_words = true;
+            trial.has_words |= !is_split;
             trial.has_split_words |= grid_known_header_count(grid, row) > 1;
         } else if (row_has_number(row) || g_ascii_isdigit(*row->texts[0])) {
             trial.split_rows += is_split;
@@ -137,7 +137,9 @@ static const SeparatorCandidate *choose(const SeparatorTrial *trials, bool may_b
         const char separator = candidates[i].separator;
         const bool is_within_numbers = may_be_one_column && (separator == ',' || separator == ' ');
         const bool splits_data = trial->split_rows > trial->whole_rows ||
-                                 (trial->whole_rows == 0 && trial->has_split_words);
+                                 (trial->has_split_words &&
+                                  (trial->whole_rows == 0 ||
+                                   (trial->split_rows > 0 && strchr(", ", separator) == NULL)));
         const bool splits_header = separator == ',' && trial->has_split_words;
         if (splits_data && (!is_within_numbers || splits_header)) {
             return &candidates[i];
@@ -204,11 +206,10 @@ static bool find_separator(Splitter *splitter, const Grid *empty)
     } else if (ends_with(&whole, ",") || (has_bare_commas && options->decimal == DECIMAL_POINT)) {
         splitter->separator = ',';
     } else if (has_bare_commas && options->decimal == DECIMAL_UNKNOWN) {
-        diagnostics_error(empty->diagnostics, (Location){empty->file, 1, 0},
-                          "without a header, these commas may be decimal marks or separators; add "
-                          "a header, or set %s.decimal to \",\" or \".\"",
-                          options->key);
-        return false;
+        return FAIL(empty->diagnostics, (Location){empty->file, 1, 0},
+                    "without a header, these commas may be decimal marks or separators; add "
+                    "a header, or set %s.decimal to \",\" or \".\"",
+                    options->key);
     }
     return true;
 }

@@ -31,9 +31,8 @@ static bool read_text(Table *table, Grid *grid, Bytes content)
         return false;
     }
     if (is_markup(decoded.text)) {
-        diagnostics_error(grid->diagnostics, (Location){.file = grid->file},
-                          "this is an XML file or a web page; save the table as .xlsx or CSV");
-        return false;
+        return FAIL(grid->diagnostics, (Location){.file = grid->file},
+                    "this is an XML file or a web page; save the table as .xlsx or CSV");
     }
     encoding_warn_of_guess(&decoded, grid->file, options->key, grid->diagnostics);
     if (!splitter_start(splitter, decoded.text, grid)) {
@@ -45,7 +44,9 @@ static bool read_text(Table *table, Grid *grid, Bytes content)
     table->encoding_is_guessed = decoded.is_guessed;
     table->separator = grid->separator = splitter->separator;
     table->splitter = splitter;
-    return splitter_fill(grid, splitter);
+    const bool is_filled = splitter_fill(grid, splitter);
+    table->quoted_row = splitter->quoted_row;
+    return is_filled;
 }
 
 static bool selects_near_columns(const Selection *selection)
@@ -153,11 +154,10 @@ bool table_add_cell(Table *table, const char *header, Location header_at, const 
         column++;
     }
     if (column == MOST_INLINE_COLUMNS) {
-        diagnostics_error(diagnostics, header_at,
-                          "the rows have more than %d different keys, which is the limit; keep "
-                          "those that name a column of results",
-                          MOST_INLINE_COLUMNS);
-        return false;
+        return FAIL(diagnostics, header_at,
+                    "the rows have more than %d different keys, which is the limit; keep "
+                    "those that name a column of results",
+                    MOST_INLINE_COLUMNS);
     }
     if (column == table->column_count) {
         table->columns = ARENA_GROW(table->arena, TableColumn, table->columns, column);
@@ -248,11 +248,10 @@ bool table_require_column(size_t *column, const Table *table, ColumnName name,
     if (table_find_column(column, table, name.text)) {
         return true;
     }
-    diagnostics_error(diagnostics, name.at,
-                      "the table has no column \"%s\", or several; give the name or the number of "
-                      "one of %s",
-                      name.text, table_list_columns(table));
-    return false;
+    return FAIL(diagnostics, name.at,
+                "the table has no column \"%s\", or several; give the name or the number of "
+                "one of %s",
+                name.text, table_list_columns(table));
 }
 
 const char *table_list_columns(const Table *table)

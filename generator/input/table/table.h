@@ -124,6 +124,7 @@ typedef struct {
     bool rows_are_examples;
     SkippedRow *skipped;
     size_t skipped_count;
+    size_t quoted_row;    /* the line of a cell in quotes that holds what looks like a row, or 0 */
     const Layout *layout; /* these two let column_stream.h read on */
     const Splitter *splitter;
 } Table;

@@ -239,11 +239,10 @@ bool encoding_decode(DecodedText *decoded, Arena *arena, Bytes bytes, Encoding s
     Location at = {.file = file};
     for (size_t i = 0; i < COUNT_OF(binary_formats); i++) {
         if (file_starts_with(bytes, binary_formats[i].start)) {
-            diagnostics_error(diagnostics, at,
-                              "this is %s, which cannot be read here; name a text file, or save "
-                              "it as one",
-                              binary_formats[i].name);
-            return false;
+            return FAIL(diagnostics, at,
+                        "this is %s, which cannot be read here; name a text file, or save "
+                        "it as one",
+                        binary_formats[i].name);
         }
     }
     *decoded = (DecodedText){.encoding = encoding_detect(bytes, stated)};
@@ -259,9 +258,10 @@ bool encoding_decode(DecodedText *decoded, Arena *arena, Bytes bytes, Encoding s
         }
         at.line = location_in(decoded, end, file).line;
     }
-    diagnostics_error(diagnostics, at, "this is not valid %s text; save the file again as UTF-8",
-                      decoded->encoding);
-    return false;
+    return FAIL(diagnostics, at,
+                "this is not valid %s text; save the file again as UTF-8, or give a table "
+                "its own 'encoding'",
+                decoded->encoding);
 }
 
 void encoding_warn_of_guess(const DecodedText *decoded, const char *file, const char *key,

@@ -78,7 +78,7 @@ static bool skip_sign(const char **text)
     return skip_one_of(text, minus_signs, COUNT_OF(minus_signs)) >= 0;
 }
 
-static size_t scan_digits(NumberScanner *scanner, bool is_fraction)
+static inline size_t scan_digits(NumberScanner *scanner, bool is_fraction)
 {
     const char *start = scanner->next;
     for (; is_digit(*scanner->next); scanner->next++) {
@@ -233,10 +233,30 @@ static double scanned_value(const NumberScanner *scanner)
     return g_ascii_strtod(plain, NULL);
 }
 
+/* Digits, with at most a minus and the decimal mark: the millions of numbers of a signal. */
+static bool scan_plain(double *value, const char **rest, const char *text, char decimal)
+{
+    NumberScanner scanner = {.next = text + (*text == '-')};
+    const bool has_digits = scan_digits(&scanner, false) > 0;
+    if (*scanner.next == decimal && is_digit(scanner.next[1])) {
+        scanner.next++;
+        scan_digits(&scanner, true);
+    }
+    if (!has_digits || *scanner.next != '\0' || scanner.exponent > 0) {
+        return false;
+    }
+    *value = *text == '-' ? -scanned_value(&scanner) : scanned_value(&scanner);
+    *rest = scanner.next;
+    return true;
+}
+
 static bool scan(double *value, const char **rest, const char *text, DecimalMark mark)
 {
     const char decimal = mark == DECIMAL_COMMA ? ',' : '.';
     const char punctuation = mark == DECIMAL_COMMA ? '.' : ',';
+    if (scan_plain(value, rest, text, decimal)) {
+        return true;
+    }
     NumberScanner scanner = {.next = after_spaces(text)};
     const bool is_negative = skip_sign(&scanner.next);
     if (!is_digit(scanner.next[*scanner.next == decimal ? 1 : 0]) ||

@@ -28,7 +28,7 @@ char *words_trim(char *text)
         text += space;
     }
     char *end = text + strlen(text);
-    while (end > text) {
+    while (end > text && !g_ascii_isgraph(end[-1])) {
         char *last = g_utf8_find_prev_char(text, end);
         if (last == NULL || words_space_length(last) == 0) {
             break;

@@ -52,6 +52,12 @@ static Style style_of(const ContentReader *content, const XmlTag *tag)
     return style != NULL ? *style : (Style){0};
 }
 
+static bool is_set(const XmlTag *tag, const char *attribute)
+{
+    const char *value = tag_attribute(tag, attribute);
+    return *value != '\0' && strcmp(value, "none") != 0;
+}
+
 static void start_in_styles(ContentReader *content, const XmlTag *tag)
 {
     Arena *arena = content->workbook->arena;
@@ -63,12 +69,12 @@ static void start_in_styles(ContentReader *content, const XmlTag *tag)
         content->style->hides_sheet = strcmp(tag_attribute(tag, "display"), "false") == 0;
     } else if (content->style != NULL && tag_is(tag, "text-properties")) {
         const char *position = tag_attribute(tag, "text-position"); /* "super 58%", "-33% 58%" */
-        const char *strike = tag_attribute(tag, "text-line-through-style");
         const double rise = g_ascii_strtod(position, NULL);
         content->style->font = (RunFont){
             .is_raised = rise > 0 || g_str_has_prefix(position, "super"),
             .is_lowered = rise < 0 || g_str_has_prefix(position, "sub"),
-            .is_struck_out = *strike != '\0' && strcmp(strike, "none") != 0,
+            .is_struck_out =
+                is_set(tag, "text-line-through-style") || is_set(tag, "text-line-through-type"),
         };
     }
 }
@@ -161,6 +167,9 @@ static void end_cell(ContentReader *content)
     if (content->has_formula && is_error) {
         cell->text = shown;
         cell->kind = CELL_ERROR;
+    } else if (words_among(shown, "true|false|wahr|falsch|vrai|faux")) {
+        cell->text = shown;
+        cell->kind = CELL_TEXT;
     } else if (cell->kind == CELL_NUMBER) {
         cell->format =
             content->is_percentage ? &percentage : format_shown(arena, cell->text, shown);

@@ -54,25 +54,22 @@ bool workbook_spend(Workbook *workbook, size_t bytes)
     if (workbook->unpacked <= MAX_UNPACKED_BYTES) {
         return true;
     }
-    diagnostics_error(workbook->diagnostics, (Location){.file = workbook->file},
-                      "the workbook unpacks to more than 64 MB, which is the limit; save the table "
-                      "alone, or as CSV");
-    return false;
+    return FAIL(workbook->diagnostics, (Location){.file = workbook->file},
+                "the workbook unpacks to more than 64 MB, which is the limit; save the table "
+                "alone, or as CSV");
 }
 
 bool workbook_refuse(const Workbook *workbook, const char *fault)
 {
-    diagnostics_error(workbook->diagnostics, (Location){.file = workbook->file},
-                      "this is not a sound %s workbook (%s); save the table as .xlsx or CSV",
-                      workbook->format->name, fault);
-    return false;
+    return FAIL(workbook->diagnostics, (Location){.file = workbook->file},
+                "this is not a sound %s workbook (%s); save the table as .xlsx or CSV",
+                workbook->format->name, fault);
 }
 
 bool workbook_refuse_locked(const Workbook *workbook)
 {
-    diagnostics_error(workbook->diagnostics, (Location){.file = workbook->file},
-                      "this workbook is locked with a password; save a copy without one");
-    return false;
+    return FAIL(workbook->diagnostics, (Location){.file = workbook->file},
+                "this workbook is locked with a password; save a copy without one");
 }
 
 bool workbook_add_sheet(Workbook *workbook, Sheet sheet)

@@ -37,6 +37,14 @@ static void test_series_side_by_side(void **state)
         *state,
         (Example){"No;Load;N;Result;No;Load;N;Result\n1;12;9;S;1;13;5;F\n", "1 12*9 R, 1 13*5 F"},
         "A:D", "E:H");
+
+#define TAGGED "Load A;N A;;Load B;N B\n13;250000;;12;>2e6\n"
+    check_selected(*state,
+                   &(Example){TAGGED, "1 13*250000 F +series-not-read +all-taken-as-failures"}, 1,
+                   (Selection){0});
+    check_in_ranges(*state, (Example){TAGGED, PAIR}, "A:B", "D:E");
+    check_in_ranges(*state, (Example){"Load;N;;Load;N\n13;5;;12;9;x\n", "1:6 not headed as"}, "A:B",
+                    "D:F");
 }
 
 static void test_a_second_block_below(void **state)
@@ -75,6 +83,8 @@ static void test_headers_of_several_rows(void **state)
         {"Load;Nf;;Note\nFa;N;Result\nkN;;\n" PAIR_ROWS, PAIR},
         {"Test;Axial load\nLoad;N;Result\n" PAIR_ROWS, PAIR},
         {"Load;N;Result\nrange;;\nkN;;\n" PAIR_ROWS, PAIR " +header-names-other-measure"},
+        {"Double;;\nAmplitude;N;Result\n" PAIR_ROWS, PAIR " +header-names-other-measure"},
+        {";Half;\nLoad;N;Result\n" PAIR_ROWS, PAIR " +header-not-understood"},
         {"Load;N;Result\n[kN];2000000;\n" PAIR_ROWS, "2:1 results.first_row"},
     };
     check_selected(*state, found, COUNT_OF(found), (Selection){0});
@@ -88,9 +98,23 @@ static void test_a_comment_is_no_header(void **state)
         {"Sa;N;?\n# cycles;load;outcome\n" PAIR_ROWS, PAIR},
         {"# Simulated\n# load;cycles;outcome\n" PAIR_ROWS, PAIR},
         {"Rig;Left;Oil\n# F;N;Result\n" PAIR_ROWS, PAIR},
+        {"# Stress and cycles of series B\n" PAIR_ROWS, "2:0 one of column 1, column 2"},
+        {"# Fatigue test;load in kN;rig 2 of the north hall\n" PAIR_ROWS, "2:0 one of column 1"},
+        {"# Material: steel;Load: axial;Result: below\n" PAIR_ROWS, "2:0 one of column 1"},
+        {"# rig;oil;date\n" PAIR_ROWS, "2:0 one of column 1"},
+        {"# stress cycles\n300 1000\n200 5000\n", "2:0 one of column 1"},
+        {"# load;cycles;outcome\nEnsayo 4\nCarga;Vida;Fin\n" PAIR_ROWS, "3:0 one of \"Carga\""},
+        {"# load, cycles\nLoad;N;Result\n13,0;250000;F\n12,0;2e6;S\n", PAIR},
         {"Report\n#;Load;N;Result\n1;13;250000;F\n2;12;2e6;S\n", PAIR},
     };
     check_selected(*state, examples, COUNT_OF(examples), (Selection){0});
+
+    const Protocol protocol = protocol_of(PROTOCOL_CONSTANT_AMPLITUDE);
+    const ColumnMapping remedy[] = {{.name = "load", .header = "column 1"},
+                                    {.name = "cycles", .header = "2"}};
+    check_examples(
+        *state, &(Example){"# Stress and cycles of series B\n" PAIR_ROWS, PAIR}, 1,
+        (ResultsRequest){.protocol = &protocol, .layout = {.columns = remedy, .column_count = 2}});
 }
 
 static void test_rows_by_a_value(void **state)
@@ -99,6 +123,7 @@ static void test_rows_by_a_value(void **state)
         {"R;Load;N;Result\n-1;13;250000;F\n1;9;9;F\n0,1;9;9;F\n-1,0;12;2e6;S\n", PAIR},
         {"R;Load;N;Result\n0;9;9;F\n;9;8;F\n-1;13;250000;F\n;12;2e6;S\n", PAIR},
         {"R;Load;N;Result\n-1;13;250000;F\n;9;8;F\n-1;12;2e6;S\n", PAIR},
+        {"R;Load;N;Result\n0;9;9;F\n;9;8;F\n-1;13;250000;F\n;12;2e6;S\n0;9;9;F\n;9;8;F\n", PAIR},
         {"R;Load;N;Result\n1;9;9;F\n0,1;9;9;F\n", "0:0 column holds: \"1\", \"0,1\""},
         {"Ratio;Load;N\n-1;9;9\n", "0:0 no column \"R\""},
     };
