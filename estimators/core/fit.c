@@ -78,7 +78,7 @@ void fit_replace_parameter(Fit *fit, const char *name, Estimate value)
 Estimate fit_parameter(const Fit *fit, const char *name)
 {
     for (size_t i = 0; i < fit->parameter_count; i++) {
-        if (strcmp(fit->parameters[i].name, name) == 0) {
+        if (fit->parameters[i].name[0] == name[0] && strcmp(fit->parameters[i].name, name) == 0) {
             return fit->parameters[i].value;
         }
     }

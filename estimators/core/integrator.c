@@ -205,7 +205,9 @@ static void prepare(Integration *integration, Density *density, size_t knot_coun
         Level *level = &integration->levels[index];
         level->axis.evaluate = index == 0 ? evaluate_innermost : evaluate_outer;
         level->axis.landmark_count = is_tabulated ? 2 * index : 0;
-        level->axis.tolerance = TOLERANCES[density->dimension];
+        /* Some of what a closed first axis saves is spent on the others. */
+        level->axis.tolerance =
+            TOLERANCES[density->dimension] / (has_closed_first_axis(density) ? 2 : 1);
         level->integration = integration;
         level->index = index;
         level->tables = arena_new();

@@ -77,6 +77,7 @@ ALWAYS_INLINE LikelihoodTerm likelihood_term(Family family, Censoring censoring,
 
 /* The same term's derivatives in the location and in ln scale, the scale's own factor included. */
 typedef struct {
+    double value; /* as in LikelihoodTerm */
     double by_location;
     double by_scale;
     double by_location_location;
@@ -94,6 +95,7 @@ ALWAYS_INLINE TermDerivatives likelihood_derivatives(Family family, Censoring ce
     const double stretch_of_from = z * term.by_z_from + z_from * term.by_from_from;
     const double precision = 1 / scale;
     return (TermDerivatives){
+        .value = term.value,
         .by_location = -by_shift * precision,
         .by_scale = censoring == CENSORING_NONE ? -by_stretch - 1 : -by_stretch,
         .by_location_location =

@@ -2,7 +2,17 @@
 
 #include <math.h>
 
+#include <gsl/gsl_cdf.h>
+
 #include "estimators/core/arena.h"
+#include "estimators/core/span.h"
+
+enum {
+    QUANTILE_NODES = 1024,    /* between probabilities of 0 and 1, of which half are tabulated */
+    FIRST_QUANTILE_NODE = 20, /* from which the series gives fourteen digits */
+};
+
+static TailSeries quantile_series[QUANTILE_NODES / 2 + 1];
 
 TailSeries normal_cdf_series[2 * TAIL_REACH * TAIL_NODES_PER_SCORE + 1];
 TailSeries normal_log_tail_series[(TAIL_REACH + LOG_TAIL_REACH) * TAIL_NODES_PER_SCORE + 1];
@@ -36,6 +46,22 @@ static TailSeries log_tail_series_at(double z)
     return series;
 }
 
+/* With u = φ(z), z′ = 1/u and u′ = −z. */
+static TailSeries quantile_series_at(double probability)
+{
+    TailSeries series = {{gsl_cdf_ugaussian_Pinv(probability)}};
+    double density[TAIL_TERMS] = {exp(normal_log_density(series.of[0]))};
+    for (size_t k = 0; k + 1 < TAIL_TERMS; k++) {
+        double rest = k == 0 ? 1 : 0;
+        for (size_t j = 1; j <= k; j++) {
+            rest -= (double)j * series.of[j] * density[k + 1 - j];
+        }
+        series.of[k + 1] = rest / ((double)(k + 1) * density[0]);
+        density[k + 1] = -series.of[k] / (double)(k + 1);
+    }
+    return series;
+}
+
 __attribute__((constructor)) static void fill_tables(void)
 {
     for (size_t node = 0; node < COUNT_OF(normal_log_tail_series); node++) {
@@ -45,6 +71,20 @@ __attribute__((constructor)) static void fill_tables(void)
             normal_cdf_series[node] = cdf_series_at(z);
         }
     }
+    for (size_t node = FIRST_QUANTILE_NODE; node < COUNT_OF(quantile_series); node++) {
+        quantile_series[node] = quantile_series_at((double)node / QUANTILE_NODES);
+    }
+}
+
+double normal_quantile(double probability)
+{
+    const double tail = smaller(probability, 1 - probability);
+    if (!(tail * QUANTILE_NODES > FIRST_QUANTILE_NODE)) {
+        return gsl_cdf_ugaussian_Pinv(probability);
+    }
+    const int node = (int)(tail * QUANTILE_NODES + 0.5);
+    const double z = tail_sum(quantile_series[node].of, tail - (double)node / QUANTILE_NODES);
+    return copysign(z, probability - 0.5);
 }
 
 NormalTail normal_far_tail(double z)

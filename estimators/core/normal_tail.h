@@ -30,6 +30,8 @@ typedef struct {
     double hazard;
 } NormalTail;
 
+double normal_quantile(double probability);
+
 /* Beyond the tables. */
 NormalTail normal_far_tail(double z);
 double normal_far_cdf(double z);

@@ -18,11 +18,6 @@ enum {
     MOST_HALLEY_STEPS = 50,
 };
 
-double normal_quantile(double probability)
-{
-    return gsl_cdf_ugaussian_Pinv(probability);
-}
-
 double student_quantile(double probability, double degrees_of_freedom)
 {
     return gsl_cdf_tdist_Pinv(probability, degrees_of_freedom);

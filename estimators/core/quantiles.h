@@ -1,7 +1,8 @@
 /* Quantiles of the sampling distributions. */
 #pragma once
 
-double normal_quantile(double probability);
+#include "estimators/core/normal_tail.h"
+
 double student_quantile(double probability, double degrees_of_freedom);
 
 /* The χ² quantile at Φ(score). Unlike GSL's own, it converges for every size and in both tails. */

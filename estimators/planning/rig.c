@@ -124,8 +124,9 @@ static bool planned_step(Step *step, const Rig *rig, size_t number)
     if (protocol_has_rule(protocol->type)) {
         const bool is_trial = number == 0 && protocol_is_staircase(protocol->type);
         const double load = protocol_level_after(protocol, rig->start, (double)number);
-        *step = step_at(smaller(rig->load_limit, load),
-                        is_trial ? protocol->runout : protocol->step_cycles);
+        /* The step is still zero. To copy a whole one in would stall the processor. */
+        step->load = step->stress[0] = smaller(rig->load_limit, load);
+        step->cycles = is_trial ? protocol->runout : protocol->step_cycles;
         return number < (protocol->type == PROTOCOL_STAIRCASE ? 1 : MOST_RIG_STEPS);
     }
     *step = conditions_of_next(rig);
@@ -200,13 +201,18 @@ static double on_ladder(const Rig *rig, double load)
 
 Sample rig_test(Rig *rig, size_t specimens)
 {
+    /* All are drawn first, as that need not wait for each outcome. */
+    const size_t first = rig->specimen_count;
+    Part *parts = ARENA_NEW(rig->arena, Part, specimens > first ? specimens - first : 0);
+    for (size_t i = first; i < specimens; i++) {
+        parts[i - first] = part_draw(rig->truth, &rig->stream);
+    }
     while (rig->specimen_count < specimens) {
         /* Where the rule would go to zero or below, the last level is repeated. */
         const double named = protocol_rule_load(&rig->rule);
         rig->start = isnan(named) ? rig->start : on_ladder(rig, named);
 
-        const Part part = part_draw(rig->truth, &rig->stream);
-        test_part(&rig->specimens[rig->specimen_count], rig, &part);
+        test_part(&rig->specimens[rig->specimen_count], rig, &parts[rig->specimen_count - first]);
         protocol_rule_advance(&rig->rule);
         rig->specimen_count++;
     }

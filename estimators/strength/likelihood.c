@@ -162,3 +162,69 @@ double strength_log_likelihood(StrengthLikelihood *likelihood, const Population 
     return likelihood_log(family_of(likelihood->distribution), likelihood->observations,
                           likelihood->sample.specimen_count, strength->location, strength->scale);
 }
+
+/* Of a specimen's response and of its log Jacobian, in ln slope. */
+static void differentiate_in_slope(Derivatives *response, Derivatives *jacobian,
+                                   const StrengthLikelihood *likelihood, size_t index)
+{
+    const StressHistory *history = &likelihood->histories[index];
+    const Equivalent *equivalent = &likelihood->equivalents[index];
+    const double slope = likelihood->slope;
+    const double last_step = history->covariates[history->specimen->step_count - 1];
+    Derivatives exposure = {last_step, 0};
+    if (history->specimen->step_count > 1) {
+        ExposureDerivatives stepped;
+        damage_derivatives(&stepped, history, &slope, UNTIL_END);
+        exposure = (Derivatives){stepped.gradient[0], stepped.hessian[0][0]};
+    }
+
+    const double rise = exposure.first - (equivalent->log_strength - likelihood->log_reference);
+    const double lead = slope * (last_step - exposure.first);
+    *response = (Derivatives){rise, slope * exposure.second - rise};
+    *jacobian = (Derivatives){lead - 1, lead - slope * slope * exposure.second};
+    if (!distribution_is_logarithmic(likelihood->distribution)) {
+        jacobian->first += response->first;
+        jacobian->second += response->second;
+        *response = (Derivatives){equivalent->strength * rise,
+                                  equivalent->strength * (response->second + rise * rise)};
+    }
+}
+
+void strength_likelihood_curvature(Curvature *curvature, StrengthLikelihood *likelihood,
+                                   double location, double scale, bool with_slope)
+{
+    const Family family = family_of(likelihood->distribution);
+    const size_t count = likelihood->sample.specimen_count;
+    *curvature = (Curvature){0};
+    const double log_scale = log(scale);
+    double(*hessian)[MAX_PARAMETERS] = curvature->hessian.at;
+    for (size_t i = 0; i < count; i++) {
+        const Observation *seen = &likelihood->observations[i];
+        const TermDerivatives term = likelihood_derivatives(
+            family, seen->censoring, (seen->response - location) / scale, 0, scale);
+        const double of_density =
+            seen->censoring == CENSORING_NONE ? seen->log_jacobian - log_scale : 0;
+        curvature->value += seen->weight * (term.value + of_density);
+        curvature->gradient[0] += seen->weight * term.by_location;
+        curvature->gradient[1] += seen->weight * term.by_scale;
+        hessian[0][0] += seen->weight * term.by_location_location;
+        hessian[0][1] += seen->weight * term.by_location_scale;
+        hessian[1][1] += seen->weight * term.by_scale_scale;
+        if (with_slope) {
+            Derivatives response;
+            Derivatives jacobian;
+            differentiate_in_slope(&response, &jacobian, likelihood, i);
+            jacobian = seen->censoring == CENSORING_NONE ? jacobian : (Derivatives){0, 0};
+            const double pull = term.by_location_location * response.first;
+            curvature->gradient[2] +=
+                seen->weight * (jacobian.first - term.by_location * response.first);
+            hessian[0][2] -= seen->weight * pull;
+            hessian[1][2] -= seen->weight * term.by_location_scale * response.first;
+            hessian[2][2] += seen->weight * (jacobian.second + pull * response.first -
+                                             term.by_location * response.second);
+        }
+    }
+    hessian[1][0] = hessian[0][1];
+    hessian[2][0] = hessian[0][2];
+    hessian[2][1] = hessian[1][2];
+}

@@ -4,6 +4,7 @@
 
 #include "estimators/core/damage.h"
 #include "estimators/core/likelihood.h"
+#include "estimators/core/optimiser.h"
 #include "estimators/core/population.h"
 
 /* A specimen at one slope. */
@@ -44,3 +45,8 @@ void strength_likelihood_set_slope(StrengthLikelihood *likelihood, double slope)
 
 double strength_log_likelihood(StrengthLikelihood *likelihood, const Population *strength,
                                double slope);
+
+/* Its derivatives in the location, ln scale and, if `with_slope`, ln slope. For cycles that are
+ * known, not found at inspections, under a constant cv. */
+void strength_likelihood_curvature(Curvature *curvature, StrengthLikelihood *likelihood,
+                                   double location, double scale, bool with_slope);

@@ -266,6 +266,10 @@ void strength_fit_by_likelihood(Fit *fit, const Problem *problem, const Sample *
         fit_not_identifiable(fit, (Remark){.code = "one-load-level"});
         return;
     }
+    /* A stored dossier must recompute to 1e-6, and carries the rounding of the differences. */
+    if (!problem->needs_only_verdict && merged.specimen_count <= MOST_PROFILED_ROWS) {
+        model.objective.curvature = NULL;
+    }
 
     Maximum maximum;
     find_maximum(&maximum, &model, problem, fit->arena);

@@ -35,9 +35,22 @@ double strength_model_slope(const StrengthModel *model, const double *point)
 static double log_likelihood_at(Objective *objective, const double *point)
 {
     StrengthModel *model = (StrengthModel *)objective;
-    const Population strength = strength_model_population(model, point);
+    /* Only a summary's likelihood needs the moments, which are costly. */
+    const bool needs_moments = model->coordinates != COORDINATES_LOCATION_SCALE ||
+                               model->likelihood.sample.kind == SAMPLE_SUMMARY;
+    const Population strength =
+        needs_moments ? strength_model_population(model, point)
+                      : (Population){.location = point[CENTRE], .scale = exp(point[SCATTER])};
     return strength_log_likelihood(&model->likelihood, &strength,
                                    strength_model_slope(model, point));
+}
+
+static void curvature_at(Curvature *curvature, Objective *objective, const double *point)
+{
+    StrengthModel *model = (StrengthModel *)objective;
+    strength_likelihood_set_slope(&model->likelihood, strength_model_slope(model, point));
+    strength_likelihood_curvature(curvature, &model->likelihood, point[CENTRE], exp(point[SCATTER]),
+                                  model->fits_slope && !model->is_scanning);
 }
 
 StrengthModel strength_model_new(const Problem *problem, const Sample *sample, Arena *arena)
@@ -55,6 +68,8 @@ StrengthModel strength_model_new(const Problem *problem, const Sample *sample, A
         model.objective.dimension = 1;
     } else if (strength_likelihood_has_plateau(&model.likelihood)) {
         model.coordinates = COORDINATES_MEAN_CV;
+    } else if (sample->kind == SAMPLE_CYCLES && !sample_has_intervals(sample)) {
+        model.objective.curvature = curvature_at;
     }
     model.objective.dimension += model.fits_slope ? 1 : 0;
     return model;
@@ -131,10 +146,12 @@ void strength_model_maximise(Maximum *maximum, StrengthModel *model)
 
     static const double scanned[] = {LOWEST_SLOPE, 2, 4, 7, 12, 22, 45, HIGHEST_SLOPE};
     Maximum best = {.value = -HUGE_VAL};
+    model->is_scanning = true;
     for (size_t i = 0; i < COUNT_OF(scanned); i++) {
         maximise_at_slope(maximum, model, scanned[i]);
         best = maximum->value >= best.value ? *maximum : best;
     }
+    model->is_scanning = false;
 
     strength_model_climb(maximum, model, best.point);
 }

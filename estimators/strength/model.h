@@ -27,6 +27,7 @@ typedef struct {
     double known_cv;
     double stated_slope; /* NAN: fitted, as the last coordinate */
     bool fits_slope;
+    bool is_scanning; /* the slope is held for now, and needs no derivatives */
     /* The prior is then flat in the slope itself, which passes more good parts. Without anchors it
      * passes up to 40 % of borderline ones. */
     bool has_anchors;

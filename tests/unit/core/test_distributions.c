@@ -31,6 +31,11 @@ static void the_normal_tables_give_twelve_digits(void **state)
         assert_close(normal_tail(z).hazard, exp(normal_log_density(z) - (double)log_survival),
                      1e-10);
     }
+    for (int i = 1; i < 9973; i++) {
+        const double z = normal_quantile(i / 9973.0);
+        assert_close(erfc(-z * M_SQRT1_2) / 2, i / 9973.0, 1e-13);
+    }
+    assert_true(normal_quantile(0.5) == 0 && isnan(normal_quantile(NAN)));
     assert_true(normal_cdf(-HUGE_VAL) == 0 && normal_cdf(HUGE_VAL) == 1 && isnan(normal_cdf(NAN)));
     assert_true(normal_log_survival(-HUGE_VAL) == 0 && normal_log_survival(HUGE_VAL) == -HUGE_VAL);
 }
