@@ -54,7 +54,10 @@ $(ARCHIVE): $(OBJECTS)
 
 # The innermost loops of the integrator are short, and gain from being unrolled. No floating-point trap is
 # ever set, and saying so lets a loop that chooses between two values run on vector instructions.
-$(BUILD)/objects/estimators/%.o: LANGUAGE_FLAGS += -fpeel-loops -fno-trapping-math
+$(BUILD)/objects/estimators/%.o: LANGUAGE_FLAGS += -fpeel-loops -fno-trapping-math $(STRING_FLAGS)
+
+# The C library clears and copies a small matrix several times as fast as the compiler's `rep` instructions.
+STRING_FLAGS := $(shell $(CC) -mstringop-strategy=libcall -E - </dev/null >/dev/null 2>&1 && echo -mstringop-strategy=libcall)
 
 # The version is compiled into those that name it.
 $(patsubst %.c,$(BUILD)/objects/%.o,$(shell grep -rl --include=*.c QUALIFY_VERSION generator tests)): Makefile

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "estimators/core/damage.h"
+#include "estimators/core/lanes.h"
 #include "estimators/core/quantiles.h"
 #include "estimators/core/span.h"
 
@@ -19,17 +20,15 @@ static double weak_log_loss(const Truth *truth)
     return -power * log(truth->irregular.weak_ratio);
 }
 
-Part part_draw(const Truth *truth, Stream *stream)
+void part_draw(Part *part, const Truth *truth, Stream *stream)
 {
     const Irregularities *irregular = &truth->irregular;
-    Part part = {.truth = truth, .log_life = truth_log_life(truth, stream_uniform(stream))};
-    if (irregular->weak_share > 0 && stream_uniform(stream) < irregular->weak_share) {
-        part.log_weakness = weak_log_loss(truth);
-    }
-    if (irregular->life_scale > 0) {
-        part.life_score = normal_quantile(stream_uniform(stream));
-    }
-    return part;
+    part->truth = truth;
+    part->log_life = truth_log_life(truth, stream_uniform(stream));
+    const bool is_weak =
+        irregular->weak_share > 0 && stream_uniform(stream) < irregular->weak_share;
+    part->log_weakness = is_weak ? weak_log_loss(truth) : 0;
+    part->life_score = irregular->life_scale > 0 ? normal_quantile(stream_uniform(stream)) : 0;
 }
 
 /* Box and Cox's transform of a ratio of loads, given as its logarithm. */
@@ -80,13 +79,28 @@ static double irregular_strength_log_life(const Part *part, const Step *step)
     return log_line_cycles - slope * curved(own_fall / slope, irregular->curvature);
 }
 
-double part_log_life(const Part *part, const Step *step)
+static double known_log_rate(KnownRates *known, const Truth *truth, const Step *step)
+{
+    const double load = step->stress[0];
+    if (truth->stress_count != 1 || load == 0) {
+        return curved_log_rate(truth, step);
+    }
+    const size_t place =
+        (bits_of(load) * 0x9e3779b97f4a7c15U >> 32U) * REMEMBERED_RATES >> 32U; /* Knuth's hash */
+    if (known->loads[place] != load) {
+        known->loads[place] = load;
+        known->log_rates[place] = curved_log_rate(truth, step);
+    }
+    return known->log_rates[place];
+}
+
+double part_log_life(const Part *part, const Step *step, KnownRates *known)
 {
     const Truth *truth = part->truth;
     if (truth_is_strength(truth) && !truth_is_regular(truth)) {
         return irregular_strength_log_life(part, step);
     }
-    return part->log_life - part->log_weakness - curved_log_rate(truth, step);
+    return part->log_life - part->log_weakness - known_log_rate(known, truth, step);
 }
 
 static double strength_failure_chance(const Truth *truth, double load, double cycles)

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "estimators/core/span.h"
-#include "estimators/planning/part.h"
 #include "estimators/strength/pass_fail.h"
 
 enum {
@@ -167,7 +166,7 @@ static void test_part(Specimen *specimen, Rig *rig, const Part *part)
     bool is_broken = false;
     while (planned_step(&steps[count], rig, count)) {
         Step *step = &steps[count++];
-        const double life = exp(part_log_life(part, step));
+        const double life = exp(part_log_life(part, step, &rig->rates));
         const double planned = isnan(step->cycles) ? until_stop : smaller(until_stop, step->cycles);
         is_broken = !(planned < life_left * life);
         const double cycles = is_broken ? life_left * life : planned;
@@ -205,7 +204,7 @@ Sample rig_test(Rig *rig, size_t specimens)
     const size_t first = rig->specimen_count;
     Part *parts = ARENA_NEW(rig->arena, Part, specimens > first ? specimens - first : 0);
     for (size_t i = first; i < specimens; i++) {
-        parts[i - first] = part_draw(rig->truth, &rig->stream);
+        part_draw(&parts[i - first], rig->truth, &rig->stream);
     }
     while (rig->specimen_count < specimens) {
         /* Where the rule would go to zero or below, the last level is repeated. */

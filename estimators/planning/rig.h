@@ -1,6 +1,7 @@
 /* A simulated test rig: it breaks parts of known life under a protocol's own rule. */
 #pragma once
 
+#include "estimators/planning/part.h"
 #include "estimators/planning/protocol_rule.h"
 #include "estimators/planning/stream.h"
 #include "estimators/planning/truth.h"
@@ -27,6 +28,7 @@ typedef struct {
     Specimen *specimens;
     size_t specimen_count;
     double cycles; /* of all the specimens */
+    KnownRates rates;
     Arena *arena;
 } Rig;
 
