@@ -1,4 +1,5 @@
-/* The posterior of the strength under the campaign's priors. Estimates are posterior means. */
+/* The posterior of the strength under the campaign's priors. Estimates are posterior means.
+ * docs/priors.md sets it out; it is as accurate as core/integrator.c. */
 
 #include "estimators/bayes/bayes_model.h"
 #include "estimators/bayes/estimators.h"

@@ -1,5 +1,5 @@
 /* The posterior of a life model under the campaign's priors. Its law is that of the posterior
- * means. */
+ * means. docs/priors.md sets it out; it is as accurate as core/integrator.c. */
 #include <math.h>
 
 #include "estimators/bayes/bayes_life_model.h"

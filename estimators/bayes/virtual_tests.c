@@ -1,5 +1,5 @@
 /* The priors as virtual results, fitted together with the real ones. It gives estimates from the
- * first test on, but no bounds: virtual results are not evidence. */
+ * first test on, but no bounds: virtual results are not evidence. See virtual_results.c. */
 #include "estimators/bayes/estimators.h"
 #include "estimators/bayes/virtual_results.h"
 #include "estimators/strength/estimators.h"

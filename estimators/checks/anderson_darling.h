@@ -1,4 +1,5 @@
-/* The Anderson-Darling statistic of right-censored residuals, and its p-value by a bootstrap. */
+/* The Anderson-Darling statistic of right-censored residuals, and its p-value by a bootstrap.
+ * Journal of the American Statistical Association 49, 1954. */
 #pragma once
 
 #include "estimators/checks/residuals.h"

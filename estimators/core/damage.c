@@ -5,7 +5,6 @@
 #include <math.h>
 
 static const double BOLTZMANN_EV_PER_KELVIN = 8.617333262e-5;
-static const double KELVIN_AT_ZERO_CELSIUS = 273.15;
 
 double damage_covariate(const Stress *stress, double value)
 {
@@ -13,8 +12,8 @@ double damage_covariate(const Stress *stress, double value)
         return log(value / stress->use);
     }
     if (stress_law_is_thermal(stress->law)) {
-        const double use_kelvin = stress->use + KELVIN_AT_ZERO_CELSIUS;
-        const double test_kelvin = value + KELVIN_AT_ZERO_CELSIUS;
+        const double use_kelvin = stress->use + ZERO_CELSIUS;
+        const double test_kelvin = value + ZERO_CELSIUS;
         return (1 / use_kelvin - 1 / test_kelvin) / BOLTZMANN_EV_PER_KELVIN;
     }
     return value - stress->use;
@@ -25,7 +24,7 @@ double damage_offset(const Stress *stress, double value)
     if (stress->law != LAW_EYRING) {
         return 0;
     }
-    return log((value + KELVIN_AT_ZERO_CELSIUS) / (stress->use + KELVIN_AT_ZERO_CELSIUS));
+    return log((value + ZERO_CELSIUS) / (stress->use + ZERO_CELSIUS));
 }
 
 double damage_log_factor(const Stress *stress, double coefficient, double value)

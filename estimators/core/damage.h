@@ -8,6 +8,8 @@
 #include "estimators/core/arena.h"
 #include "estimators/core/problem.h"
 
+#define ZERO_CELSIUS 273.15 /* in kelvins */
+
 /* What a law multiplies by its coefficient: zero at the use value. */
 double damage_covariate(const Stress *stress, double value);
 

@@ -1,5 +1,6 @@
 /* Failures as a Poisson count in the total exposure, which bounds the rate even where nothing
- * failed. With a known Weibull shape, W to that power has a constant rate. */
+ * failed. With a known Weibull shape, W to that power has a constant rate. Meeker and Escobar
+ * (1998), chapters 7 and 8. The bounds are χ² quantiles, in closed form. */
 #include <math.h>
 
 #include "estimators/core/quantiles.h"

@@ -1,4 +1,5 @@
-/* The location-scale life models, by maximum likelihood. */
+/* The location-scale life models, by maximum likelihood. Meeker and Escobar (1998), chapters 8 and
+ * 19. docs/validation.md gives its measured accuracy. */
 #include "estimators/core/merged_sample.h"
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"

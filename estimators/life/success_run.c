@@ -1,5 +1,5 @@
-/* The Clopper-Pearson bounds on the share of parts that fail before the target life. They assume
- * no distribution. */
+/* The Clopper-Pearson bounds on the share of parts that fail before the target life. They assume no
+ * distribution. Biometrika 26, 1934; they are beta quantiles, in closed form. */
 #include <math.h>
 
 #include "estimators/life/estimates.h"

@@ -9,6 +9,9 @@
 /* No interval gains more than this share in a round: the log-likelihood is then within so much of
  * its maximum for each specimen. */
 static const double CONVERGED_GAIN = 1e-8;
+
+/* The iteration can crawl, so its work is capped. A gain this small is then no longer seen in a
+ * chart, and counts as converged. */
 static const double ACCEPTED_GAIN = 1e-3;
 static const double MOST_ROUNDS = 20000;
 static const double MOST_TERMS = 1e8;

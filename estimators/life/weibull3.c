@@ -1,5 +1,6 @@
 /* The Weibull distribution with a threshold. Its likelihood grows without end as the threshold
- * nears the first failure with a shape below 1, so the estimate is a local maximum away from it. */
+ * nears the first failure with a shape below 1, so the estimate is a local maximum away from it.
+ * Meeker and Escobar (1998), chapter 11. It is as accurate as core/optimiser.c. */
 #include <math.h>
 
 #include "estimators/core/profile.h"

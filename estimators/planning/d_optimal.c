@@ -1,5 +1,6 @@
 /* Tests are chosen one by one, then each is exchanged for the best given the others until none
- * gains. That ends on a local optimum, which for one test is the global one up to its grid. */
+ * gains. That ends on a local optimum, which for one test is the global one up to its grid.
+ * Fedorov, Theory of Optimal Experiments (1972). */
 #include "estimators/planning/d_optimal.h"
 
 #include <math.h>

@@ -70,7 +70,8 @@ static Problem seen_by(const Truth *truth, const Problem *problem)
     return seen;
 }
 
-/* The trapezoid rule, in normal scores of a single service load. */
+/* The trapezoid rule, in normal scores of a single service load. Its fixed nodes keep the sum
+ * smooth in the truth's location, in which a root is sought, as an adaptive rule's would not. */
 static double irregular_failure_probability(const Truth *truth, const Target *target)
 {
     const ServiceLoad service = service_load_of(target);

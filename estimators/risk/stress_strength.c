@@ -1,6 +1,7 @@
 /* P_f = E[P(C > R)] is integrated over the normal score of the narrower of strength R and load C,
  * by the trapezoid rule in logarithms. The other factor is a monotonic probability, which bounds
- * the integrand and so tells when to stop; the step is halved until the sum no longer changes. */
+ * the integrand and so tells when to stop; the step is halved until the sum no longer changes.
+ * sn/quadrature.c measures such a rule against GSL's. */
 #include "estimators/risk/stress_strength.h"
 
 #include <float.h>

@@ -1,5 +1,6 @@
 /* The share of (load, strength) pairs in which the strength does not exceed the load: Mann and
- * Whitney's statistic, with bounds that assume no distribution. */
+ * Whitney's statistic, with bounds that assume no distribution. Annals of Mathematical Statistics
+ * 18, 1947. The bounds are an Edgeworth expansion. */
 #pragma once
 
 #include "estimators/core/arena.h"

@@ -1,4 +1,5 @@
-/* ln N = log_a − slope · ln S: a straight line on logarithmic axes, with no fatigue limit. */
+/* ln N = log_a − slope · ln S: a straight line on logarithmic axes, with no fatigue limit. Basquin,
+ * Proceedings of the ASTM 10, 1910. */
 #include <math.h>
 
 #include "estimators/sn/estimators.h"

@@ -1,5 +1,5 @@
 /* N = C · exp(−A (S − E))/(S − E) − B, with A, B ≥ 0: a fatigue limit at one end, and a bend
- * towards the static strength at the other.
+ * towards the static strength at the other. Bastenaire, ASTM STP 511, 1972.
  *
  * POINT_DROP is the part of the drop that is due to A. POINT_EXTRA is ln(1 + B/N) at the highest
  * load. */

@@ -1,5 +1,5 @@
 /* V = (ln N − B)(ln S − C) follows a Weibull distribution with a threshold λ ≥ 0, a scale δ and a
- * shape β, so every quantile curve is a hyperbola. */
+ * shape β, so every quantile curve is a hyperbola. Castillo and Fernández-Canteli (2009). */
 #pragma once
 
 #include "estimators/sn/curve.h"

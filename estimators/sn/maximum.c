@@ -1,5 +1,6 @@
 /* Basquin's line is concave in the right coordinates and needs one start. Every other curve starts
- * from that line, bent towards several fatigue limits in turn. */
+ * from that line, bent towards several fatigue limits in turn. Each climb is as accurate as
+ * core/optimiser.c; docs/validation.md checks every curve's maximum. */
 #include "estimators/sn/maximum.h"
 
 #include <math.h>

@@ -11,10 +11,10 @@ enum {
     MOST_FIRST_NODES = 60, /* on each side */
 };
 
-static const double REACH = 6; /* in widths */
-static const double FIRST_STEP = 0.17;
-static const double NEGLIGIBLE_FALL = 23;
-static const double AGREEMENT = 1e-5;
+static const double REACH = 6;            /* in widths */
+static const double FIRST_STEP = 0.17;    /* so that the central nodes lie a width apart */
+static const double NEGLIGIBLE_FALL = 23; /* in logarithms: a ten-billionth of the peak */
+static const double AGREEMENT = 1e-5;     /* of two sums; the finer then has twice the digits */
 
 typedef struct {
     Quadrature *nodes;

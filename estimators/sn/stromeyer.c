@@ -1,4 +1,5 @@
-/* ln N = log_a − slope · ln(S − E): Basquin's line in the load's excess over a fatigue limit. */
+/* ln N = log_a − slope · ln(S − E): Basquin's line in the load's excess over a fatigue limit.
+ * Stromeyer, Proceedings of the Royal Society A 90, 1914. */
 #include <math.h>
 
 #include "estimators/sn/estimators.h"

@@ -1,5 +1,5 @@
 /* ln N = log_a − slope · ln((S − E)/(R_m − S)): an S shape from the tensile strength down to a
- * fatigue limit. */
+ * fatigue limit. Stüssi, Die Theorie der Dauerfestigkeit, 1955. */
 #include <math.h>
 
 #include "estimators/sn/estimators.h"

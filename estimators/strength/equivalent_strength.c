@@ -1,5 +1,5 @@
 /* The mean and sd of the specimens' equivalent strengths, with bounds that are exact for a normal
- * sample. */
+ * sample. After Beaumont's thesis (2013); see docs/methods.md. */
 #include "estimators/strength/equivalent_strength.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* The strength likelihood with the slope always fitted, and a test of the stated slope. */
+/* The strength likelihood with the slope always fitted, and a test of the stated slope. Its method
+ * and accuracy are those of strength_mle.c. */
 #include <math.h>
 
 #include "estimators/strength/assumption_tests.h"

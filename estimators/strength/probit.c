@@ -1,4 +1,5 @@
-/* Maximum likelihood on pass/fail trials alone. */
+/* Maximum likelihood on pass/fail trials alone. Finney, Probit Analysis (1971); docs/methods.md
+ * measures its bounds. */
 #include <math.h>
 
 #include "estimators/risk/stress_strength.h"

@@ -34,6 +34,7 @@ static const double FINEST_CENTRAL_STEP = 0.25;
 /* Keeps a region from being a single point at a confidence of 50 %. */
 static const double LEAST_ROOT = 0.01;
 
+/* Of a maximum: so far below SCORE_TOLERANCE that it moves no bound. */
 static const double TOLERANCE = 1e-9;
 
 /* The lines whose likelihood root is at most a given one, and a property to push across them. */

@@ -1,4 +1,5 @@
-/* Maximum likelihood on the cycles of failures and run-outs, with the slope as the model says. */
+/* Maximum likelihood on the cycles of failures and run-outs, with the slope as the model says. It
+ * is set out in docs/methods.md, and docs/validation.md gives its accuracy. */
 #include <math.h>
 
 #include "estimators/strength/estimators.h"

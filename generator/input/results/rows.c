@@ -4,10 +4,10 @@
 
 #include <glib.h>
 
+#include "estimators/core/damage.h"
 #include "generator/input/results/reader.h"
 #include "generator/input/text/words.h"
 
-#define ZERO_CELSIUS 273.15
 #define LARGEST_COUNT 1e9
 #define LARGEST_VALUE 1e30 /* rigs write 9.9e37 or 1e308 for a missing value */
 
@@ -92,7 +92,8 @@ static double read_load(ResultsReader *reader, size_t row, Role role)
 
 static bool counts_whole_cycles(const ResultsReader *reader, Cell cell)
 {
-    const bool in_cycles = reader->life_unit == NULL || strcmp(reader->life_unit, "cycles") == 0;
+    const bool in_cycles =
+        reader->life_unit == NULL || unit_ratio(reader->life_unit, "cycles") == 1;
     const bool may_be_hours = reader->is_life && !g_str_has_suffix(cell.text, "000");
     return in_cycles && !may_be_hours && reader->reading->cycles_scale == 1;
 }
@@ -210,14 +211,6 @@ static void read_timing(const ResultsReader *reader, ResultRow *row)
     }
 }
 
-static double in_celsius(double value, const char *symbol)
-{
-    if (strcmp(symbol, "K") == 0) {
-        return round(1e9 * (value - ZERO_CELSIUS)) / 1e9;
-    }
-    return strcmp(symbol, "°F") == 0 ? number_tidy((value - 32) * 5 / 9) : value;
-}
-
 static double read_stress(const ResultsReader *reader, size_t row, size_t column)
 {
     const Cell cell = table_cell(reader->table, row, column);
@@ -233,7 +226,7 @@ static double read_stress(const ResultsReader *reader, size_t row, size_t column
 
     if (is_modelled_as(reader, column, LAW_ARRHENIUS) ||
         is_modelled_as(reader, column, LAW_EYRING)) {
-        value = in_celsius(value, *symbol != NULL ? *symbol : "°C");
+        value = unit_in_celsius(value, *symbol);
         if (value <= -ZERO_CELSIUS) {
             refuse_value(reader, cell, column,
                          "is not above absolute zero, -273.15 °C; correct it");

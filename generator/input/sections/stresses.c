@@ -5,9 +5,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "estimators/core/damage.h"
 #include "generator/input/text/words.h"
 
-static const NumberRule celsius = {.low = -273.15, .high = (double)INFINITY, .unit = "°C"};
+static const NumberRule celsius = {.low = -ZERO_CELSIUS, .high = (double)INFINITY, .unit = "°C"};
 
 /* Columns and parameters, which a stress's own column and coefficient would clash with. */
 static const char *const reserved_names[] = {

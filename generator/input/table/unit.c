@@ -5,6 +5,7 @@
 
 #include <glib.h>
 
+#include "estimators/core/damage.h"
 #include "generator/input/text/number.h"
 #include "generator/input/text/words.h"
 
@@ -238,6 +239,15 @@ double unit_ratio(const char *from, const char *to)
     }
     return strcmp(first->base, second->base) == 0 ? ratio * first->size / second->size
                                                   : (double)NAN;
+}
+
+/* Rounded, so that the subtraction leaves no stray last digit. */
+double unit_in_celsius(double value, const char *symbol)
+{
+    if (g_strcmp0(symbol, "K") == 0) {
+        return round(1e9 * (value - ZERO_CELSIUS)) / 1e9;
+    }
+    return g_strcmp0(symbol, "°F") == 0 ? number_tidy((value - 32) * 5 / 9) : value;
 }
 
 const char *unit_in_proper_case(const char *text)

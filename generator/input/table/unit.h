@@ -32,5 +32,8 @@ bool unit_is_same(const char *first, const char *second);
  * Either may be NULL, for no unit. */
 double unit_ratio(const char *from, const char *to);
 
+/* Converts from the symbols K and °F. Under any other, or NULL, the value stays. */
+double unit_in_celsius(double value, const char *symbol);
+
 /* "kN" for "KN". Any other text, such as "N/mm²" or NULL, is the user's choice and stays. */
 const char *unit_in_proper_case(const char *text);
