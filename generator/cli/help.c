@@ -1,9 +1,5 @@
 #include "generator/cli/help.h"
 
-#include <string.h>
-
-#include <glib.h>
-
 #include "generator/cli/arguments.h"
 #include "generator/cli/manual_page.h"
 #include "generator/cli/terminal.h"

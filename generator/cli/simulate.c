@@ -1,12 +1,10 @@
 #include "generator/cli/options.h"
 #include "generator/cli/publication_report.h"
 #include "generator/cli/terminal.h"
-#include "generator/dossier/assessment.h"
 #include "generator/dossier/dossier.h"
 #include "generator/dossier/earlier_phases.h"
 #include "generator/planning/study_json.h"
 #include "generator/results/provenance.h"
-#include "generator/support/json.h"
 #include "generator/support/paths.h"
 
 static const Option output_option = {

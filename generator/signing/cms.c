@@ -4,7 +4,6 @@
 #include "generator/signing/der.h"
 #include "generator/signing/signature_value.h"
 #include "generator/signing/time_authority.h"
-#include "generator/support/buffer.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ASN1_TIME, ASN1_TIME_free)
 

@@ -1,6 +1,5 @@
 /* Each kind of series, as strokes of a brush. */
 #include "renderers/chart/brush.h"
-#include "renderers/chart/pen.h"
 #include "renderers/chart/plot.h"
 
 /* Far off any page, and well within Cairo's fixed-point range. */

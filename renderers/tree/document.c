@@ -1,5 +1,4 @@
 /* The document's memory, settings and problems. */
-#include <string.h>
 
 #include "renderers/tree/source.h"
 #include "renderers/tree/tree.h"

@@ -1,5 +1,4 @@
 /* Which column holds what: as the campaign maps them, else by their headers. */
-#include <math.h>
 #include <string.h>
 
 #include <glib.h>

@@ -1,8 +1,6 @@
 /* What the words in headers mean. */
 #include <string.h>
 
-#include <glib.h>
-
 #include "generator/input/results/vocabulary.h"
 
 const char *const role_names[ROLE_NONE] = {

@@ -1,7 +1,6 @@
 /* Values that could be right, but look like slips. They are used as they stand, and pointed out. */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include <glib.h>
 

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include <glib.h>
-
 #include "estimators/service/customers.h"
 #include "generator/input/service/counts.h"
 #include "generator/input/service/service.h"

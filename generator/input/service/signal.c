@@ -9,7 +9,6 @@
 #include "generator/input/service/rpc3.h"
 #include "generator/input/service/spectrum_table.h"
 #include "generator/input/table/column_stream.h"
-#include "generator/support/buffer.h"
 
 /* The hash is of the very bytes that were counted, even if the file is changing. */
 typedef struct {

@@ -5,8 +5,6 @@
 #include <expat.h>
 #include <zip.h>
 
-#include "generator/support/buffer.h"
-
 enum {
     CHUNK_BYTES = 32 * 1024,
     LONGEST_TAG = 4 * 1024 * 1024,

@@ -1,7 +1,5 @@
 #include "generator/input/workbook/rich_text.h"
 
-#include <string.h>
-
 #include "generator/input/text/words.h"
 
 static const char level_letters[] = "0123456789+-−–()abcdefghijklmnoprstuvwxyz";

@@ -1,6 +1,5 @@
 #include "generator/input/workbook/compound_file.h"
 #include "generator/input/workbook/xls.h"
-#include "generator/support/buffer.h"
 
 enum {
     RECORD_HEADER_BYTES = 4,

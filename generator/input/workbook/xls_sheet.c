@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "generator/input/workbook/xls.h"
-#include "generator/support/buffer.h"
 
 enum {
     IS_IN_HUNDREDTHS = 1, /* the flags of a short number */
