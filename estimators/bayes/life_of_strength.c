@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "estimators/bayes/bayes_life_model.h"
 #include "estimators/bayes/bayes_model.h"
 #include "estimators/bayes/weighting.h"
 #include "estimators/life/estimates.h"
@@ -52,12 +53,9 @@ static bool summarise(Fit *fit, const Problem *problem, BayesModel *model, const
 
 void bayes_fit_life_of_strength(Fit *fit, const Problem *stated, Effort effort)
 {
-    Problem problem = *stated;
+    Problem problem = bayes_life_problem(stated);
     problem.model.distribution = distribution_types[stated->model.distribution]->under_power_law;
     problem.model.scatter = SCATTER_CONSTANT_CV;
-    if (priors_have(&problem.priors, PRIOR_SLOPE)) {
-        problem.model.slope = slope_fitted();
-    }
     BayesModel model = bayes_model_new(&problem, &problem.sample, fit->arena);
     Inference inference = bayes_model_inference(&model, &problem.priors);
     const size_t needed = bayes_model_failures_needed(&model, &inference);

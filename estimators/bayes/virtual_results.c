@@ -101,13 +101,7 @@ static void lay_out(ResultsSearch *search, double *log_lives, const VirtualRange
         }
         const size_t load = life_slope_index(model);
         step->load = load < model->stress_count ? step->stress[load] : (double)NAN;
-        specimens[i] = (Specimen){
-            .steps = step,
-            .step_count = 1,
-            .outcome = OUTCOME_FAILURE,
-            .cycles_from = NAN,
-            .count = 1,
-        };
+        specimens[i] = specimen_failed_in(step);
         log_lives[i] = typical_log_life(search, step);
     }
     if (mild_count == 2) {

@@ -7,6 +7,7 @@
 #include <gsl/gsl_sort_double.h>
 
 #include "estimators/checks/strata.h"
+#include "estimators/core/span.h"
 
 /* The bootstrap stops early once the sample is plainly ordinary: Besag and Clifford, Biometrika 78,
  * 1991. */
@@ -25,10 +26,8 @@ static int by_response(const void *left, const void *right)
 {
     const Observation *one = left;
     const Observation *other = right;
-    if (one->response != other->response) {
-        return one->response < other->response ? -1 : 1;
-    }
-    return (int)one->censoring - (int)other->censoring;
+    return order_of_lists((double[]){one->response, one->censoring},
+                          (double[]){other->response, other->censoring}, 2);
 }
 
 double anderson_darling_statistic(Family family, Observation *residuals, size_t count)

@@ -147,6 +147,11 @@ Sample sample_joined(const Sample *first, const Sample *second, Arena *arena)
     return (Sample){.specimens = specimens, .specimen_count = count};
 }
 
+Specimen specimen_failed_in(const Step *step)
+{
+    return (Specimen){step, 1, OUTCOME_FAILURE, .cycles_from = NAN, .count = 1};
+}
+
 const Step *specimen_last_step(const Specimen *specimen)
 {
     return &specimen->steps[specimen->step_count - 1];

@@ -88,6 +88,9 @@ Sample sample_without(const Sample *sample, size_t row, Arena *arena);
 /* The specimens of one sample with cycles, then those of another, without their groups. */
 Sample sample_joined(const Sample *first, const Sample *second, Arena *arena);
 
+/* One part that failed at the end of its only step. */
+Specimen specimen_failed_in(const Step *step);
+
 const Step *specimen_last_step(const Specimen *specimen);
 double specimen_total_cycles(const Specimen *specimen);
 bool specimen_is_interval(const Specimen *specimen);

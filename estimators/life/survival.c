@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "estimators/core/span.h"
+
 /* Not through logarithms where they can be spared, so that whole cycles stay whole. */
 static double exposure_until(const StressHistory *history, const LifeLaw *law, ExposureEnd end)
 {
@@ -37,10 +39,7 @@ static int compare_lifetimes(const void *first, const void *second)
 {
     const Lifetime *one = first;
     const Lifetime *other = second;
-    if (one->from != other->from) {
-        return one->from < other->from ? -1 : 1;
-    }
-    return (one->to > other->to) - (one->to < other->to);
+    return order_of_lists((double[]){one->from, one->to}, (double[]){other->from, other->to}, 2);
 }
 
 static const Lifetime *sorted(Lifetimes lifetimes, Arena *arena)

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "estimators/core/span.h"
 #include "estimators/life/survival.h"
 
 /* No interval gains more than this share in a round: the log-likelihood is then within so much of
@@ -52,10 +53,8 @@ static int compare_ends(const void *first, const void *second)
 {
     const LifetimeEnd *one = first;
     const LifetimeEnd *other = second;
-    if (one->life != other->life) {
-        return one->life < other->life ? -1 : 1;
-    }
-    return (int)one->kind - (int)other->kind;
+    return order_of_lists((double[]){one->life, one->kind}, (double[]){other->life, other->kind},
+                          2);
 }
 
 static SupportIntervals find_support(Lifetimes lifetimes, double size, Arena *arena)

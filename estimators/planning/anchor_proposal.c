@@ -71,13 +71,7 @@ static Draw draw_anchors(const Problem *anchored, double load, double slope, siz
         const double rank = ((double)((number + 1) * STRIDES[i] % DRAWS) + 0.5) / DRAWS;
         const double ratio = population_quantile(&strength, rank) / load;
         steps[i] = (Step){load, anchored->target.cycles * pow(ratio, slope), {load}};
-        anchors[i] = (Specimen){
-            .steps = &steps[i],
-            .step_count = 1,
-            .outcome = OUTCOME_FAILURE,
-            .cycles_from = NAN,
-            .count = 1,
-        };
+        anchors[i] = specimen_failed_in(&steps[i]);
     }
     const Sample added = {.specimens = anchors, .specimen_count = PROPOSED_ANCHORS};
     varied = *anchored;

@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "estimators/bayes/bayes_life_model.h"
 #include "estimators/life/model.h"
 #include "estimators/planning/line_search.h"
 
@@ -142,11 +143,8 @@ static void choose_tests(Step *tests, ConditionsSearch *search)
 static bool add_observed(Matrix *information, const ConditionsSearch *search,
                          const Sample *evidence, Arena *arena)
 {
-    Problem observed = *search->problem;
+    Problem observed = bayes_life_problem(search->problem);
     observed.sample = *evidence;
-    if (priors_have(&observed.priors, PRIOR_SLOPE)) {
-        observed.model.slope = slope_fitted();
-    }
     LifeModel model = life_model_new(&observed, search->truth->life.distribution, arena);
     const size_t size = unknowns_count(&search->unknowns);
     if (model.objective.dimension != size || model.fitted_count != search->unknowns.stress_count) {

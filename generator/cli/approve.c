@@ -90,9 +90,8 @@ static ExitStatus run_approve(const Invocation *invocation)
         return STATUS_ERROR;
     }
     if (identity == NULL) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "an approval is a signature; give the approver's --key and --cert");
-        return STATUS_ERROR;
+        return REFUSE(invocation,
+                      "an approval is a signature; give the approver's --key and --cert");
     }
     request.identity = identity;
     const ExitStatus status = approve(invocation, &request);

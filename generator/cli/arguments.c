@@ -78,12 +78,10 @@ static void report_unknown_option(const Invocation *invocation, const char *spel
 
     const char *nearest = spelling_nearest(spelled + strspn(spelled, "-"), names, count + 1);
     if (nearest != NULL) {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "unknown option '%s'; did you mean '--%s'?", spelled, nearest);
+        invocation_error(invocation, "unknown option '%s'; did you mean '--%s'?", spelled, nearest);
     } else {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "unknown option '%s'; 'qualify %s --help' lists them", spelled,
-                          command->name);
+        invocation_error(invocation, "unknown option '%s'; 'qualify %s --help' lists them", spelled,
+                         command->name);
     }
 }
 
@@ -121,8 +119,8 @@ static const char *take_value(const Invocation *invocation, const Option *option
 {
     if (option->kind == VALUE_NONE) {
         if (attached != NULL) {
-            diagnostics_error(invocation->diagnostics, command_line,
-                              "--%s takes no value; leave out '%s'", option->name, attached);
+            invocation_error(invocation, "--%s takes no value; leave out '%s'", option->name,
+                             attached);
         }
         return "";
     }
@@ -132,16 +130,14 @@ static const char *take_value(const Invocation *invocation, const Option *option
         value = words->items[words->next++];
     }
     if (value == NULL || *value == '\0') {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "--%s lacks its value; write --%s %s", option->name, option->name,
-                          option->value_name);
+        invocation_error(invocation, "--%s lacks its value; write --%s %s", option->name,
+                         option->name, option_value_name(option));
         return "";
     }
     if (option->kind == VALUE_COUNT &&
         !g_ascii_string_to_unsigned(value, 10, 1, LARGEST_COUNT, NULL, NULL)) {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "--%s cannot be '%s'; give a whole number from 1 up", option->name,
-                          value);
+        invocation_error(invocation, "--%s cannot be '%s'; give a whole number from 1 up",
+                         option->name, value);
     }
     return value;
 }
@@ -157,8 +153,7 @@ static void parse_option(Invocation *invocation, const char *word, Words *words)
             continue;
         }
         if (invocation->values[i] != NULL && option->kind != VALUE_NONE && !option->repeats) {
-            diagnostics_error(invocation->diagnostics, command_line,
-                              "--%s is given twice; keep one", option->name);
+            invocation_error(invocation, "--%s is given twice; keep one", option->name);
         }
         invocation->values[i] = take_value(invocation, option, attached, words);
         if (option->repeats) {
@@ -180,9 +175,8 @@ static void complete_options(Invocation *invocation)
             invocation->values[i] = option->fallback;
         }
         if (invocation->values[i] == NULL && option->required) {
-            diagnostics_error(invocation->diagnostics, command_line,
-                              "'%s' needs --%s %s; see 'qualify %s --help'", command->name,
-                              option->name, option->value_name, command->name);
+            invocation_error(invocation, "'%s' needs --%s %s; see 'qualify %s --help'",
+                             command->name, option->name, option_value_name(option), command->name);
         }
     }
 }
@@ -191,13 +185,12 @@ static void check_operands(const Invocation *invocation)
 {
     const Command *command = invocation->command;
     if (invocation->operand_count < command->fewest_operands) {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "'%s' needs %s; see 'qualify %s --help'", command->name,
-                          command->operands, command->name);
+        invocation_error(invocation, "'%s' needs %s; see 'qualify %s --help'", command->name,
+                         command->operands, command->name);
     } else if (invocation->operand_count > command->most_operands) {
-        diagnostics_error(invocation->diagnostics, command_line,
-                          "'%s' has no use for '%s'; see 'qualify %s --help'", command->name,
-                          invocation->operands[command->most_operands], command->name);
+        invocation_error(invocation, "'%s' has no use for '%s'; see 'qualify %s --help'",
+                         command->name, invocation->operands[command->most_operands],
+                         command->name);
     }
 }
 

@@ -27,7 +27,6 @@ const Option range_option = {
 const Option first_row_option = {
     .name = "first-row",
     .kind = VALUE_COUNT,
-    .value_name = "N",
     .help = "the data start on this row, below the header",
 };
 
@@ -74,7 +73,7 @@ Texts bare_table_findings(const Remarks *findings, const Results *results, Diagn
         json_pack("{s:[], s:{s:s?, s:s}}", "findings", "units", "load", results->load_unit, "life",
                   results->life_unit != NULL ? results->life_unit : "cycles");
     json_t *list = json_at(data, "findings");
-    const SpecimenNames names = specimen_names(results, arena);
+    const Texts names = specimen_names(results, arena);
     append_remarks(list, findings, &names);
     if (templates != NULL && report_add_words(data, templates)) {
         FOR_EACH_ITEM (item, list) {

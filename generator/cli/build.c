@@ -14,7 +14,6 @@ static const Option output_option = {
     .name = "output",
     .letter = 'o',
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "write the dossiers below this folder",
     .fallback = "out",
 };
@@ -116,21 +115,6 @@ static ExitStatus build_one(size_t index, const void *context, Diagnostics *diag
     return status;
 }
 
-/* As --gate would have them, whether or not it is given. */
-static const ExitStatus *build_all(const Build *build)
-{
-    const Invocation *invocation = build->invocation;
-    const Batch batch = {
-        .task = build_one,
-        .context = build,
-        .names = invocation->operands,
-        .count = invocation->operand_count,
-        .jobs = invocation_jobs(invocation),
-        .activity = "Building",
-    };
-    return batch_run(&batch, invocation->diagnostics);
-}
-
 static void print_tally(const ExitStatus *statuses, size_t count)
 {
     static const char *const meanings[] = {
@@ -156,6 +140,7 @@ static void print_tally(const ExitStatus *statuses, size_t count)
     putchar('\n');
 }
 
+/* The statuses are as --gate would have them, whether or not it is given. */
 static ExitStatus conclude(const Build *build, const ExitStatus *statuses)
 {
     const Invocation *invocation = build->invocation;
@@ -190,15 +175,12 @@ static ExitStatus conclude(const Build *build, const ExitStatus *statuses)
 static ExitStatus run_build(const Invocation *invocation)
 {
     if (invocation_has(invocation, &results_option) && invocation->operand_count > 1) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "--results would give every campaign the same table; build them one at "
-                          "a time");
-        return STATUS_ERROR;
+        return REFUSE(invocation,
+                      "--results would give every campaign the same table; build them one at "
+                      "a time");
     }
     if (invocation_has(invocation, &strict_option) && !invocation_has(invocation, &gate_option)) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "--strict changes only what --gate exits with; give both");
-        return STATUS_ERROR;
+        return REFUSE(invocation, "--strict changes only what --gate exits with; give both");
     }
     /* One heap for this thread and one for the press. Each of Pango's short-lived threads would
      * reserve 64 MB of addresses for its own, which counts against `ulimit -v`. */
@@ -213,7 +195,15 @@ static ExitStatus run_build(const Invocation *invocation)
     }
     ExitStatus status = STATUS_ERROR;
     if (name_folders(&build) && invocation_identity(&build.identity, invocation)) {
-        status = conclude(&build, build_all(&build));
+        const Batch batch = {
+            .task = build_one,
+            .context = &build,
+            .names = invocation->operands,
+            .count = invocation->operand_count,
+            .jobs = invocation_jobs(invocation),
+            .activity = "Building",
+        };
+        status = conclude(&build, batch_run(&batch, invocation->diagnostics));
     }
     press_free(build.press);
     identity_free(build.identity);

@@ -2,6 +2,13 @@
 
 #include <stdlib.h>
 
+const char *option_value_name(const Option *option)
+{
+    static const char *const usual[] = {
+        [VALUE_FILE] = "FILE", [VALUE_FOLDER] = "DIR", [VALUE_COUNT] = "N"};
+    return option->value_name != NULL ? option->value_name : usual[option->kind];
+}
+
 const char *invocation_value(const Invocation *invocation, const Option *option)
 {
     const Option *const *options = invocation->command->options;

@@ -30,7 +30,7 @@ typedef struct {
     const char *name; /* "output" for --output */
     char letter;      /* 'o' for -o, or 0 */
     ValueKind kind;
-    const char *value_name; /* "DIR" */
+    const char *value_name; /* "URL"; a file, folder or count has a usual one */
     const char *help;       /* a phrase without a full stop */
     const char *fallback;   /* the value when the option is not given */
     bool required;
@@ -73,6 +73,13 @@ struct Invocation {
     Arena *arena;
     Diagnostics *diagnostics;
 };
+
+/* What is wrong with the command line. REFUSE is also STATUS_ERROR, for a command to return. */
+#define invocation_error(invocation, ...)                                                          \
+    diagnostics_error((invocation)->diagnostics, (Location){0}, __VA_ARGS__)
+#define REFUSE(invocation, ...) (invocation_error(invocation, __VA_ARGS__), STATUS_ERROR)
+
+const char *option_value_name(const Option *option);
 
 /* From the command line, else the fallback, else NULL. */
 const char *invocation_value(const Invocation *invocation, const Option *option);

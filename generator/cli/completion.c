@@ -87,10 +87,8 @@ static void print_description(void)
 static ExitStatus run_completion(const Invocation *invocation)
 {
     if (strcmp(invocation->operands[0], SHELL_NAME) != 0) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "there is no completion for '%s'; name " SHELL_NAME,
-                          invocation->operands[0]);
-        return STATUS_ERROR;
+        return REFUSE(invocation, "there is no completion for '%s'; name " SHELL_NAME,
+                      invocation->operands[0]);
     }
     fputs(embedded_find("completion.bash")->text, stdout);
     print_description();

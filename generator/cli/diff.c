@@ -15,7 +15,6 @@ static const Option output_option = {
     .name = "output",
     .letter = 'o',
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "also write the comparison as PDF and HTML, into DIR, or into DIR/diff if DIR holds "
             "other things",
 };

@@ -10,9 +10,11 @@ enum {
     GUTTER = 2,
 };
 
-void grid_add(TextGrid *grid, const char *cell)
+void grid_add(TextGrid *grid, const char *const *cells)
 {
-    ARENA_APPEND(grid->arena, grid->cells, grid->cell_count, cell);
+    for (; *cells != NULL; cells++) {
+        ARENA_APPEND(grid->arena, grid->cells, grid->cell_count, *cells);
+    }
 }
 
 void grid_print(const TextGrid *grid, size_t indent)

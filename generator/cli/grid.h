@@ -10,7 +10,8 @@ typedef struct {
     size_t cell_count;
 } TextGrid;
 
-/* The next cell, which is not copied and may be toned. A row ends when it is full. */
-void grid_add(TextGrid *grid, const char *cell);
+/* The next cells, which are not copied and may be toned. A row ends when it is full. */
+#define GRID_ADD(grid, ...) grid_add(grid, (const char *const[]){__VA_ARGS__, NULL})
+void grid_add(TextGrid *grid, const char *const *cells);
 
 void grid_print(const TextGrid *grid, size_t indent);

@@ -49,7 +49,7 @@ const char *help_option_synopsis(Arena *arena, const Option *option)
     if (option->kind == VALUE_NONE) {
         return arena_format(arena, "--%s", option->name);
     }
-    return arena_format(arena, "--%s %s", option->name, option->value_name);
+    return arena_format(arena, "--%s %s", option->name, option_value_name(option));
 }
 
 const char *help_option_meaning(Arena *arena, const Option *option)

@@ -81,9 +81,8 @@ static bool start_afresh(const Invocation *invocation)
     Diagnostics *diagnostics = invocation->diagnostics;
     ProtocolType type = PROTOCOL_STAIRCASE;
     if (invocation->operand_count == 0 || recognition_is_table(invocation->operands[0], arena)) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "init needs a PROTOCOL, or --from and a table; see 'qualify help init'");
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "init needs a PROTOCOL, or --from and a table; see 'qualify help init'");
     }
     if (!read_protocol(&type, invocation->operands[0], diagnostics)) {
         return false;
@@ -192,9 +191,8 @@ static ExitStatus run_init(const Invocation *invocation)
 {
     const char *table = invocation_value(invocation, &from_option);
     if (table == NULL && *bare_table_keys(invocation) != '\0') {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "--sheet, --range and --first-row describe a table; give it with --from");
-        return STATUS_ERROR;
+        return REFUSE(invocation,
+                      "--sheet, --range and --first-row describe a table; give it with --from");
     }
     const bool is_done =
         table != NULL ? start_from_table(invocation, table) : start_afresh(invocation);

@@ -81,10 +81,9 @@ static void print_specimens(Arena *arena, const Results *results, const Model *m
                         "rlll", (const char *[]){"Line", "Specimen", "Test", "Outcome", NULL});
     for (size_t i = 0; i < count; i++) {
         const ListedSpecimen *listed = &results->listed[i];
-        grid_add(&grid, arena_format(arena, "%zu", listed->line));
-        grid_add(&grid, inspect_shown(arena, listed->name));
-        grid_add(&grid, steps_text(arena, model, &listed->specimen));
-        grid_add(&grid, outcome_text(arena, listed));
+        GRID_ADD(&grid, arena_format(arena, "%zu", listed->line),
+                 inspect_shown(arena, listed->name), steps_text(arena, model, &listed->specimen),
+                 outcome_text(arena, listed));
     }
     grid_print(&grid, INSPECT_INDENT);
     const size_t parts = sample_size(&results->sample);
@@ -101,15 +100,12 @@ static void print_results(const Results *results, const Model *model, const char
     json_t *json = table_reading_json(results);
     TextGrid facts = inspect_file(&reading->table);
     if (reading->counting != COUNTING_UNSTATED) {
-        grid_add(&facts, "Cycles");
-        grid_add(&facts, json_text_at(json, "cycles.counting"));
+        GRID_ADD(&facts, "Cycles", json_text_at(json, "cycles.counting"));
     }
     if (reading->cycles_scale != 1) {
-        grid_add(&facts, "Cycles times");
-        grid_add(&facts, arena_format(arena, "%.15g", reading->cycles_scale));
+        GRID_ADD(&facts, "Cycles times", arena_format(arena, "%.15g", reading->cycles_scale));
     }
-    grid_add(&facts, "Protocol");
-    grid_add(&facts, text_printable(arena, protocol));
+    GRID_ADD(&facts, "Protocol", text_printable(arena, protocol));
     grid_print(&facts, INSPECT_INDENT);
     inspect_print_columns(&reading->table, reading->units);
 
@@ -146,12 +142,11 @@ static void print_counts(Arena *arena, const Campaign *campaign)
     for (size_t i = 0; i < campaign->signal_count; i++) {
         const LoadSignal *signal = &campaign->signals[i];
         const CycleCount *count = &signal->count;
-        grid_add(&grid, inspect_shown(arena, signal->file));
-        grid_add(&grid, inspect_shown(arena, signal->column));
-        grid_add(&grid, count->points > 0 ? arena_format(arena, "%zu", count->points) : "");
-        grid_add(&grid, arena_format(arena, "%g", count->lowest));
-        grid_add(&grid, arena_format(arena, "%g", count->highest));
-        grid_add(&grid, arena_format(arena, "%.9g", spectrum_cycles(count->spectrum)));
+        GRID_ADD(&grid, inspect_shown(arena, signal->file), inspect_shown(arena, signal->column),
+                 count->points > 0 ? arena_format(arena, "%zu", count->points) : "",
+                 arena_format(arena, "%g", count->lowest),
+                 arena_format(arena, "%g", count->highest),
+                 arena_format(arena, "%.9g", spectrum_cycles(count->spectrum)));
     }
     grid_print(&grid, INSPECT_INDENT);
 }
@@ -209,9 +204,8 @@ static bool inspect_data(const Invocation *invocation, const char *key)
         kind++;
     }
     if (kind == DATA_KIND_COUNT) {
-        diagnostics_error(diagnostics, (Location){0},
-                          "--as cannot be '%s'; use histories, spectra, loads or points", key);
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "--as cannot be '%s'; use histories, spectra, loads or points", key);
     }
     ResultsLayout checked;
     if (!bare_table_layout(&checked, invocation)) {
@@ -228,10 +222,9 @@ static bool inspect_campaign(const Invocation *invocation)
 {
     Diagnostics *diagnostics = invocation->diagnostics;
     if (*bare_table_keys(invocation) != '\0') {
-        diagnostics_error(diagnostics, (Location){0},
-                          "--sheet, --range and --first-row are for a table alone; give a campaign "
-                          "these keys beside the table's 'file'");
-        return false;
+        return FAIL(diagnostics, (Location){0},
+                    "--sheet, --range and --first-row are for a table alone; give a campaign "
+                    "these keys beside the table's 'file'");
     }
     const CampaignRequest request = {
         .path = invocation->operands[0],
@@ -261,10 +254,8 @@ static ExitStatus run_inspect(const Invocation *invocation)
         return inspect_campaign(invocation) ? STATUS_DONE : STATUS_ERROR;
     }
     if (invocation_has(invocation, &results_option)) {
-        diagnostics_error(
-            invocation->diagnostics, (Location){0},
-            "--results replaces a campaign's table; give a campaign, or only a table");
-        return STATUS_ERROR;
+        return REFUSE(invocation,
+                      "--results replaces a campaign's table; give a campaign, or only a table");
     }
     const bool is_read = key != NULL ? inspect_data(invocation, key) : inspect_results(invocation);
     return is_read ? STATUS_DONE : STATUS_ERROR;

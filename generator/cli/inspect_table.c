@@ -22,7 +22,7 @@ TextGrid inspect_section(Arena *arena, const char *title, const char *alignment,
     printf("\n%s\n", terminal_toned(arena, TONE_STRONG, title));
     TextGrid grid = {.arena = arena, .alignment = alignment};
     for (; headings != NULL && *headings != NULL; headings++) {
-        grid_add(&grid, terminal_toned(arena, TONE_FAINT, *headings));
+        GRID_ADD(&grid, terminal_toned(arena, TONE_FAINT, *headings));
     }
     return grid;
 }
@@ -41,7 +41,7 @@ void inspect_print_list(TextGrid grid, const json_t *list, const char *const *me
             const char *text = isnan(number)
                                    ? inspect_shown(grid.arena, json_text_at(item, *member))
                                    : arena_format(grid.arena, "%.15g", number);
-            grid_add(&grid, *text != '\0' ? text : "(empty)");
+            GRID_ADD(&grid, *text != '\0' ? text : "(empty)");
         }
     }
     grid_print(&grid, INSPECT_INDENT);
@@ -61,8 +61,8 @@ TextGrid inspect_file(const Table *table)
         const char *fact = inspect_shown(arena, json_text_at(dialect, facts[i][1]));
         const bool is_guessed = strcmp(facts[i][1], "encoding") == 0 && table->encoding_is_guessed;
         if (*fact != '\0') {
-            grid_add(&grid, facts[i][0]);
-            grid_add(&grid, is_guessed ? arena_format(arena, "%s (a guess)", fact) : fact);
+            GRID_ADD(&grid, facts[i][0],
+                     is_guessed ? arena_format(arena, "%s (a guess)", fact) : fact);
         }
     }
     json_decref(dialect);
@@ -103,11 +103,9 @@ void inspect_print_columns(const Table *table, const char *const *units)
         const char *unit =
             units != NULL ? units[column] : heading_of_column(table, column).unit.symbol;
         if (*header != '\0' || *cell != '\0' || table->row_count == 0) {
-            grid_add(&grid, arena_format(arena, "%zu", column + 1));
-            grid_add(&grid, inspect_shown(arena, header));
-            grid_add(&grid, meaning_of(&table->columns[column]));
-            grid_add(&grid, inspect_shown(arena, unit));
-            grid_add(&grid, inspect_shown(arena, cell));
+            GRID_ADD(&grid, arena_format(arena, "%zu", column + 1), inspect_shown(arena, header),
+                     meaning_of(&table->columns[column]), inspect_shown(arena, unit),
+                     inspect_shown(arena, cell));
         }
     }
     grid_print(&grid, INSPECT_INDENT);
@@ -134,8 +132,8 @@ void inspect_print_keys(Arena *arena, const char *section, const KeyMap *keys)
     for (; keys != NULL; keys = keys->more) {
         for (const Key *key = keys->keys; key < keys->keys + keys->count; key++) {
             if (!words_among(key->name, "file|rows|repeats|customer|weight")) {
-                grid_add(&grid, key->name);
-                grid_add(&grid, g_strdelimit(arena_format(arena, "%s", key->meaning), "`", '\''));
+                GRID_ADD(&grid, key->name,
+                         g_strdelimit(arena_format(arena, "%s", key->meaning), "`", '\''));
             }
         }
     }
@@ -172,10 +170,10 @@ static void print_first_rows(const Table *table)
     const char *alignment = memset(ARENA_NEW(arena, char, count + 1), 'r', count);
     TextGrid grid = inspect_section(arena, "First rows", alignment, headings);
     for (size_t row = 0; row < table->row_count; row++) {
-        grid_add(&grid, arena_format(arena, "%zu", table_row_location(table, row).line));
+        GRID_ADD(&grid, arena_format(arena, "%zu", table_row_location(table, row).line));
         for (size_t column = 0; column < table->column_count; column++) {
             if (table->columns[column].meaning != NULL) {
-                grid_add(&grid, as_understood(table, row, column));
+                GRID_ADD(&grid, as_understood(table, row, column));
             }
         }
     }
@@ -185,8 +183,7 @@ static void print_first_rows(const Table *table)
 void inspect_print_data(const DataTable *data)
 {
     TextGrid facts = inspect_file(data->start);
-    grid_add(&facts, "Named under");
-    grid_add(&facts, inspect_shown(facts.arena, data->key));
+    GRID_ADD(&facts, "Named under", inspect_shown(facts.arena, data->key));
     grid_print(&facts, INSPECT_INDENT);
     inspect_print_columns(data->start, NULL);
     print_first_rows(data->start);

@@ -30,7 +30,6 @@ static const Option output_option = {
     .name = "output",
     .letter = 'o',
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "the folder for the three files",
     .required = true,
 };
@@ -42,16 +41,16 @@ static const char *read_name(const Invocation *invocation)
     const char *name =
         g_strstrip(arena_format(arena, "%s", invocation_value(invocation, &name_option)));
     if (name[0] == '\0' || strcmp(name, text_printable(arena, name)) != 0) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "--name is empty, or not one line of UTF-8 text; give the name of the "
-                          "person or laboratory that signs");
+        invocation_error(invocation,
+                         "--name is empty, or not one line of UTF-8 text; give the name of the "
+                         "person or laboratory that signs");
         return NULL;
     }
     if (g_utf8_strlen(name, -1) > LONGEST_SIGNER_NAME) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "--name is longer than the %d characters that a certificate allows; "
-                          "shorten it",
-                          LONGEST_SIGNER_NAME);
+        invocation_error(invocation,
+                         "--name is longer than the %d characters that a certificate allows; "
+                         "shorten it",
+                         LONGEST_SIGNER_NAME);
         return NULL;
     }
     return name;
@@ -101,9 +100,8 @@ static ExitStatus run_keygen(const Invocation *invocation)
     const Validity validity = {now - SECONDS_A_DAY, now + (time_t)VALID_DAYS * SECONDS_A_DAY};
     NewIdentity identity;
     if (!authority_issue(&identity, arena, name, validity)) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "OpenSSL cannot make a P-256 certificate; check its configuration");
-        return STATUS_ERROR;
+        return REFUSE(invocation,
+                      "OpenSSL cannot make a P-256 certificate; check its configuration");
     }
 
     const char *folder = invocation_value(invocation, &output_option);

@@ -8,7 +8,6 @@
 const Option key_option = {
     .name = "key",
     .kind = VALUE_FILE,
-    .value_name = "FILE",
     .help = "sign with this private key, a file or a pkcs11: URI (or set QUALIFY_KEY); its "
             "password or PIN, if "
             "any, is in QUALIFY_KEY_PASSWORD",
@@ -17,7 +16,6 @@ const Option key_option = {
 const Option certificate_option = {
     .name = "cert",
     .kind = VALUE_FILE,
-    .value_name = "FILE",
     .help = "the signer's certificate (or set QUALIFY_CERT)",
 };
 
@@ -36,14 +34,12 @@ const Option force_option = {
 const Option results_option = {
     .name = "results",
     .kind = VALUE_FILE,
-    .value_name = "FILE",
     .help = "read this table in place of the campaign's own results",
 };
 
 const Option confine_option = {
     .name = "confine",
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "refuse any campaign, or file that one names, that is outside this folder",
 };
 
@@ -56,7 +52,6 @@ const Option jobs_option = {
     .name = "jobs",
     .letter = 'j',
     .kind = VALUE_COUNT,
-    .value_name = "N",
     .help = "use N processors (default: all); no result depends on it",
 };
 
@@ -109,9 +104,7 @@ ExitStatus invocation_run_signed(const Invocation *invocation, const Option *out
     const bool writes = invocation_has(invocation, output);
     if (!writes && (invocation_has(invocation, &key_option) ||
                     invocation_has(invocation, &timestamp_option))) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "there is no document for --key to sign; add -o DIR");
-        return STATUS_ERROR;
+        return REFUSE(invocation, "there is no document for --key to sign; add -o DIR");
     }
     Identity *identity = NULL;
     if (writes && !invocation_identity(&identity, invocation)) {

@@ -14,7 +14,6 @@ static const Option output_option = {
     .name = "output",
     .letter = 'o',
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "also write the plan as a PDF and HTML document, into DIR/<campaign's name>-plan",
 };
 

@@ -11,7 +11,6 @@ static const Option output_option = {
     .name = "output",
     .letter = 'o',
     .kind = VALUE_FOLDER,
-    .value_name = "DIR",
     .help = "also write a PDF and HTML document with box plots, into DIR/<study's name>",
 };
 

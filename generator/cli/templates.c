@@ -62,9 +62,9 @@ static bool write_folder(const char *path, DossierFiles files, const Invocation 
     const bool may_write =
         strcmp(name, ".") != 0 && strcmp(name, "..") != 0 && tree_is_vacant(arena, path);
     if (!may_write) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "\"%s\" is already there, and is never overwritten; name a new folder",
-                          path);
+        invocation_error(invocation,
+                         "\"%s\" is already there, and is never overwritten; name a new folder",
+                         path);
     }
     const bool is_written =
         may_write && output_folder_put_folder(&parent, name, files, invocation->diagnostics);
@@ -76,10 +76,8 @@ static ExitStatus run_templates(const Invocation *invocation)
 {
     const char *language = invocation_value(invocation, &language_option);
     if (language != NULL && !is_language_code(language)) {
-        diagnostics_error(invocation->diagnostics, (Location){0},
-                          "\"%s\" is not a language code; give one such as fr, de or pt-BR",
-                          language);
-        return STATUS_ERROR;
+        return REFUSE(invocation, "\"%s\" is not a language code; give one such as fr, de or pt-BR",
+                      language);
     }
     const char *path = invocation->operands[0];
     const DossierFiles files = gather(invocation->arena, language);

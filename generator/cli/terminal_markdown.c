@@ -61,7 +61,7 @@ static void print_table(Arena *arena, cmark_node *table, size_t indent)
         const Tone tone = row == cmark_node_first_child(table) ? TONE_FAINT : TONE_PLAIN;
         for (cmark_node *cell = cmark_node_first_child(row); cell != NULL;
              cell = cmark_node_next(cell)) {
-            grid_add(&grid, terminal_toned(arena, tone, text_of(arena, cell)));
+            GRID_ADD(&grid, terminal_toned(arena, tone, text_of(arena, cell)));
         }
     }
     grid_print(&grid, indent);

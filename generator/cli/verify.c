@@ -8,7 +8,6 @@
 static const Option approvals_option = {
     .name = "approvals",
     .kind = VALUE_COUNT,
-    .value_name = "N",
     .help = "also require approvals by N trusted people other than the signer",
 };
 

@@ -90,7 +90,7 @@ static bool put_page(const OutputFolder *folder, Texts failed, Diagnostics *diag
     }
     json_t *data = json_pack("{so so}", "dossiers", list_dossiers(diagnostics->arena, folder->path),
                              "provenance", provenance);
-    put_texts(data, "failed", failed.items, failed.count);
+    put_texts(data, "failed", failed);
     DossierFile file = {.path = INDEX_NAME};
     const bool is_rendered = render(&file.content, data, diagnostics);
     json_decref(data);

@@ -10,6 +10,7 @@
 #include "estimators/service/rainflow.h"
 #include "generator/input/results_table.h"
 #include "generator/input/sources.h"
+#include "generator/support/text.h"
 
 typedef struct {
     const char *name;
@@ -64,10 +65,8 @@ typedef struct {
     const char *revision;
     const char *date; /* as 2026-03-12 */
     const char *organisation;
-    const char *const *authors;
-    size_t author_count;
-    const char *const *approvers;
-    size_t approver_count;
+    Texts authors;
+    Texts approvers;
     const char *language; /* FIRST_LANGUAGE unless stated */
     Location language_at;
     PaperSize paper;
@@ -88,8 +87,7 @@ typedef struct {
     const char *estimator;
     /* Of the specimens of every phase before this one. results.json hands them on, so that a later
      * phase cannot count a specimen twice. */
-    const char *const *fingerprints;
-    size_t fingerprint_count;
+    Texts fingerprints;
 } EarlierPhase;
 
 /* One of target.service.histories. */
@@ -127,9 +125,8 @@ typedef struct Campaign {
     Component component;
     Units units;
     ReportSettings report;
-    Results results;             /* problem.sample is results.sample */
-    const char *const *defaults; /* keys left to a default that bears on the verdict */
-    size_t default_count;
+    Results results;  /* problem.sample is results.sample */
+    Texts defaults;   /* keys left to a default that bears on the verdict */
     Remarks findings; /* what looked wrong in the inputs */
     EarlierPhase earlier;
     const LoadSignal *signals;

@@ -4,6 +4,7 @@
 #include "estimators/core/problem.h"
 #include "estimators/core/remark.h"
 #include "generator/input/table/table.h"
+#include "generator/support/text.h"
 
 enum {
     MAX_SPECIMEN_STEPS = 10000,
@@ -27,12 +28,9 @@ typedef struct {
     TableOptions table;
     const ColumnMapping *columns;
     size_t column_count;
-    const char *const *failure_words;
-    size_t failure_word_count;
-    const char *const *runout_words;
-    size_t runout_word_count;
-    const char *const *failed_before_words; /* for a part that was found failed */
-    size_t failed_before_word_count;
+    Texts failure_words;
+    Texts runout_words;
+    Texts failed_before_words; /* for a part that was found failed */
     CycleCounting counting;
     double cycles_scale; /* 0 if not stated */
 } ResultsLayout;

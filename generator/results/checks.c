@@ -16,14 +16,13 @@ static void put_ranking(json_t *object, const Ranking *models)
     }
 }
 
-static void put_omissions(json_t *leave_one_out, const Omissions *omissions,
-                          const SpecimenNames *names)
+static void put_omissions(json_t *leave_one_out, const Omissions *omissions, const Texts *names)
 {
     json_t *rows = put_array(leave_one_out, "without");
     for (size_t i = 0; i < omissions->count; i++) {
         const Omission *omission = &omissions->items[i];
         json_t *row = append_object(rows);
-        put_text(row, "specimen", names->names[omission->specimen]);
+        put_text(row, "specimen", names->items[omission->specimen]);
         put_text(row, "verdict", verdict_names[criteria_verdict(&omission->criteria)]);
         put_criteria(row, &omission->criteria);
     }

@@ -72,7 +72,7 @@ static void put_overall(json_t *results, const Campaign *component, const Decide
     put_text(results, "verdict", weakest != NULL ? verdict_names[overall.verdict] : NULL);
 
     json_t *decision = put_object(results, "decision");
-    json_object_set_new(decision, "cause", remark_to_json(&overall.cause, &(SpecimenNames){0}));
+    json_object_set_new(decision, "cause", remark_to_json(&overall.cause, &(Texts){0}));
     put_flag(decision, "interim", overall.interim);
     put_number(decision, "confidence", target->confidence);
     put_number(decision, "refusal_confidence", overall.refusal_confidence);

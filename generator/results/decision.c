@@ -108,7 +108,7 @@ static void put_slope_sensitivity(json_t *results, const SlopeSweep *sweep)
     }
 }
 
-static void put_outcome(json_t *object, const Decision *decision, const SpecimenNames *names)
+static void put_outcome(json_t *object, const Decision *decision, const Texts *names)
 {
     put_text(object, "estimator", decision->estimator->name);
     put_text(object, "verdict", verdict_names[decision->verdict]);

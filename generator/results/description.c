@@ -11,7 +11,7 @@ void put_description(json_t *results, const Campaign *campaign)
 
     const ReportSettings *settings = &campaign->report;
     json_t *report = put_keys(results, &report_keys, campaign);
-    put_texts(report, "authors", settings->authors, settings->author_count);
-    put_texts(report, "approvers", settings->approvers, settings->approver_count);
+    put_texts(report, "authors", settings->authors);
+    put_texts(report, "approvers", settings->approvers);
     put_keys(results, &units_keys, campaign);
 }

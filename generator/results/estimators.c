@@ -8,7 +8,7 @@ static const char *const status_names[] = {
     [FIT_NOT_IDENTIFIABLE] = "not-identifiable",
 };
 
-void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names)
+void put_fit(json_t *object, const Fit *fit, const Texts *names)
 {
     put_text(object, "status", status_names[fit->status]);
     if (fit->status != FIT_OK) {

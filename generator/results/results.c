@@ -19,7 +19,7 @@ static void put_earlier_phase(json_t *provenance, const EarlierPhase *earlier)
     put_text(object, "component", earlier->component);
     put_text(object, "phase", earlier->phase);
     put_text(object, "estimator", earlier->estimator);
-    put_texts(object, "fingerprints", earlier->fingerprints, earlier->fingerprint_count);
+    put_texts(object, "fingerprints", earlier->fingerprints);
 }
 
 json_t *results_of_analysis(const Campaign *campaign, const Analysis *analysis, Arena *arena)

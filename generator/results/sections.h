@@ -8,7 +8,7 @@
 typedef struct {
     const Campaign *campaign;
     const Analysis *analysis;
-    SpecimenNames names;
+    Texts names;
     Arena *arena;
 } ResultsSource;
 
@@ -47,7 +47,7 @@ void put_group_comparison(json_t *results, const ResultsSource *source);
 
 void put_checks(json_t *results, const ResultsSource *source);
 void put_estimators(json_t *results, const ResultsSource *source);
-void put_fit(json_t *object, const Fit *fit, const SpecimenNames *names);
+void put_fit(json_t *object, const Fit *fit, const Texts *names);
 
 /* It adds to `tests`, which must be there already. */
 void put_modes(json_t *results, const ResultsSource *source);

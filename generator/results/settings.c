@@ -121,5 +121,5 @@ void put_settings(json_t *results, const ResultsSource *source)
     json_t *target = put_keys(results, &target_keys, campaign);
     put_number(target, "reliability_index", required_index(problem->target.risk));
     put_requirement(put_object(results, "requirement"), problem);
-    put_texts(results, "defaults", campaign->defaults, campaign->default_count);
+    put_texts(results, "defaults", campaign->defaults);
 }

@@ -59,7 +59,7 @@ static void put_probability_plot(json_t *results, const ResultsSource *source)
         const size_t specimen = positions[i].specimen;
         if (i % stride == 0 || i < TAIL_POINTS || i + TAIL_POINTS >= count) {
             json_t *point = append_object(points);
-            put_text(point, "specimen", source->names.names[specimen]);
+            put_text(point, "specimen", source->names.items[specimen]);
             put_number(point, "load", positions[i].value);
             put_number(point, "probability", positions[i].probability);
             put_flag(point, "runout", sample->specimens[specimen].outcome == OUTCOME_RUNOUT);

@@ -48,16 +48,15 @@ void put_record(json_t *object, const Record *record)
     }
 }
 
-SpecimenNames specimen_names(const Results *results, Arena *arena)
+Texts specimen_names(const Results *results, Arena *arena)
 {
-    const char **names = ARENA_NEW(arena, const char *, results->listed_count);
-    size_t count = 0;
+    Texts names = {ARENA_NEW(arena, const char *, results->listed_count), 0};
     for (size_t i = 0; i < results->listed_count; i++) {
         if (!results->listed[i].excluded) {
-            names[count++] = results->listed[i].name;
+            names.items[names.count++] = results->listed[i].name;
         }
     }
-    return (SpecimenNames){names, count};
+    return names;
 }
 
 static bool names_specimen(const char *name)
@@ -66,20 +65,20 @@ static bool names_specimen(const char *name)
     return strcmp(last_word != NULL ? last_word + 1 : name, "specimen") == 0;
 }
 
-json_t *remark_values_to_json(const Remark *remark, const SpecimenNames *names)
+json_t *remark_values_to_json(const Remark *remark, const Texts *names)
 {
     json_t *values = json_object();
     for (size_t i = 0; i < MAX_REMARK_VALUES && remark->values[i].name != NULL; i++) {
         const RemarkValue *value = &remark->values[i];
         const bool is_index = value->text == NULL && names_specimen(value->name) &&
                               value->number < (double)names->count;
-        const char *text = is_index ? names->names[(size_t)value->number] : value->text;
+        const char *text = is_index ? names->items[(size_t)value->number] : value->text;
         json_object_set_new(values, value->name, json_text_or_number(text, value->number));
     }
     return values;
 }
 
-json_t *remark_to_json(const Remark *remark, const SpecimenNames *names)
+json_t *remark_to_json(const Remark *remark, const Texts *names)
 {
     json_t *object = json_object();
     put_text(object, "code", remark->code);
@@ -87,7 +86,7 @@ json_t *remark_to_json(const Remark *remark, const SpecimenNames *names)
     return object;
 }
 
-void append_remarks(json_t *array, const Remarks *remarks, const SpecimenNames *names)
+void append_remarks(json_t *array, const Remarks *remarks, const Texts *names)
 {
     for (size_t i = 0; i < remarks->count; i++) {
         json_array_append_new(array, remark_to_json(&remarks->items[i], names));

@@ -4,21 +4,17 @@
 #include "estimators/core/fit.h"
 #include "generator/input/campaign.h"
 #include "generator/support/json_put.h"
+#include "generator/support/text.h"
 
 /* As the members estimate, se, lower and upper. */
 void put_estimate(json_t *object, Estimate estimate);
 void put_record(json_t *object, const Record *record);
 
 /* The names of the sample's specimens, by which remarks cite them. */
-typedef struct {
-    const char *const *names;
-    size_t count;
-} SpecimenNames;
+Texts specimen_names(const Results *results, Arena *arena);
 
-SpecimenNames specimen_names(const Results *results, Arena *arena);
-
-json_t *remark_values_to_json(const Remark *remark, const SpecimenNames *names);
+json_t *remark_values_to_json(const Remark *remark, const Texts *names);
 
 /* {code, values} */
-json_t *remark_to_json(const Remark *remark, const SpecimenNames *names);
-void append_remarks(json_t *array, const Remarks *remarks, const SpecimenNames *names);
+json_t *remark_to_json(const Remark *remark, const Texts *names);
+void append_remarks(json_t *array, const Remarks *remarks, const Texts *names);

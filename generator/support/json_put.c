@@ -41,11 +41,11 @@ void put_counts(json_t *object, const char *key, const size_t *counts, size_t co
     }
 }
 
-void put_texts(json_t *object, const char *key, const char *const *texts, size_t count)
+void put_texts(json_t *object, const char *key, Texts texts)
 {
     json_t *array = put_array(object, key);
-    for (size_t i = 0; i < count; i++) {
-        json_array_append_new(array, json_text_or_null(texts[i]));
+    for (size_t i = 0; i < texts.count; i++) {
+        json_array_append_new(array, json_text_or_null(texts.items[i]));
     }
 }
 

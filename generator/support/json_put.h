@@ -3,6 +3,7 @@
 #pragma once
 
 #include "generator/support/json.h"
+#include "generator/support/text.h"
 
 void put_null(json_t *object, const char *key);
 void put_number(json_t *object, const char *key, double number);
@@ -12,7 +13,7 @@ void put_flag(json_t *object, const char *key, bool flag);
 
 void put_numbers(json_t *object, const char *key, const double *numbers, size_t count);
 void put_counts(json_t *object, const char *key, const size_t *counts, size_t count);
-void put_texts(json_t *object, const char *key, const char *const *texts, size_t count);
+void put_texts(json_t *object, const char *key, Texts texts);
 
 /* These give the new, empty member, which its parent owns. */
 json_t *put_object(json_t *object, const char *key);

@@ -16,7 +16,10 @@ static void put_key(json_t *object, const Key *key)
     put_count(object, "forms", key->forms != 0 ? key->forms : FORM_ONE);
     put_flag(object, "is_plain", key->is_plain);
     put_flag(object, "is_numbered", key->is_numbered);
-    put_texts(object, "words", key->words, key->word_count);
+    json_t *words = put_array(object, "words");
+    for (size_t i = 0; i < key->word_count; i++) {
+        json_array_append_new(words, json_text_or_null(key->words[i]));
+    }
     put_text(object, "usual", key->usual);
     put_text(object, "otherwise", key->otherwise);
     put_text(object, "audience", audiences[key->audience]);

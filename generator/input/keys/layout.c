@@ -50,31 +50,30 @@ static bool overlap(CellRange first, CellRange second)
 
 static void read_ranges(Selection *selection, Field field)
 {
-    size_t count = 0;
-    const char *const *texts = reader_texts(&count, field, false);
-    if (count > MOST_RANGES) {
+    const Texts texts = reader_texts(field, false);
+    if (texts.count > MOST_RANGES) {
         field_error(field, "has more than %d blocks, which is the limit; join some", MOST_RANGES);
         return;
     }
-    CellRange *ranges = ARENA_NEW(field.arena, CellRange, count);
-    for (size_t i = 0; i < count; i++) {
-        if (!cell_range_parse(&ranges[i], texts[i])) {
+    CellRange *ranges = ARENA_NEW(field.arena, CellRange, texts.count);
+    for (size_t i = 0; i < texts.count; i++) {
+        if (!cell_range_parse(&ranges[i], texts.items[i])) {
             field_error(field,
                         "cannot be '%s'; give the first and the last cell as A4:F20, or as A4:F to "
                         "read on to the end, and name any sheet under 'sheet'",
-                        words_excerpt(field.arena, texts[i]));
+                        words_excerpt(field.arena, texts.items[i]));
             return;
         }
         for (size_t j = 0; j < i; j++) {
             if (overlap(ranges[i], ranges[j])) {
                 field_error(field, "would read the cells that %s and %s share twice; part them",
-                            texts[j], texts[i]);
+                            texts.items[j], texts.items[i]);
                 return;
             }
         }
     }
     selection->ranges = ranges;
-    selection->range_count = count;
+    selection->range_count = texts.count;
 }
 
 static void read_filters(Selection *selection, Field where)
@@ -91,7 +90,7 @@ static void read_filters(Selection *selection, Field where)
     for (size_t i = 0; i < field_count(where); i++) {
         const Field values = field_at(where, i);
         filters[i].column = (ColumnName){field_key_at(where, i), values.key_location};
-        filters[i].values = reader_texts(&filters[i].value_count, values, true);
+        filters[i].values = reader_texts(values, true);
         if (field_count(values) == 0) {
             field_error(values, "has no value; give that of the rows to read, or \"\" for none");
         }
@@ -107,10 +106,11 @@ static void read_selection(Selection *selection, Field map)
     read_filters(selection, field_child(map, "where"));
 
     const Field ignore = field_child(map, "ignore");
-    const char *const *headers = reader_texts(&selection->ignored_count, ignore, false);
+    const Texts headers = reader_texts(ignore, false);
+    selection->ignored_count = headers.count;
     ColumnName *ignored = ARENA_NEW(map.arena, ColumnName, selection->ignored_count);
     for (size_t i = 0; i < selection->ignored_count; i++) {
-        ignored[i] = (ColumnName){headers[i], ignore.location};
+        ignored[i] = (ColumnName){headers.items[i], ignore.location};
     }
     selection->ignored = ignored;
 }
@@ -174,12 +174,9 @@ void layout_read_results(ResultsLayout *layout, Field map)
 {
     layout_read_options(&layout->table, map);
     read_columns(layout, field_child(map, "columns"));
-    layout->failure_words =
-        reader_texts(&layout->failure_word_count, field_child(map, "failure"), true);
-    layout->runout_words =
-        reader_texts(&layout->runout_word_count, field_child(map, "runout"), true);
-    layout->failed_before_words =
-        reader_texts(&layout->failed_before_word_count, field_child(map, "failed_before"), true);
+    layout->failure_words = reader_texts(field_child(map, "failure"), true);
+    layout->runout_words = reader_texts(field_child(map, "runout"), true);
+    layout->failed_before_words = reader_texts(field_child(map, "failed_before"), true);
     read_counting(layout, field_child(map, "cycles"));
     field_number(&layout->cycles_scale, field_child(map, "cycles_scale"), positive_life);
 }

@@ -12,7 +12,8 @@ void reader_note_default(CampaignReader *reader, Field field)
     if (field_is_given(field)) {
         return;
     }
-    ARENA_APPEND(field.arena, reader->defaults, reader->default_count, field.name);
+    Texts *defaults = &reader->campaign->defaults;
+    ARENA_APPEND(field.arena, defaults->items, defaults->count, field.name);
 }
 
 void reader_note_load_unit(CampaignReader *reader, const char *symbol, Location at)
@@ -107,23 +108,22 @@ bool reader_file_reference(FileReference *reference, Field field)
     return field_text(&reference->path, field);
 }
 
-const char *const *reader_texts(size_t *count, Field field, bool are_cells)
+Texts reader_texts(Field field, bool are_cells)
 {
     enum {
         MOST_TEXTS = 200,
     };
-    *count = 0;
     if (field_is(field, YAML_KIND_MAP) || field_count(field) > MOST_TEXTS) {
         field_error(field, "must be one text or a list of at most %d; write it as [first, second]",
                     MOST_TEXTS);
-        return NULL;
+        return (Texts){0};
     }
-    const char **texts = ARENA_NEW(field.arena, const char *, field_count(field));
+    Texts texts = {ARENA_NEW(field.arena, const char *, field_count(field)), 0};
     for (size_t i = 0; i < field_count(field); i++) {
         const Field item = field_at(field, i);
         const bool is_empty = field_is(item, YAML_KIND_SCALAR) && *item.node->text == '\0';
-        texts[*count] = "";
-        *count += (are_cells && is_empty) || field_text(&texts[*count], item);
+        texts.items[texts.count] = "";
+        texts.count += (are_cells && is_empty) || field_text(&texts.items[texts.count], item);
     }
     return texts;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generator/input/keys/keys.h"
+#include "generator/support/text.h"
 
 /* What priors.from names. */
 typedef struct {
@@ -23,8 +24,6 @@ typedef struct {
     bool has_type;       /* if not, what depends on the kind of campaign goes unchecked */
     bool has_bad_layout; /* an error has been reported that would make the table misread */
     bool is_draft; /* a study or a plan: it needs no component, and a risk only for verdicts */
-    const char **defaults;
-    size_t default_count;
     NotedUnit *load_units; /* of the service's files */
     size_t load_unit_count;
 } CampaignReader;
@@ -54,7 +53,7 @@ bool reader_file_reference(FileReference *reference, Field field);
 
 /* The texts of a list, or a single one; `count` is 0 if there are none. What cells hold may also be
  * "", for an empty one. */
-const char *const *reader_texts(size_t *count, Field field, bool are_cells);
+Texts reader_texts(Field field, bool are_cells);
 
 /* One of those that describe that kind of campaign. A service load takes those of a strength. */
 bool reader_distribution(Distribution *distribution, Field field, CampaignKind kind);

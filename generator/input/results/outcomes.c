@@ -22,38 +22,33 @@ static bool is_same_word(const char *first, const char *second)
     return is_number ? one == other : words_match(first, second);
 }
 
-static bool is_listed(const char *word, const char *const *list, size_t count)
+static bool is_listed(const char *word, Texts list)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (is_same_word(word, list[i])) {
+    for (size_t i = 0; i < list.count; i++) {
+        if (is_same_word(word, list.items[i])) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_stated_as_before(const ResultsLayout *layout, const char *word)
-{
-    return is_listed(word, layout->failed_before_words, layout->failed_before_word_count);
-}
-
 static State stated_plainly(const ResultsLayout *layout, const char *word)
 {
-    if (is_listed(word, layout->failure_words, layout->failure_word_count)) {
+    if (is_listed(word, layout->failure_words)) {
         return STATE_FAILURE;
     }
-    return is_listed(word, layout->runout_words, layout->runout_word_count) ? STATE_RUNOUT
-                                                                            : STATE_UNKNOWN;
+    return is_listed(word, layout->runout_words) ? STATE_RUNOUT : STATE_UNKNOWN;
 }
 
 State outcomes_stated(const ResultsLayout *layout, const char *word)
 {
-    return is_stated_as_before(layout, word) ? STATE_FAILURE : stated_plainly(layout, word);
+    return is_listed(word, layout->failed_before_words) ? STATE_FAILURE
+                                                        : stated_plainly(layout, word);
 }
 
 static Timing timing_of(const ResultsLayout *layout, const char *word)
 {
-    if (is_stated_as_before(layout, word)) {
+    if (is_listed(word, layout->failed_before_words)) {
         return TIMING_BEFORE;
     }
     return stated_plainly(layout, word) == STATE_UNKNOWN ? vocabulary_timing(word) : TIMING_AT;

@@ -128,8 +128,6 @@ void section_read_campaign(Campaign *campaign, Field root, CampaignRequest reque
     reader.root.section_of_key = section_of_key;
     reader.root.advice_on_word = jargon_advice;
     read_sections(&reader, request);
-    campaign->defaults = reader.defaults;
-    campaign->default_count = reader.default_count;
 }
 
 /* The campaign's own messages by line, then those of other files as they came. */
@@ -182,5 +180,5 @@ bool campaign_read(Campaign *campaign, Arena *arena, CampaignRequest request,
 
 bool campaign_has_default(const Campaign *campaign, const char *key)
 {
-    return text_is_among(key, campaign->defaults, campaign->default_count);
+    return text_is_among(key, campaign->defaults.items, campaign->defaults.count);
 }

@@ -195,8 +195,7 @@ static void adopt(Campaign *campaign, const EarlierSource *source, const json_t 
         .component = kept_text(arena, earlier, "component.name"),
         .phase = kept_text(arena, earlier, "component.phase"),
         .estimator = kept_text(arena, earlier, "decision.estimator"),
-        .fingerprints = fingerprints.items,
-        .fingerprint_count = fingerprints.count,
+        .fingerprints = fingerprints,
     };
 }
 

@@ -56,14 +56,13 @@ static void read_language(ReportSettings *settings, Field field)
 
 static void read_sections(ReportSettings *settings, Field sections)
 {
-    size_t count = 0;
-    const char *const *paths = reader_texts(&count, sections, false);
-    FileReference *references = ARENA_NEW(sections.arena, FileReference, count);
-    for (size_t i = 0; i < count; i++) {
-        references[i] = (FileReference){paths[i], field_at(sections, i).location};
+    const Texts paths = reader_texts(sections, false);
+    FileReference *references = ARENA_NEW(sections.arena, FileReference, paths.count);
+    for (size_t i = 0; i < paths.count; i++) {
+        references[i] = (FileReference){paths.items[i], field_at(sections, i).location};
     }
     settings->sections = references;
-    settings->section_count = count;
+    settings->section_count = paths.count;
 }
 
 void section_read_report(CampaignReader *reader, Field report)
@@ -72,8 +71,8 @@ void section_read_report(CampaignReader *reader, Field report)
 
     ReportSettings *read = &reader->campaign->report;
     field_date(&read->date, field_child(report, "date"));
-    read->authors = reader_texts(&read->author_count, field_child(report, "authors"), false);
-    read->approvers = reader_texts(&read->approver_count, field_child(report, "approvers"), false);
+    read->authors = reader_texts(field_child(report, "authors"), false);
+    read->approvers = reader_texts(field_child(report, "approvers"), false);
     read->states_detail = field_is_given(field_child(report, "detail"));
     read_language(read, field_child(report, "language"));
     reader_file_reference(&read->logo, field_child(report, "logo"));

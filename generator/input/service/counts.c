@@ -144,10 +144,10 @@ bool counts_take(LoadSignal *signal, const json_t *counts, const DataFile *file,
     if (json_number_at(counts, "format") != COUNTS_FORMAT || spectrum.count == 0 ||
         !(points >= 2 && points <= MAX_STREAMED_VALUES) ||
         !has_tensile_strength(counts, tensile_strength)) {
-        field_error(file->field,
-                    "is enclosed only as a cycle count, and none fits this tensile strength and "
-                    "these settings; build from the signal itself, away from " SOURCES_INDEX_NAME);
-        return false;
+        return FIELD_FAIL(
+            file->field,
+            "is enclosed only as a cycle count, and none fits this tensile strength and "
+            "these settings; build from the signal itself, away from " SOURCES_INDEX_NAME);
     }
     signal->column = text_in(entry, "column", arena);
     signal->unit = text_in(entry, "unit", arena);

@@ -53,9 +53,8 @@ typedef struct {
 static bool describe(const Histories *histories, size_t index, Field item)
 {
     if (!field_is(item, YAML_KIND_MAP)) {
-        field_error(item, "must name a file and how often it comes in a life; write it as "
-                          "{file: road.csv, repeats: 2000}");
-        return false;
+        return FIELD_FAIL(item, "must name a file and how often it comes in a life; write it as "
+                                "{file: road.csv, repeats: 2000}");
     }
     const bool has_file =
         data_file_describe(&histories->files[index], item,
@@ -271,16 +270,15 @@ static bool check_list(const CampaignReader *reader, Field list)
         return true;
     }
     if (reader->problem->measure == MEASURE_MAXIMUM) {
-        field_error(list, "gives amplitudes or ranges, but units.measure is maximum; give the "
+        return FIELD_FAIL(list,
+                          "gives amplitudes or ranges, but units.measure is maximum; give the "
                           "campaign's loads in one of those");
-        return false;
     }
     if (!field_is(list, YAML_KIND_LIST) || field_count(list) > MOST_HISTORIES) {
-        field_error(list,
-                    "must be a list of at most %d files; write each as "
-                    "'- {file: road.csv, repeats: 2000}'",
-                    MOST_HISTORIES);
-        return false;
+        return FIELD_FAIL(list,
+                          "must be a list of at most %d files; write each as "
+                          "'- {file: road.csv, repeats: 2000}'",
+                          MOST_HISTORIES);
     }
     return true;
 }

@@ -60,8 +60,8 @@ static bool passes(RowTest *test, const TableRow *row)
     const char *text = row_text(row, test->column);
     if (*text != '\0' || !test->labels_runs) {
         test->kept_last = false;
-        for (size_t i = 0; i < test->filter->value_count && !test->kept_last; i++) {
-            test->kept_last = is_value(text, test->filter->values[i]);
+        for (size_t i = 0; i < test->filter->values.count && !test->kept_last; i++) {
+            test->kept_last = is_value(text, test->filter->values.items[i]);
         }
     }
     return test->kept_last;
@@ -100,11 +100,11 @@ static bool check_values(const Table *table, const RowTest *test, const NameList
     Arena *arena = table->arena;
     const RowFilter *filter = test->filter;
     size_t found = 0;
-    while (found < filter->value_count &&
-           check_value(labels, filter->values[found], filter->column.at, diagnostics)) {
+    while (found < filter->values.count &&
+           check_value(labels, filter->values.items[found], filter->column.at, diagnostics)) {
         found++;
     }
-    if (found == filter->value_count) {
+    if (found == filter->values.count) {
         return true;
     }
     const char *list = "";
@@ -114,7 +114,7 @@ static bool check_values(const Table *table, const RowTest *test, const NameList
     }
     return FAIL(diagnostics, filter->column.at,
                 "no row has \"%s\" in %s; give %s.where what the column holds: %s%s",
-                words_excerpt(arena, filter->values[found]), table_column_name(table, test->column),
+                words_excerpt(arena, filter->values.items[found]), table_column_name(table, test->column),
                 table->key, list, labels->count > LISTED_VALUES ? ", …" : "");
 }
 

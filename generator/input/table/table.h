@@ -6,6 +6,7 @@
 #include "generator/input/text/encoding.h"
 #include "generator/input/text/number.h"
 #include "generator/input/workbook/workbook.h"
+#include "generator/support/text.h"
 
 enum {
     MAX_TABLE_ROWS = 200000,
@@ -25,8 +26,7 @@ typedef struct {
 /* One entry of `where`: only the rows that have one of these values in the column are read. */
 typedef struct {
     ColumnName column;
-    const char *const *values;
-    size_t value_count;
+    Texts values;
 } RowFilter;
 
 /* Where in a file or sheet the data are. All zero: everywhere. */

@@ -25,7 +25,7 @@ static void records_the_defaults_that_it_uses(void **state)
         "protocol.runout", "protocol.specimens", "model.slope",    "model.distribution",
         "model.scatter",   "target.confidence",  "target.service", "decision.basis",
     };
-    assert_int_equal(fixture->campaign.default_count, COUNT_OF(defaults));
+    assert_int_equal(fixture->campaign.defaults.count, COUNT_OF(defaults));
     for (size_t i = 0; i < COUNT_OF(defaults); i++) {
         assert_true(campaign_has_default(&fixture->campaign, defaults[i]));
     }

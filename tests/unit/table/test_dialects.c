@@ -207,7 +207,7 @@ static void test_a_stated_layout_wins(void **state)
         {.name = "load", .header = "Kanal A"},
         {.name = "cycles", .header = "3"},
     };
-    static const char *const failure[] = {"0"};
+    static const char *failure[] = {"0"};
     static const Example examples[] = {
         {"Kanal A [kN];load;Z;Code\n13,5;1;250;0\n12,5;1;1090;1\n",
          BOTH " +header-not-understood +header-not-understood"},
@@ -217,8 +217,7 @@ static void test_a_stated_layout_wins(void **state)
     const ResultsLayout layout = {
         .columns = columns,
         .column_count = COUNT_OF(columns),
-        .failure_words = failure,
-        .failure_word_count = 1,
+        .failure_words = {failure, 1},
         .cycles_scale = 1000,
     };
     check(*state, examples, COUNT_OF(examples), (ResultsRequest){.layout = layout});

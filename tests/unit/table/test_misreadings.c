@@ -134,7 +134,7 @@ static void test_a_letter_given_its_opposite_meaning_unsettles_the_others(void *
         {"load,cycles,outcome\n13,5,S\n12,9,run-out\n", "1 13*5 F, 2 12*9 R"},
     };
     const Protocol protocol = protocol_of(PROTOCOL_CONSTANT_AMPLITUDE);
-    const ResultsLayout layout = {.failure_words = (const char *[]){"S"}, .failure_word_count = 1};
+    const ResultsLayout layout = {.failure_words = {(const char *[]){"S"}, 1}};
     check_examples(*state, examples, COUNT_OF(examples),
                    (ResultsRequest){.protocol = &protocol, .layout = layout});
 }

@@ -127,7 +127,7 @@ static void test_rows_by_a_value(void **state)
         {"R;Load;N;Result\n1;9;9;F\n0,1;9;9;F\n", "0:0 column holds: \"1\", \"0,1\""},
         {"Ratio;Load;N\n-1;9;9\n", "0:0 no column \"R\""},
     };
-    const RowFilter filter = {{.text = "R"}, (const char *[]){"-1"}, 1};
+    const RowFilter filter = {{.text = "R"}, {(const char *[]){"-1"}, 1}};
     check_selected(*state, examples, COUNT_OF(examples),
                    (Selection){.filters = &filter, .filter_count = 1});
 }

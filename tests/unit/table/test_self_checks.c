@@ -22,7 +22,7 @@ static void test_words_that_leave_no_other_outcome(void **state)
     };
     check_lives(*state, examples, COUNT_OF(examples), (ResultsLayout){0});
     check_lives(*state, &(Example){examples[0].table, "1 *12 F, 2 *20 R"}, 1,
-                (ResultsLayout){.failure_words = (const char *[]){"D"}, .failure_word_count = 1});
+                (ResultsLayout){.failure_words = {(const char *[]){"D"}, 1}});
 }
 
 static void test_censoring(void **state)
@@ -55,8 +55,7 @@ static void test_censoring(void **state)
     };
     check_lives(*state, examples, COUNT_OF(examples), (ResultsLayout){0});
     check_lives(*state, &(Example){"Hours,Status\n4,found\n6,S\n", "1 *4 F from 0, 2 *6 R"}, 1,
-                (ResultsLayout){.failed_before_words = (const char *[]){"found"},
-                                .failed_before_word_count = 1});
+                (ResultsLayout){.failed_before_words = {(const char *[]){"found"}, 1}});
 }
 
 static void test_the_words_of_a_header(void **state)
