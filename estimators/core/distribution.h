@@ -41,10 +41,21 @@ extern const DistributionType lognormal_distribution;
 extern const DistributionType weibull_distribution;
 extern const DistributionType exponential_distribution;
 extern const DistributionType loglogistic_distribution;
-extern const DistributionType *const distribution_types[DISTRIBUTION_COUNT];
+
+static const DistributionType *const distribution_types[DISTRIBUTION_COUNT] = {
+    [DISTRIBUTION_NORMAL] = &normal_distribution,
+    [DISTRIBUTION_LOGNORMAL] = &lognormal_distribution,
+    [DISTRIBUTION_WEIBULL] = &weibull_distribution,
+    [DISTRIBUTION_EXPONENTIAL] = &exponential_distribution,
+    [DISTRIBUTION_LOGLOGISTIC] = &loglogistic_distribution,
+};
 
 /* The words of the campaign file and of results.json. */
-extern const char *const distribution_names[DISTRIBUTION_COUNT];
+static const char *const distribution_names[DISTRIBUTION_COUNT] = {
+    [DISTRIBUTION_NORMAL] = "normal",           [DISTRIBUTION_LOGNORMAL] = "lognormal",
+    [DISTRIBUTION_WEIBULL] = "weibull",         [DISTRIBUTION_EXPONENTIAL] = "exponential",
+    [DISTRIBUTION_LOGLOGISTIC] = "loglogistic",
+};
 
 static inline Family family_of(Distribution distribution)
 {

@@ -2,12 +2,6 @@
 
 #include <math.h>
 
-const FamilyType *const family_types[] = {
-    [FAMILY_NORMAL] = &normal_family,
-    [FAMILY_EXTREME_VALUE] = &extreme_value_family,
-    [FAMILY_LOGISTIC] = &logistic_family,
-};
-
 /* After Mächler (2012), to full precision. */
 double log_complement(double x)
 {

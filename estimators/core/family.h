@@ -35,7 +35,12 @@ typedef struct {
 extern const FamilyType normal_family;
 extern const FamilyType extreme_value_family;
 extern const FamilyType logistic_family;
-extern const FamilyType *const family_types[FAMILY_COUNT];
+
+static const FamilyType *const family_types[FAMILY_COUNT] = {
+    [FAMILY_NORMAL] = &normal_family,
+    [FAMILY_EXTREME_VALUE] = &extreme_value_family,
+    [FAMILY_LOGISTIC] = &logistic_family,
+};
 
 /* The normal family is the commonest by far, and is spared the call. */
 static inline double family_log_density(Family family, double z)

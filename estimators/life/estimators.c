@@ -18,8 +18,8 @@ const Estimator life_lognormal_estimator = {"life-lognormal", any_campaign_obsta
 const Estimator life_weibull_estimator = {"life-weibull", any_campaign_obstacle, DECIDING_FIT};
 const Estimator life_exponential_estimator = {"life-exponential", life_service_obstacle,
                                               DECIDING_FIT};
-const Estimator life_loglogistic_estimator = {"life-loglogistic", life_service_obstacle,
-                                              DECIDING_FIT};
+static const Estimator life_loglogistic_estimator = {"life-loglogistic", life_service_obstacle,
+                                                     DECIDING_FIT};
 const Estimator life_normal_estimator = {"life-normal", life_one_condition_obstacle,
                                          .fit = life_fit_by_likelihood};
 

@@ -6,7 +6,6 @@
 extern const Estimator life_lognormal_estimator;
 extern const Estimator life_weibull_estimator;
 extern const Estimator life_exponential_estimator;
-extern const Estimator life_loglogistic_estimator;
 extern const Estimator life_limited_estimator;
 extern const Estimator life_mixture_estimator;
 extern const Estimator competing_modes_estimator;

@@ -114,8 +114,9 @@ static bool check_values(const Table *table, const RowTest *test, const NameList
     }
     return FAIL(diagnostics, filter->column.at,
                 "no row has \"%s\" in %s; give %s.where what the column holds: %s%s",
-                words_excerpt(arena, filter->values.items[found]), table_column_name(table, test->column),
-                table->key, list, labels->count > LISTED_VALUES ? ", …" : "");
+                words_excerpt(arena, filter->values.items[found]),
+                table_column_name(table, test->column), table->key, list,
+                labels->count > LISTED_VALUES ? ", …" : "");
 }
 
 static bool start_test(RowTest *test, Table *table, bool is_head, Diagnostics *diagnostics)
