@@ -7,7 +7,6 @@
 #include "estimators/risk/service_load.h"
 #include "estimators/service/customers.h"
 #include "estimators/sn/estimators.h"
-#include "estimators/strength/estimators.h"
 #include "estimators/verdict/choice.h"
 #include "estimators/verdict/looks.h"
 
@@ -172,13 +171,4 @@ Verdict judgement_counts_verdict(const Judgement *judgement)
         return VERDICT_NOT_QUALIFIED;
     }
     return judgement->counted.upper <= risk ? VERDICT_QUALIFIED : VERDICT_INCONCLUSIVE;
-}
-
-bool judgement_is_slow(const Judgement *judgement)
-{
-    const Service *service = &judgement->problem.target.service;
-    const bool are_normal = judgement->problem.model.distribution == DISTRIBUTION_NORMAL &&
-                            service->distribution == DISTRIBUTION_NORMAL && isnan(service->events);
-    return judgement->estimator == &probit_estimator && service->source != SERVICE_FIXED &&
-           !are_normal;
 }

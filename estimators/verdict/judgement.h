@@ -30,7 +30,3 @@ Acceleration judgement_acceleration(const Judgement *judgement);
 
 /* What the counts alone prove of the risk. */
 Verdict judgement_counts_verdict(const Judgement *judgement);
-
-/* Whether it can take a second, so that no report should repeat it dozens of times: the bounds on
- * outcomes search many lines, each with an integral unless strength and load are both normal. */
-bool judgement_is_slow(const Judgement *judgement);

@@ -77,8 +77,7 @@ Omissions check_leave_one_out(Checks *checks, const Decision *decision, Arena *a
     const Sample *sample = &decision->judgement.problem.sample;
     const size_t count = sample->specimen_count;
     if (decision->judgement.fit.status != FIT_OK || count == 0 ||
-        judgement_is_slow(&decision->judgement) || isnan(decision->problem.target.risk) ||
-        sample_size(sample) < LEAST_SPECIMENS) {
+        isnan(decision->problem.target.risk) || sample_size(sample) < LEAST_SPECIMENS) {
         return (Omissions){0};
     }
     if (sample_failures(sample) == 0 || decision->estimator->decider->assumes_no_distribution) {

@@ -105,9 +105,7 @@ static double margin_of(const Judgement *judgement)
         return NAN;
     }
     if (target->service.source != SERVICE_FIXED) {
-        return judgement_is_slow(judgement)
-                   ? (double)NAN
-                   : factor_by_reruns(judgement, problem, target->risk).lower;
+        return factor_by_reruns(judgement, problem, target->risk).lower;
     }
     return row_of(judgement, SURVIVAL_LEVEL_COUNT).lower / problem_demand(problem);
 }
