@@ -62,6 +62,7 @@ def test_workbooks_that_libreoffice_saved(kind, tmp_path):
     assert specimens(tmp_path, (saved / f"laboratory.{kind}").read_bytes()) == [
         ("A1", 300, 52000, "failure"), ("A2", 280, 156000, "failure"), ("A3", 260.5, 238216, "failure"),
         ("A4", 220, 1e7, "runout"), ("Ä5", 230, 2e6, "runout"), ("A6", 210, 5e6, "runout"), ("A7", 240.25, 1234567, "failure")]
+    assert refusal(tmp_path, (saved / f"laboratory.{kind}").read_bytes(), ", sheet: 9").endswith('"Cover", "Tests", "Old"\n')
     results = analyse(campaign(tmp_path, (saved / f"percent.{kind}").read_bytes()))
     assert [part["steps"][0]["load"] for part in results["specimens"]] == [65, 85.5, 50, 0.007]
     assert [(word["word"], word["meaning"]) for word in results["table_reading"]["outcomes"]["words"]] == [

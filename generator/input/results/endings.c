@@ -21,8 +21,9 @@ static Survey survey_rows(const ResultsReader *reader)
     Survey survey = {0};
     for (size_t i = 0; i < reader->row_count; i++) {
         const ResultRow *row = &reader->rows[i];
-        survey.marks_failures =
-            survey.marks_failures || reader->states[row->index] == STATE_FAILURE;
+        survey.marks_failures |=
+            row->state == STATE_FAILURE &&
+            (reader->states[row->index] == STATE_FAILURE || isnan(row->cycles_from));
         survey.marks_runouts = survey.marks_runouts || row->state == STATE_RUNOUT;
         survey.has_inspections = survey.has_inspections || !isnan(row->cycles_from);
         survey.has_open_ends = survey.has_open_ends || row->is_open;

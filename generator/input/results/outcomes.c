@@ -46,7 +46,7 @@ State outcomes_stated(const ResultsLayout *layout, const char *word)
                                                         : stated_plainly(layout, word);
 }
 
-static Timing timing_of(const ResultsLayout *layout, const char *word)
+Timing outcomes_timing(const ResultsLayout *layout, const char *word)
 {
     if (is_listed(word, layout->failed_before_words)) {
         return TIMING_BEFORE;
@@ -285,7 +285,7 @@ void outcomes_read(ResultsReader *reader)
     const Context context = context_of(reader);
     for (size_t i = 0; i < reading->word_count; i++) {
         reading->words[i].state = state_of(&context, reading->words[i].word);
-        reading->words[i].timing = timing_of(context.layout, reading->words[i].word);
+        reading->words[i].timing = outcomes_timing(context.layout, reading->words[i].word);
     }
     for (size_t row = 0; row < row_count; row++) {
         reader->states[row] = spellings[row] != NULL ? spellings[row]->state : STATE_UNKNOWN;

@@ -111,6 +111,7 @@ const char *header_words_aside(const ResultsReader *reader, size_t column, Role 
 
 /* As results.failure, results.failed_before and results.runout list it, else STATE_UNKNOWN. */
 State outcomes_stated(const ResultsLayout *layout, const char *word);
+Timing outcomes_timing(const ResultsLayout *layout, const char *word);
 void outcomes_find_column(ResultsReader *reader);
 void outcomes_read(ResultsReader *reader);
 

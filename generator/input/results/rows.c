@@ -28,7 +28,11 @@ static double read_quantity(Unit *unit, const ResultsReader *reader, Cell cell, 
         return NAN;
     }
     if (*rest != '\0' && (!unit_parse(unit, rest) || !heading_is_unit(rest))) {
-        refuse_value(reader, cell, column, "is not a number; move the other text to a note");
+        refuse_value(reader, cell, column,
+                     column == reader->column_of[ROLE_CYCLES]
+                         ? "is not a number; correct it, or if the other text gives the outcome, "
+                           "list it under results.runout or results.failure"
+                         : "is not a number; move the other text to a note");
         return NAN;
     }
     if (fabs(value) >= LARGEST_VALUE || (value != 0 && fabs(value) <= 1 / LARGEST_VALUE)) {
@@ -137,6 +141,30 @@ static bool is_void(const ResultRow *row)
     return row->step.cycles == 0 && (row->state == STATE_RUNOUT || row->state == STATE_RUNNING);
 }
 
+/* The cell without any mark of the outcome after its number: "2e6*", "2e6 (run-out)". */
+static Cell without_outcome(const ResultsReader *reader, ResultRow *row, Cell cell)
+{
+    double value = 0;
+    const char *mark = "";
+    if (number_parse_start(&value, &mark, cell.text, DECIMAL_UNKNOWN) == NUMBER_INVALID ||
+        *mark == '\0') {
+        return cell;
+    }
+    State state = outcomes_stated(&reader->request->layout, mark);
+    /* A lone letter may be a unit or a footnote. */
+    if (state == STATE_UNKNOWN && strlen(words_fold(reader->arena, mark)) != 1) {
+        state = vocabulary_outcome(mark);
+    }
+    if (state == STATE_FAILURE || state == STATE_RUNOUT) {
+        imply_state(reader, row, state, cell);
+        if (outcomes_timing(&reader->request->layout, mark) == TIMING_BEFORE) {
+            row->cycles_from = 0;
+        }
+        cell.text = arena_copy(reader->arena, cell.text, (size_t)(mark - cell.text));
+    }
+    return cell;
+}
+
 static void read_cycles(ResultsReader *reader, ResultRow *row)
 {
     Cell cell = reader_cell(reader, row->index, ROLE_CYCLES);
@@ -162,7 +190,7 @@ static void read_cycles(ResultsReader *reader, ResultRow *row)
         row->cycles_from = row->is_bound ? (double)NAN : 0;
         cell.text = number;
     }
-    row->step.cycles = read_life(reader, cell, column);
+    row->step.cycles = read_life(reader, without_outcome(reader, row, cell), column);
     if (row->step.cycles <= 0 && !is_void(row)) {
         refuse_value(reader, cell, column,
                      "is not above zero; correct it, or mark the specimen as excluded");
