@@ -59,9 +59,11 @@ size_t table_unify_names(Table *table, size_t column)
     for (size_t i = 0; i < table->row_count; i++) {
         const TableRow *row = &table->rows[i];
         if (*row_text(row, column) != '\0') {
+            const size_t known = list.count;
             const size_t number = name_list_number(&list, row->texts[column]);
-            changed += strcmp(row->texts[column], list.names[number]) != 0;
-            row->texts[column] = list.names[number];
+            const char *first = number < known ? list.names[number] : row->texts[column];
+            changed += strcmp(row->texts[column], first) != 0;
+            row->texts[column] = first;
         }
     }
     name_list_close(&list);

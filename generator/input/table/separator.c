@@ -180,7 +180,7 @@ static bool find_separator(Splitter *splitter, const Grid *empty)
 
     const size_t length = strnlen(splitter->next, SAMPLE_BYTES);
     const SeparatorTrial unsplit = try_candidate(&whole);
-    SeparatorTrial trials[COUNT_OF(candidates)];
+    SeparatorTrial trials[COUNT_OF(candidates)] = {{0}};
     bool has_bare_commas = false;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
         /* Spaces also split a title, or a header of several words, into known ones. */

@@ -54,9 +54,9 @@ bool row_may_be_summary(const TableRow *row)
         return words_any_among(first, plain_statistics) && is_label_and_numbers(row);
     }
     /* A label to the right stands where a note may, so it must be a statistic and no more. */
-    const char *last = row->texts[row->count - 1];
-    return !g_ascii_isdigit(*last) && words_any_among(last, plain_statistics) &&
-           names_statistic(last) && is_label_and_numbers(row);
+    const char *text = row->texts[row->count - 1];
+    return !g_ascii_isdigit(*text) && words_any_among(text, plain_statistics) &&
+           names_statistic(text) && is_label_and_numbers(row);
 }
 
 bool row_has_statistic_letter(const TableRow *row)
