@@ -12,6 +12,9 @@ enum {
     FIRST_QUANTILE_NODE = 20, /* from which the series gives fourteen digits */
 };
 
+/* Beyond it the tail is less than the smallest double. */
+static const double UNDERFLOW_SCORE = 38.6;
+
 static TailSeries quantile_series[QUANTILE_NODES / 2 + 1];
 
 TailSeries normal_cdf_series[2 * TAIL_REACH * TAIL_NODES_PER_SCORE + 1];
@@ -89,10 +92,13 @@ double normal_quantile(double probability)
 
 NormalTail normal_far_tail(double z)
 {
+    if (z < -UNDERFLOW_SCORE) {
+        return (NormalTail){0, 0};
+    }
     if (z < 0) {
-        const double log_survival = -exp(normal_log_survival(-z));
-        return (NormalTail){log_survival * (1 - log_survival / 2),
-                            exp(normal_log_density(z) - log_survival)};
+        const NormalTail mirrored = normal_tail(-z);
+        const double below = exp(mirrored.log_survival);
+        return (NormalTail){-below * (1 + below / 2), below * mirrored.hazard};
     }
     /* From 30 on, six terms of Mills's ratio give twelve digits. */
     const double u = 1 / (z * z);

@@ -34,6 +34,10 @@ typedef struct {
     double lowest_log_likelihood;
     double gain; /* of the objective, for a unit of the quantity; the barrier's weight is 1 */
     double highest;
+    /* A stage starts at the point that was last tried, with another gain. */
+    double last_point[MAX_PARAMETERS];
+    double last_slack; /* 0 until there is one */
+    double last_value;
 } Push;
 
 typedef struct {
@@ -78,13 +82,18 @@ static void differentiate_likelihood(Curvature *curvature, const Profile *profil
 
 static double push_value(Objective *objective, const double *point)
 {
-    const Push *push = (const Push *)objective;
-    Objective *likelihood = push->profile->likelihood;
-    const double slack = likelihood->value(likelihood, point) - push->lowest_log_likelihood;
-    if (!(slack > 0)) {
-        return -HUGE_VAL;
+    Push *push = (Push *)objective;
+    const size_t size = objective->dimension * sizeof(double);
+    if (!(push->last_slack > 0) || memcmp(point, push->last_point, size) != 0) {
+        Objective *likelihood = push->profile->likelihood;
+        push->last_slack = likelihood->value(likelihood, point) - push->lowest_log_likelihood;
+        if (!(push->last_slack > 0)) {
+            return -HUGE_VAL;
+        }
+        push->last_value = push->estimand->at(push->estimand, point);
+        memcpy(push->last_point, point, size);
     }
-    return push->gain * (push->estimand->at(push->estimand, point) - push->estimate) + log(slack);
+    return push->gain * (push->last_value - push->estimate) + log(push->last_slack);
 }
 
 /* The optimiser never moves to a lower point, so that one needs no derivatives. */
