@@ -191,6 +191,7 @@ typedef struct {
     double cycles;
     double confidence;
     bool confidence_is_default;
+    double upper_confidence; /* 0, or that at which a life's posterior gives its upper bounds */
     double min_mean;
     double design_cv;
     double max_sd;

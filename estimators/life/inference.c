@@ -213,11 +213,15 @@ static Estimate by_likelihood(const LifeInference *inference, const LifeProperty
 }
 
 static Estimate by_posterior(const LifeInference *inference, LifeProperty property,
-                             Estimate estimate, double confidence)
+                             Estimate estimate, const Target *target)
 {
+    const double confidence = target->confidence;
     Posterior grid;
     const double *values = tabulate(&grid, inference, inference->posterior, property);
     estimate = posterior_bounds(&grid, values, estimate, confidence);
+    if (target->upper_confidence > 0) {
+        estimate.upper = posterior_quantile(&grid, values, target->upper_confidence);
+    }
     estimate.se =
         inference->found != NULL ? estimate.se : posterior_moments(&grid, values, NULL).se;
     if (inference->cautious != NULL && property.rises_with_life) {
@@ -237,9 +241,9 @@ Estimate life_infer(const LifeInference *inference, LifeProperty property, LifeD
     const bool has_error = detail != DETAIL_VALUE && inference->found != NULL;
     const Estimate estimate = has_error ? by_likelihood(inference, &property, false)
                                         : estimate_of(property.of(&property, &inference->law));
-    return detail == DETAIL_BOUNDS ? by_posterior(inference, property, estimate,
-                                                  inference->model->problem->target.confidence)
-                                   : estimate;
+    return detail == DETAIL_BOUNDS
+               ? by_posterior(inference, property, estimate, &inference->model->problem->target)
+               : estimate;
 }
 
 typedef struct {
@@ -262,7 +266,7 @@ static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort
     if (effort >= EFFORT_BOUNDS) {
         const LifeInference inference = {
             .posterior = &kept->posterior, .cautious = kept->cautious, .scratch = arena_new()};
-        index = by_posterior(&inference, property, index, problem.target.confidence);
+        index = by_posterior(&inference, property, index, &problem.target);
         arena_free(inference.scratch);
     }
     return index;

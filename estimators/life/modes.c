@@ -5,6 +5,7 @@
 #include "estimators/life/modes.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/life/estimates.h"
 #include "estimators/life/estimators.h"
@@ -201,54 +202,52 @@ typedef struct {
     const ModeFit *modes;
 } KeptModeIndices;
 
-/* Each mode's index is all that is read. */
-static const ModeFit *modes_under(const ModeFit *modes, const Problem *varied, Effort effort,
-                                  Arena *arena)
+/* At which the modes' lower bounds on their chances all hold together. */
+static double joint_confidence(const Problem *problem)
 {
-    ModeFit *again = ARENA_NEW(arena, ModeFit, varied->sample.mode_count);
-    for (size_t i = 0; i < varied->sample.mode_count; i++) {
-        again[i] = modes[i];
-        again[i].problem.target = varied->target;
-        again[i].fit.reliability_index =
-            estimator_index_again(&modes[i].fit, &again[i].problem, effort, arena);
-    }
-    return again;
+    return pow(problem->target.confidence, 1 / (double)problem->sample.mode_count);
 }
 
-static Problem for_lower_bounds_of(const Problem *problem)
+/* A posterior gives that bound with the other, which spares a second fit. */
+static bool has_joint_bound(const ModeFit *mode)
 {
-    Problem stricter = *problem;
-    stricter.target.confidence =
-        pow(problem->target.confidence, 1 / (double)problem->sample.mode_count);
-    return stricter;
+    return mode->is_modelled && mode->problem.target.upper_confidence > 0 &&
+           strcmp(mode->fit.bounds_method, "profile-likelihood") != 0;
 }
 
 static Estimate index_under(const KeptIndex *kept, const Problem *varied, Effort effort,
                             Arena *arena)
 {
-    const ModeFit *modes = ((const KeptModeIndices *)kept)->modes;
     const size_t count = varied->sample.mode_count;
-    const Problem stricter = for_lower_bounds_of(varied);
-    Estimate probability =
-        modes_probability(modes_under(modes, varied, effort, arena), count, count);
-    probability.lower = least_probability(modes_under(modes, &stricter, effort, arena), count);
+    ModeFit *modes = ARENA_NEW(arena, ModeFit, count);
+    for (size_t i = 0; i < count; i++) {
+        modes[i] = ((const KeptModeIndices *)kept)->modes[i];
+        Problem *problem = &modes[i].problem;
+        problem->target = varied->target;
+        problem->target.upper_confidence = joint_confidence(varied);
+        Estimate index = estimator_index_again(&modes[i].fit, problem, effort, arena);
+        if (!has_joint_bound(&modes[i])) {
+            problem->target.confidence = joint_confidence(varied);
+            index.upper = estimator_index_again(&modes[i].fit, problem, effort, arena).upper;
+        }
+        modes[i].fit.reliability_index = index;
+    }
+    Estimate probability = modes_probability(modes, count, count);
+    probability.lower = least_probability(modes, count);
     Fit fit = fit_new(arena);
     fit_set_failure_probability(&fit, probability);
     return fit.reliability_index;
 }
 
-static const ModeFit *modes_without(const ModeFit *modes, size_t count, size_t specimen,
-                                    Arena *arena)
+static ModeFit mode_without(const ModeFit *mode, size_t specimen, double joint, Arena *arena)
 {
-    ModeFit *rest = ARENA_NEW(arena, ModeFit, count);
-    for (size_t i = 0; i < count; i++) {
-        KeptPosterior *kept = modes[i].fit.kept;
-        rest[i] = modes[i];
-        rest[i].fit = fit_copy(&modes[i].fit, arena);
-        if (kept == NULL || !kept->leave_out(&rest[i].fit, kept, &modes[i].problem, specimen)) {
-            rest[i].problem.sample = sample_without(&modes[i].problem.sample, specimen, arena);
-            fit_mode(&rest[i], EFFORT_BOUNDS, arena);
-        }
+    KeptPosterior *kept = mode->fit.kept;
+    ModeFit rest = *mode;
+    rest.fit = fit_copy(&mode->fit, arena);
+    if (kept == NULL || !kept->leave_out(&rest.fit, kept, &mode->problem, specimen)) {
+        rest.problem.sample = sample_without(&mode->problem.sample, specimen, arena);
+        rest.problem.target.upper_confidence = joint;
+        fit_mode(&rest, EFFORT_BOUNDS, arena);
     }
     return rest;
 }
@@ -261,10 +260,16 @@ static bool leave_out(Fit *copy, KeptPosterior *kept, const Problem *problem, si
     if (sample_has_intervals(&problem->sample)) {
         return false;
     }
-    Estimate probability =
-        modes_probability(modes_without(all->modes, count, specimen, copy->arena), count, count);
-    probability.lower = least_probability(
-        modes_without(all->for_lower_bounds, count, specimen, copy->arena), count);
+    ModeFit *plain = ARENA_NEW(copy->arena, ModeFit, count);
+    ModeFit *joint = ARENA_NEW(copy->arena, ModeFit, count);
+    for (size_t i = 0; i < count; i++) {
+        plain[i] = mode_without(&all->modes[i], specimen, joint_confidence(problem), copy->arena);
+        joint[i] = has_joint_bound(&plain[i])
+                       ? plain[i]
+                       : mode_without(&all->for_lower_bounds[i], specimen, 0, copy->arena);
+    }
+    Estimate probability = modes_probability(plain, count, count);
+    probability.lower = least_probability(joint, count);
     fit_set_failure_probability(copy, probability);
     return true;
 }
@@ -280,7 +285,8 @@ static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
     if (effort == EFFORT_ESTIMATES) {
         probability.upper = NAN;
     } else {
-        const Problem stricter = for_lower_bounds_of(problem);
+        Problem stricter = *problem;
+        stricter.target.confidence = joint_confidence(problem);
         for_lower_bounds = modes_fit(&stricter, of_each, fit->arena);
         probability.lower = least_probability(for_lower_bounds, count);
         fit->bounds_method = "combined-modes";

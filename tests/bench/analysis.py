@@ -20,11 +20,13 @@ def small_examples(bench: Bench) -> Iterator[Path]:
 
 
 def examples(bench: Bench) -> Iterator[Figure]:
+    every = sorted(SPECS.glob("*.yaml")) + [SPECS / "components" / "knuckle.yaml"]
+    times = {path: bench.repeat(9, "analyse", path).milliseconds for path in every}
     paths = list(small_examples(bench))
-    times = {path.stem: bench.repeat(9, "analyse", path).milliseconds for path in paths}
-    slowest = max(times, key=times.__getitem__)
-    yield under(f"`analyse`, median of {len(paths)} examples", statistics.median(times.values()), 50, "ms")
-    yield under(f"`analyse`, slowest ({slowest})", times[slowest], 50, "ms")
+    median = statistics.median(times[path] for path in paths)
+    yield under(f"`analyse`, median of {len(paths)} small examples", median, 50, "ms")
+    longest = max(times, key=times.__getitem__)
+    yield under(f"`analyse`, slowest of all ({longest.stem})", times[longest], 100, "ms")
 
     builds = {path.stem: bench.repeat(3, "build", path, *SIGNED) for path in paths}
     slowest = max(builds, key=lambda name: builds[name].seconds)

@@ -16,6 +16,7 @@ import dossier
 import scaling
 import signals
 import simulation
+import slowest
 from harness import PROCESSORS, ROOT, Bench, Figure
 
 PAGE = ROOT / "docs" / "performance.md"
@@ -26,6 +27,7 @@ BENCHMARKS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "examples": analysis.examples,
     "priors": analysis.priors,
     "curves": analysis.curves,
+    "slowest": slowest.measure,
     "rows": scaling.rows,
     "signals": signals.measure,
     "simulation": simulation.measure,

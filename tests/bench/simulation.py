@@ -9,8 +9,12 @@ from harness import HERE, SPECS, Bench, Cost, Figure, at_least, in_turns, plain
 
 STUDY = SPECS / "studies" / "speed.yaml"
 R_RUNS = 2000
-VERDICTS = """{truth: {risk: 1e-6, cv: 0.08}, protocol: {type: locati-plus, specimens: 7}, model: {slope: fit},
+VERDICTS = """{truth: {risk: 1e-6, cv: 0.08}, protocol: %s, model: {slope: fit},
 target: {fn: 100, risk: 1e-6}, estimators: [], runs: 5000}"""
+PROTOCOLS = {
+    "a Locati+ of 7": "{type: locati-plus, specimens: 7}",
+    "a staircase of 15": "{type: staircase, specimens: 15}",
+}
 
 
 def measure(bench: Bench) -> Iterator[Figure]:
@@ -30,6 +34,8 @@ def measure(bench: Bench) -> Iterator[Figure]:
 
     yield plain("Simulating and fitting a 50-part staircase", 1e6 * ours, "µs")
     yield at_least("Simulation on one core against `survreg`", theirs / ours, 100, "×")
-    verdicts = bench.qualify("simulate", bench.write("verdicts.yaml", VERDICTS), "--json", "--jobs", 1, cores=1)
-    yield plain("A verdict on a Locati+ of 7 with a fitted slope", 1e6 * verdicts.seconds / json.loads(verdicts.output)["runs"], "µs")
+    for name, protocol in PROTOCOLS.items():
+        path = bench.write("verdicts.yaml", VERDICTS % protocol)
+        verdicts = bench.qualify("simulate", path, "--json", "--jobs", 1, cores=1)
+        yield plain(f"A verdict on {name} with a fitted slope", 1e6 * verdicts.seconds / json.loads(verdicts.output)["runs"], "µs")
     yield at_least("Simulation on two cores against one", one.seconds / two.seconds, 1.8, "×")
