@@ -22,7 +22,7 @@ refuse estimators '\b(v?[fd]?printf|f?puts|f?putc|putchar|perror|fwrite|fopen)\(
     'may neither print nor open files'
 refuse renderers "$include"'(?!\s|"renderers/|<(cmark|cairo|pango/|glib|zlib|lcms2|libexif/|turbojpeg|'"$standard"'))' \
     'may include only itself, cmark, Cairo, Pango, GLib, zlib, Little CMS, the JPEG libraries and the C library'
-refuse generator/report "$include"'["<]estimators/(?!core/arena\.h)' \
+refuse generator/report "$include"'["<]estimators/(?!core/(arena|span)\.h)' \
     'shows results.json, and may include no estimator'
 for folder in estimators renderers generator; do
     refuse $folder "$include"'["<](tests/|.*\.\./)' 'may include no test, and only from the root'

@@ -41,9 +41,14 @@ static const Estimator *const life_distribution_estimators[DISTRIBUTION_COUNT] =
     [DISTRIBUTION_LOGLOGISTIC] = &life_loglogistic_estimator,
 };
 
+const Estimator *life_estimator_of(Distribution distribution)
+{
+    return life_distribution_estimators[distribution];
+}
+
 const Estimator *campaign_model_estimator(const Problem *problem)
 {
-    return problem_is_life(problem) ? life_distribution_estimators[problem->model.distribution]
+    return problem_is_life(problem) ? life_estimator_of(problem->model.distribution)
                                     : &strength_mle_estimator;
 }
 

@@ -19,6 +19,9 @@ extern const Estimator life_semiparametric_estimator;
 /* Ends in NULL. */
 extern const Estimator *const life_estimators[];
 
+/* The maximum-likelihood fit of a life with that distribution. */
+const Estimator *life_estimator_of(Distribution distribution);
+
 /* The maximum-likelihood fit of the campaign's own model, be it of strength or of life. */
 const Estimator *campaign_model_estimator(const Problem *problem);
 

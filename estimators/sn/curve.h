@@ -1,4 +1,4 @@
-/* An S-N curve is one file that defines a Curve, and an Estimator that hands it to curve_fit.
+/* An S-N curve is one file that defines a Curve, and an Estimator that names it and sn_fit.
  *
  * It has two sets of numbers. Its law holds the parameters of its formula, which depend on the
  * load's unit and are strongly correlated. Its point holds the coordinates of the search, which are

@@ -39,8 +39,8 @@ static void warn_of_limits(const Verifier *verifier, const ApprovalRequest *requ
 {
     Arena *arena = verifier->arena;
     const Location location = {.file = request->path};
-    if (trust_judge(arena, verifier->trusted, identity_chain(request->identity), time(NULL))
-            .status != TRUST_GRANTED) {
+    if (trust_judge(arena, verifier->trusted, request->identity->chain, time(NULL)).status !=
+        TRUST_GRANTED) {
         diagnostics_warning(verifier->diagnostics, location,
                             "the approver is not under --trust, and 'qualify verify' now needs "
                             "both; send your readers the approver's ca.crt too");

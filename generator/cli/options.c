@@ -66,7 +66,7 @@ bool invocation_identity(Identity **identity, const Invocation *invocation)
         return false;
     }
     if (*identity != NULL) {
-        identity_set_time_authority(*identity, url);
+        (*identity)->time_authority = url;
     } else if (url != NULL) {
         return FAIL(diagnostics, (Location){0},
                     "a draft has no signature to time-stamp; add --key and --cert");

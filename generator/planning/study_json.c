@@ -79,8 +79,7 @@ void put_truth(json_t *object, const Truth *truth, const Problem *problem, Arena
 
     Fit exact = fit_new(arena);
     const bool is_lognormal = family_of(truth->life.distribution) == FAMILY_NORMAL;
-    truth_add_parameters(&exact, truth, problem,
-                         is_lognormal ? &life_lognormal_estimator : &life_weibull_estimator);
+    truth_add_parameters(&exact, truth, problem, life_estimator_of(truth->life.distribution));
     for (size_t i = 0; i < exact.parameter_count; i++) {
         if (!is_lognormal || strcmp(exact.parameters[i].name, "shape") != 0) {
             put_number(object, exact.parameters[i].name, exact.parameters[i].value.estimate);

@@ -69,8 +69,8 @@ static Attributes attributes_for(Arena *arena, const SignedContent *content,
     Attributes attributes = {ARENA_NEW(arena, Bytes, 5), 0};
     attributes.items[attributes.count++] = type_attribute(arena);
     attributes.items[attributes.count++] = digest_attribute(arena, content);
-    attributes.items[attributes.count++] = chain_attribute(arena, identity_chain(identity));
-    if (identity_time_authority(identity) != NULL) {
+    attributes.items[attributes.count++] = chain_attribute(arena, identity->chain);
+    if (identity->time_authority != NULL) {
         attributes.items[attributes.count++] = stamp_attribute(arena);
     }
     if (!content->holds_time) { /* PAdES forbids a second time */
@@ -148,17 +148,17 @@ static Bytes envelope(Arena *arena, const CmsClaim *claim, Attributes attributes
 bool cms_sign(Bytes *cms, Arena *arena, const SignedContent *content, const Identity *identity,
               Diagnostics *diagnostics)
 {
-    CmsClaim claim = {identity_chain(identity), .time = content->time};
+    CmsClaim claim = {identity->chain, .time = content->time};
     const Attributes attributes = attributes_for(arena, content, identity);
     EVP_PKEY *public_key = X509_get0_pubkey(sk_X509_value(claim.chain, 0));
-    if (!signature_value_make(&claim.value, arena, message(arena, attributes),
-                              identity_key(identity), public_key)) {
+    if (!signature_value_make(&claim.value, arena, message(arena, attributes), identity->key,
+                              public_key)) {
         return FAIL(diagnostics, (Location){0},
                     "the key of '%s' makes no valid signature; check it with 'openssl pkey "
                     "-check', or replace it",
                     identity_signer(arena, identity).name);
     }
-    const char *url = identity_time_authority(identity);
+    const char *url = identity->time_authority;
     if (url != NULL &&
         (!time_authority_stamp(&claim.token, &claim.time, url, claim.value, diagnostics) ||
          !chain_check(claim.chain, claim.time, diagnostics))) {
@@ -176,9 +176,9 @@ static Bytes zeros(Arena *arena, size_t count)
 size_t cms_size_bound(Arena *arena, const Identity *identity)
 {
     const CmsClaim longest = {
-        .chain = identity_chain(identity),
-        .value = zeros(arena, (size_t)EVP_PKEY_get_size(identity_key(identity))),
-        .token = zeros(arena, identity_time_authority(identity) != NULL ? LONGEST_TIME_STAMP : 0),
+        .chain = identity->chain,
+        .value = zeros(arena, (size_t)EVP_PKEY_get_size(identity->key)),
+        .token = zeros(arena, identity->time_authority != NULL ? LONGEST_TIME_STAMP : 0),
     };
     const SignedContent late = {.time = (time_t)G_MAXUINT32}; /* years from 2050 take more room */
     return envelope(arena, &longest, attributes_for(arena, &late, identity)).length;

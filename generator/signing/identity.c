@@ -11,12 +11,6 @@ enum {
     FEWEST_RSA_BITS = 2048,
 };
 
-struct Identity {
-    EVP_PKEY *key;
-    Certificates *chain;
-    const char *time_authority;
-};
-
 static bool check_key(const EVP_PKEY *key, const char *label, Diagnostics *diagnostics)
 {
     if (EVP_PKEY_is_a(key, "RSA")) {
@@ -127,24 +121,4 @@ void identity_free(Identity *identity)
 Signer identity_signer(Arena *arena, const Identity *identity)
 {
     return signer_describe(arena, sk_X509_value(identity->chain, 0));
-}
-
-EVP_PKEY *identity_key(const Identity *identity)
-{
-    return identity->key;
-}
-
-void identity_set_time_authority(Identity *identity, const char *url)
-{
-    identity->time_authority = url;
-}
-
-const char *identity_time_authority(const Identity *identity)
-{
-    return identity->time_authority;
-}
-
-Certificates *identity_chain(const Identity *identity)
-{
-    return identity->chain;
 }

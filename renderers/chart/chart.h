@@ -10,6 +10,7 @@
 
 #include <cairo.h>
 
+#include "renderers/bytes.h"
 #include "renderers/pool.h"
 
 typedef enum {
@@ -217,13 +218,14 @@ bool chart_has_rows(const Chart *chart);
  * many characters no installed font could show. */
 size_t chart_draw(cairo_t *cairo, const Chart *chart, double width, double height);
 
+/* A picture as a file, and its size in points. */
 typedef struct {
-    const char *text; /* in the pool, followed by a NUL */
-    size_t length;
+    Bytes bytes;
     double width;
     double height;
-} ChartSvg;
+} Rendition;
 
 /* A whole SVG file on a white ground, with its text as outlines. The same chart always gives the
- * same bytes. Its ids are not unique, so a page embeds it as an image and never inline. */
-bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart, double width);
+ * same bytes. Its ids are not unique, so a page embeds it as an image and never inline. The
+ * bytes are in the pool, followed by a NUL. */
+bool chart_to_svg(Rendition *svg, Pool *pool, const Chart *chart, double width);

@@ -109,14 +109,14 @@ static void compact(Copier *copier)
     }
 }
 
-bool chart_to_svg(ChartSvg *svg, Pool *pool, const Chart *chart, double width)
+bool chart_to_svg(Rendition *svg, Pool *pool, const Chart *chart, double width)
 {
-    *svg = (ChartSvg){.width = width, .height = chart_height(chart, width)};
+    *svg = (Rendition){.width = width, .height = chart_height(chart, width)};
     GString *text = g_string_new(NULL);
     const bool drawn = draw_into(text, chart, svg->width, svg->height);
     Copier copier = {text->str, text->str};
     compact(&copier);
-    svg->length = drawn ? (size_t)(copier.to - text->str) : 0;
-    svg->text = pool_keep(pool, g_string_truncate(text, svg->length));
+    const size_t length = drawn ? (size_t)(copier.to - text->str) : 0;
+    svg->bytes = (Bytes){pool_keep(pool, g_string_truncate(text, length)), length};
     return drawn;
 }

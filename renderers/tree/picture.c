@@ -62,14 +62,6 @@ double picture_chart_height(Picture *picture)
     return picture->chart_height;
 }
 
-static bool draw_svg(Rendition *file, Pool *pool, const Chart *chart, double width)
-{
-    ChartSvg svg = {0};
-    const bool is_drawn = chart_to_svg(&svg, pool, chart, width);
-    *file = (Rendition){{svg.text, svg.length}, svg.width, svg.height};
-    return is_drawn;
-}
-
 void document_draw_charts(Document *document)
 {
     for (size_t i = 0; i < document->shown->len; i++) {
@@ -78,8 +70,8 @@ void document_draw_charts(Document *document)
             continue;
         }
         const Chart narrow = chart_for_phone(picture->chart);
-        if (!draw_svg(&picture->file, document->pool, picture->chart, CHART_WIDTH) ||
-            !draw_svg(&picture->phone_file, document->pool, &narrow, CHART_PHONE_WIDTH)) {
+        if (!chart_to_svg(&picture->file, document->pool, picture->chart, CHART_WIDTH) ||
+            !chart_to_svg(&picture->phone_file, document->pool, &narrow, CHART_PHONE_WIDTH)) {
             document_error(document, 0, "%s could not be drawn", picture->path);
         }
     }

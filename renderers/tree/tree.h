@@ -3,17 +3,11 @@
 
 #include <cairo.h>
 
+#include "renderers/chart/chart.h"
 #include "renderers/document.h"
 #include "renderers/tree/formula.h"
 #include "renderers/tree/table.h"
 #include "renderers/tree/text.h"
-
-/* A picture as a file, and its size in points. */
-typedef struct {
-    Bytes bytes;
-    double width;
-    double height;
-} Rendition;
 
 /* A chart or an image. */
 typedef struct {

@@ -30,7 +30,7 @@ const char *criterion_title(Sketch *sketch, const char *name)
     return sketch_in_load_unit(sketch, sketch_term(sketch, "criterion", name));
 }
 
-ChartAxis criterion_axis(const Sketch *sketch, const char *name, Range shown)
+ChartAxis criterion_axis(const Sketch *sketch, const char *name, Span shown)
 {
     if (!is_probability(name)) {
         const bool is_mean_life = sketch_is_life(sketch) && strcmp(name, "mean") == 0;

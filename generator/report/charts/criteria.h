@@ -13,7 +13,7 @@ const char *criterion_title(Sketch *sketch, const char *name);
 
 /* A failure probability gets a logarithmic axis that shows the limit and the estimate, but
  * does not follow `shown` far into what nobody can estimate. */
-ChartAxis criterion_axis(const Sketch *sketch, const char *name, Range shown);
+ChartAxis criterion_axis(const Sketch *sketch, const char *name, Span shown);
 
 /* Labelled with its value, and grey if it does not bind. */
 ChartGuide criterion_limit(Sketch *sketch, const char *name, ChartGuideKind kind);

@@ -64,35 +64,35 @@ static double deciding_load(const Sketch *sketch)
 
 /* The results, a required load and what is held against it, and the low strengths at the target
  * life unless they lie far below them. */
-static Range framed_loads(const Sketch *sketch, const FittedCurves *curves)
+static Span framed_loads(const Sketch *sketch, const FittedCurves *curves)
 {
-    Range loads = {NAN, NAN};
+    Span loads = {NAN, NAN};
     FOR_EACH_ITEM (specimen, json_at(sketch->results, "specimens")) {
-        loads = range_with(loads, sketch_first_load(specimen));
+        loads = span_including(loads, sketch_first_load(specimen));
     }
-    const Range widest = {loads.low / 3, loads.high * 3};
+    const Span widest = {loads.low / 3, loads.high * 3};
     for (size_t i = 0; i < curves->count; i++) {
         static const char *const paths[] = {"strength.low", "design_curve.load"};
         for (size_t k = 0; k < COUNT_OF(paths); k++) {
             const double load = json_number_at(curves->items[i].fit, paths[k]);
             if (load > widest.low && load < widest.high) {
-                loads = range_with(loads, load);
+                loads = span_including(loads, load);
             }
         }
     }
     if (has_fixed_load(sketch)) {
-        loads = range_with(loads, json_number_at(sketch->results, "target.fn"));
-        loads = range_with(loads, deciding_load(sketch));
+        loads = span_including(loads, json_number_at(sketch->results, "target.fn"));
+        loads = span_including(loads, deciding_load(sketch));
     }
     const double margin = pow(loads.high / loads.low, 0.15);
-    return (Range){loads.low / margin, loads.high * margin};
+    return (Span){loads.low / margin, loads.high * margin};
 }
 
 static ChartPanel *add_field(const Sketch *sketch, const FittedCurves *curves, const char *title)
 {
     const json_t *rows = json_at(curves->items[0].fit, "curves");
     const json_t *last = json_array_get(rows, json_array_size(rows) - 1);
-    const Range loads = framed_loads(sketch, curves);
+    const Span loads = framed_loads(sketch, curves);
 
     ChartPanel *panel = chart_add_panel(sketch->chart);
     panel->title = title;

@@ -62,7 +62,7 @@ static bool overlay(Sketch *sketch, ChartPanel *panel, ChartSeriesKind kind, con
 static void add_strength_rows(Sketch *sketch, ChartPanel *panel)
 {
     const json_t *dossiers = dossiers_of(sketch);
-    const double peak = range_of_heights(panel).high;
+    const double peak = span_of_heights(panel).high;
     const double pitch = 0.16 * peak;
     for (size_t i = first_overlaid(sketch); i < json_array_size(dossiers); i++) {
         const json_t *dossier = json_array_get(dossiers, i);

@@ -68,19 +68,19 @@ static EstimatorRows read_rows(const Sketch *sketch)
 /* One estimator's very wide bounds must not squeeze the others into a dot. */
 static ChartAxis axis_for(const Sketch *sketch, EstimatorRows rows, size_t criterion, double limit)
 {
-    Range core = {limit, limit};
-    Range all = core;
+    Span core = {limit, limit};
+    Span all = core;
     for (size_t i = 0; i < rows.count; i++) {
         const ChartPoint interval = rows.items[i].intervals[criterion];
-        core = range_with(core, interval.x);
+        core = span_including(core, interval.x);
         if (rows.items[i].decides) {
-            core = range_with(range_with(core, interval.low), interval.high);
+            core = span_including(span_including(core, interval.low), interval.high);
         }
         /* A count of no failure has an estimate of zero, which no logarithmic axis reaches. */
         if (interval.x != 0) {
-            all = range_with(range_with(all, interval.x), interval.low);
+            all = span_including(span_including(all, interval.x), interval.low);
         }
-        all = range_with(all, interval.high);
+        all = span_including(all, interval.high);
     }
 
     ChartAxis axis = criterion_axis(sketch, chart_criteria[criterion], all);

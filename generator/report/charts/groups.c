@@ -57,7 +57,7 @@ static void add_results(const Sketch *sketch, ChartPanel *panel, size_t index, c
     }
 }
 
-static ChartAxis framed_axis(const char *title, Range range, double margin)
+static ChartAxis framed_axis(const char *title, Span range, double margin)
 {
     return (ChartAxis){.title = title,
                        .scale = SCALE_LOG,
@@ -67,11 +67,11 @@ static ChartAxis framed_axis(const char *title, Range range, double margin)
 
 static void describe_curves(const Sketch *sketch, ChartPanel *panel)
 {
-    Range lives = {NAN, NAN};
-    Range loads = {NAN, NAN};
+    Span lives = {NAN, NAN};
+    Span loads = {NAN, NAN};
     FOR_EACH_ITEM (item, json_at(sketch->results, "specimens")) {
-        lives = range_with(lives, end_of(item).x > 0 ? end_of(item).x : (double)NAN);
-        loads = range_with(loads, end_of(item).y);
+        lives = span_including(lives, end_of(item).x > 0 ? end_of(item).x : (double)NAN);
+        loads = span_including(loads, end_of(item).y);
     }
     panel->x = framed_axis(sketch_term(sketch, "chart", "life"), lives, LIFE_MARGIN);
     panel->y = framed_axis(sketch_term(sketch, "chart", "load"), loads, LOAD_MARGIN);

@@ -13,16 +13,16 @@ static const Columns HAZARDS = {.x = "cycles", .y = "hazard"};
 static const ChartStyle OBSERVED = {.colour = COLOUR_GREY, .weight = WEIGHT_HEAVY};
 static const ChartStyle ALL_MODES = {.colour = COLOUR_INK, .weight = WEIGHT_HEAVY};
 
-static Range range_of_column(Range range, const json_t *rows, const char *column)
+static Span span_of_column(Span range, const json_t *rows, const char *column)
 {
     FOR_EACH_ITEM (row, rows) {
         const double value = json_number_at(row, column);
-        range = value > 0 ? range_with(range, value) : range;
+        range = value > 0 ? span_including(range, value) : range;
     }
     return range;
 }
 
-static void frame_lives(ChartPanel *panel, Range lives)
+static void frame_lives(ChartPanel *panel, Span lives)
 {
     panel->x.minimum = CHART_END(lives.low);
     panel->x.maximum = CHART_END(lives.high);
@@ -76,8 +76,8 @@ bool describe_hazard(Sketch *sketch)
     const json_t *fit = json_at(sketch->results, "decision.fit");
     const json_t *curve = json_at(fit, "life_curve");
     const json_t *observed = json_at(fit, "observed_hazard");
-    const Range hazards =
-        range_of_column(range_of_column((Range){NAN, NAN}, curve, "hazard"), observed, "hazard");
+    const Span hazards =
+        span_of_column(span_of_column((Span){NAN, NAN}, curve, "hazard"), observed, "hazard");
     if (curve == NULL || isnan(hazards.high)) {
         return false;
     }
@@ -91,7 +91,7 @@ bool describe_hazard(Sketch *sketch)
                            .scale = SCALE_LOG,
                            .minimum = CHART_END(fmax(hazards.low / 3, hazards.high * 1e-5)),
                            .maximum = CHART_END(hazards.high * 3)};
-    frame_lives(panel, range_of_column((Range){NAN, NAN}, curve, "cycles"));
+    frame_lives(panel, span_of_column((Span){NAN, NAN}, curve, "cycles"));
     add_observed_hazard(sketch, panel, observed);
     add_curve(panel, fit, sketch_term(sketch, "chart", "life-fit"),
               modes_decide(sketch) ? ALL_MODES : (ChartStyle){0}, HAZARDS);
@@ -112,12 +112,12 @@ bool describe_life_models(Sketch *sketch)
         return false;
     }
 
-    const Range shares = range_of_column((Range){NAN, NAN}, points, "probability");
+    const Span shares = span_of_column((Span){NAN, NAN}, points, "probability");
     sketch->chart->aspect = 0.42;
     ChartPanel *panel = life_add_paper(sketch, sketch_term(sketch, "chart", "life-in-service"),
                                        life_lowest_share(sketch, shares.low));
     panel->y.maximum = CHART_END(fmin(4 * shares.high, 0.99));
-    frame_lives(panel, range_of_column((Range){NAN, NAN}, json_at(fit, "life_curve"), "cycles"));
+    frame_lives(panel, span_of_column((Span){NAN, NAN}, json_at(fit, "life_curve"), "cycles"));
     for (size_t i = 0; i < json_array_size(ranking); i++) {
         const char *name = json_text_at(json_array_get(ranking, i), "estimator");
         if (i < MOST_RIVALS || json_text_is(sketch->results, "decision.estimator", name)) {
@@ -136,11 +136,11 @@ bool describe_life_models(Sketch *sketch)
 
 bool describe_life_modes(Sketch *sketch)
 {
-    Range lives = {NAN, NAN};
-    Range shares = {NAN, NAN};
+    Span lives = {NAN, NAN};
+    Span shares = {NAN, NAN};
     FOR_EACH_MEMBER (name, mode, json_at(sketch->results, "modes")) {
-        lives = range_of_column(lives, json_at(fit_of_mode(mode), "life_curve"), "cycles");
-        shares = range_of_column(shares, json_at(fit_of_mode(mode), "points"), "probability");
+        lives = span_of_column(lives, json_at(fit_of_mode(mode), "life_curve"), "cycles");
+        shares = span_of_column(shares, json_at(fit_of_mode(mode), "points"), "probability");
     }
     if (isnan(lives.low)) {
         return false;

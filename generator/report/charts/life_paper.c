@@ -28,16 +28,17 @@ static double lowest_probability(const json_t *points)
 static void frame_lives(const Sketch *sketch, ChartPanel *panel, const json_t *fit)
 {
     const double target = json_number_at(sketch->results, "target.cycles");
-    Range range = {target, target};
+    Span range = {target, target};
     FOR_EACH_ITEM (row, json_at(fit, "quantiles")) {
         const double probability = json_number_at(row, "probability");
         const double estimate = json_number_at(row, "cycles");
         if (probability >= panel->y.minimum.value && probability < 0.9) {
-            range = range_with(range, isnan(estimate) ? json_number_at(row, "lower") : estimate);
+            range =
+                span_including(range, isnan(estimate) ? json_number_at(row, "lower") : estimate);
         }
     }
     FOR_EACH_ITEM (row, json_at(fit, "points")) {
-        range = range_with(range, json_number_at(row, "cycles"));
+        range = span_including(range, json_number_at(row, "cycles"));
     }
     const double margin = fmax(pow(range.high / range.low, 0.12), 1.2);
     panel->x.minimum = CHART_END(range.low / margin);

@@ -123,10 +123,10 @@ static void add_material_line(const Sketch *sketch, ChartPanel *panel, const jso
 {
     const double alpha = json_number_at(line, "alpha");
     const double beta = json_number_at(line, "design_beta");
-    Range pressures = {0, 0};
+    Span pressures = {0, 0};
     for (size_t i = 0; i < panel->series_count; i++) {
         for (size_t k = 0; k < panel->series[i]->count; k++) {
-            pressures = range_with(pressures, panel->series[i]->points[k].x);
+            pressures = span_including(pressures, panel->series[i]->points[k].x);
         }
     }
     const double margin = fmax(pressures.high - pressures.low, beta) / 8;

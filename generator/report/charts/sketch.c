@@ -89,17 +89,12 @@ ChartSeries *sketch_series(ChartPanel *panel, ChartSeries series, const json_t *
     return added;
 }
 
-Range range_with(Range range, double value)
+Span span_of_heights(const ChartPanel *panel)
 {
-    return (Range){fmin(range.low, value), fmax(range.high, value)};
-}
-
-Range range_of_heights(const ChartPanel *panel)
-{
-    Range range = {NAN, NAN};
+    Span range = {NAN, NAN};
     for (size_t i = 0; i < panel->series_count; i++) {
         for (size_t j = 0; j < panel->series[i]->count; j++) {
-            range = range_with(range, panel->series[i]->points[j].y);
+            range = span_including(range, panel->series[i]->points[j].y);
         }
     }
     return range;

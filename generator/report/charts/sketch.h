@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "estimators/core/span.h"
 #include "generator/report/charts/family.h"
 #include "generator/support/json.h"
 #include "generator/support/json_put.h"
@@ -53,17 +54,8 @@ ChartPoint sketch_point(const json_t *row, Columns columns);
 ChartSeries *sketch_series(ChartPanel *panel, ChartSeries series, const json_t *table,
                            Columns columns);
 
-/* NaN at both ends while it is empty. */
-typedef struct {
-    double low;
-    double high;
-} Range;
-
-/* Ignores a NaN. */
-Range range_with(Range range, double value);
-
 /* Of the y of every point so far. */
-Range range_of_heights(const ChartPanel *panel);
+Span span_of_heights(const ChartPanel *panel);
 
 /* The same in every chart. */
 #define STYLE_PLAIN ((ChartStyle){0})

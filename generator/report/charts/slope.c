@@ -94,7 +94,7 @@ static ChartPanel *add_panel(Sketch *sketch, const json_t *sweep, const char *cr
     }
     add_curve(sketch, panel, criterion, "limit", STYLE_LIMIT);
 
-    panel->y = criterion_axis(sketch, criterion, range_of_heights(panel));
+    panel->y = criterion_axis(sketch, criterion, span_of_heights(panel));
     panel->y.title = criterion_title(sketch, criterion);
     return panel;
 }

@@ -26,7 +26,7 @@ static bool add_tail_inset(const Sketch *sketch, ChartPanel *panel, double peak)
         const double lower = fmin(both.low, both.high);
         chart_add_point(overlap, (ChartPoint){.x = both.x, .y = lower, .high = lower});
     }
-    const double crossing = range_of_heights(inset).high;
+    const double crossing = span_of_heights(inset).high;
     if (!(crossing > 0) || crossing > VISIBLE_OVERLAP * peak) {
         panel->inset = NULL;
         return false;
@@ -95,7 +95,7 @@ bool describe_stress_strength(Sketch *sketch)
     sketch_series(panel,
                   (ChartSeries){.kind = SERIES_AREA, .label = sketch_phrase(sketch, "strength")},
                   json_at(curves, "strength"), DENSITY);
-    const double peak = range_of_heights(panel).high;
+    const double peak = span_of_heights(panel).high;
 
     add_guides(sketch, panel);
     put_flag(sketch->values, "has_specimens", add_specimens(sketch, panel, 0.04 * peak));

@@ -27,8 +27,8 @@ static double last_load(const json_t *specimen)
 static void leave_half_a_step(const Sketch *sketch, ChartPanel *panel)
 {
     const double step = json_number_at(sketch->results, "protocol.step");
-    const Range range = range_with(range_of_heights(panel),
-                                   json_number_at(sketch->results, "stress_strength.mean"));
+    const Span range = span_including(span_of_heights(panel),
+                                      json_number_at(sketch->results, "stress_strength.mean"));
     const bool few_levels = range.high - range.low < 6 * step;
     panel->y.minimum = (ChartEnd){few_levels, range.low - 0.6 * step};
     panel->y.maximum = (ChartEnd){few_levels, range.high + 0.6 * step};

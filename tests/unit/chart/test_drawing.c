@@ -103,16 +103,16 @@ static void a_chart_fills_the_height_that_it_is_given(void **state)
 
 static void the_svg_is_well_formed_small_and_always_the_same(void **state)
 {
-    ChartSvg first;
-    ChartSvg second;
+    Rendition first;
+    Rendition second;
     assert_true(chart_to_svg(&first, *state, bell_chart(*state), CHART_WIDTH));
     assert_true(chart_to_svg(&second, *state, bell_chart(*state), CHART_WIDTH));
-    assert_string_equal(first.text, second.text);
-    assert_in_range(first.length, 2000, 40000);
-    assert_non_null(strstr(first.text, "width=\"480pt\""));
+    assert_string_equal(first.bytes.data, second.bytes.data);
+    assert_in_range(first.bytes.length, 2000, 40000);
+    assert_non_null(strstr(first.bytes.data, "width=\"480pt\""));
 
     XML_Parser parser = XML_ParserCreate(NULL);
-    const enum XML_Status status = XML_Parse(parser, first.text, (int)first.length, 1);
+    const enum XML_Status status = XML_Parse(parser, first.bytes.data, (int)first.bytes.length, 1);
     XML_ParserFree(parser);
     assert_int_equal(status, XML_STATUS_OK);
 }

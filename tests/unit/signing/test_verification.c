@@ -138,7 +138,7 @@ static void mirror_ecdsa_value(CMS_ContentInfo *cms, const SigningFixture *fixtu
     const unsigned char *cursor = ASN1_STRING_get0_data(value);
     ECDSA_SIG *pair = d2i_ECDSA_SIG(NULL, &cursor, ASN1_STRING_length(value));
     BIGNUM *s = NULL;
-    assert_true(EVP_PKEY_get_bn_param(identity_key(fixture->identity), "order", &s));
+    assert_true(EVP_PKEY_get_bn_param(fixture->identity->key, "order", &s));
     assert_true(BN_sub(s, s, ECDSA_SIG_get0_s(pair)));
     assert_true(ECDSA_SIG_set0(pair, BN_dup(ECDSA_SIG_get0_r(pair)), s));
     unsigned char *encoding = NULL;
