@@ -37,32 +37,6 @@ CurveLaw curve_law(const Curve *curve, const SnField *field, const double *point
     return law;
 }
 
-void curve_add_terms(Curvature *sum, double first, double second, const TermDerivatives *life,
-                     const TermDerivatives *limit, double abscissa)
-{
-    const double gradient[] = {life->by_location, -abscissa * life->by_location, life->by_scale,
-                               limit->by_location, limit->by_scale};
-#pragma GCC unroll 5
-    for (size_t i = 0; i < COUNT_OF(gradient); i++) {
-        const double weighted = second * gradient[i];
-        sum->gradient[i] += first * gradient[i];
-        for (size_t j = 0; j <= i; j++) {
-            sum->hessian.at[i][j] += weighted * gradient[j];
-        }
-    }
-
-    double(*hessian)[MAX_PARAMETERS] = sum->hessian.at;
-    hessian[LAW_LOG_A][LAW_LOG_A] += first * life->by_location_location;
-    hessian[LAW_SLOPE][LAW_LOG_A] -= first * life->by_location_location * abscissa;
-    hessian[LAW_SLOPE][LAW_SLOPE] += first * life->by_location_location * abscissa * abscissa;
-    hessian[LAW_LOG_SCALE][LAW_LOG_A] += first * life->by_location_scale;
-    hessian[LAW_LOG_SCALE][LAW_SLOPE] -= first * life->by_location_scale * abscissa;
-    hessian[LAW_LOG_SCALE][LAW_LOG_SCALE] += first * life->by_scale_scale;
-    hessian[LAW_LIMIT_LOCATION][LAW_LIMIT_LOCATION] += first * limit->by_location_location;
-    hessian[LAW_LOG_LIMIT_SCALE][LAW_LIMIT_LOCATION] += first * limit->by_location_scale;
-    hessian[LAW_LOG_LIMIT_SCALE][LAW_LOG_LIMIT_SCALE] += first * limit->by_scale_scale;
-}
-
 double curve_limit(const SnField *field, const double *point)
 {
     return field->lowest_failed * (1 - exp(point[POINT_GAP]));

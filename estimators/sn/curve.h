@@ -131,8 +131,32 @@ CurveLaw curve_law(const Curve *curve, const SnField *field, const double *point
 /* For a law with a scattered limit: adds `first` · g to the gradient, and `first` · H + `second` ·
  * g·gᵀ to the Hessian's lower triangle. g and H are those of the sum of a term of life, whose
  * location is log_a − slope · `abscissa`, and one of the limit. */
-void curve_add_terms(Curvature *sum, double first, double second, const TermDerivatives *life,
-                     const TermDerivatives *limit, double abscissa);
+ALWAYS_INLINE void curve_add_terms(Curvature *sum, double first, double second,
+                                   const TermDerivatives *life, const TermDerivatives *limit,
+                                   double abscissa)
+{
+    const double gradient[] = {life->by_location, -abscissa * life->by_location, life->by_scale,
+                               limit->by_location, limit->by_scale};
+#pragma GCC unroll 5
+    for (size_t i = 0; i < COUNT_OF(gradient); i++) {
+        const double weighted = second * gradient[i];
+        sum->gradient[i] += first * gradient[i];
+        for (size_t j = 0; j <= i; j++) {
+            sum->hessian.at[i][j] += weighted * gradient[j];
+        }
+    }
+
+    double(*hessian)[MAX_PARAMETERS] = sum->hessian.at;
+    hessian[LAW_LOG_A][LAW_LOG_A] += first * life->by_location_location;
+    hessian[LAW_SLOPE][LAW_LOG_A] -= first * life->by_location_location * abscissa;
+    hessian[LAW_SLOPE][LAW_SLOPE] += first * life->by_location_location * abscissa * abscissa;
+    hessian[LAW_LOG_SCALE][LAW_LOG_A] += first * life->by_location_scale;
+    hessian[LAW_LOG_SCALE][LAW_SLOPE] -= first * life->by_location_scale * abscissa;
+    hessian[LAW_LOG_SCALE][LAW_LOG_SCALE] += first * life->by_scale_scale;
+    hessian[LAW_LIMIT_LOCATION][LAW_LIMIT_LOCATION] += first * limit->by_location_location;
+    hessian[LAW_LOG_LIMIT_SCALE][LAW_LIMIT_LOCATION] += first * limit->by_location_scale;
+    hessian[LAW_LOG_LIMIT_SCALE][LAW_LOG_LIMIT_SCALE] += first * limit->by_scale_scale;
+}
 
 /* The fatigue limit that POINT_GAP stands for: zero at 0, the lowest failure at −∞. */
 double curve_limit(const SnField *field, const double *point);

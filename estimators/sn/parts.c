@@ -70,74 +70,93 @@ static void differentiate_log_load(Curvature *curvature, const StrengthParts *pa
 }
 
 /* ln P(failed) is concave in ln load, so Halley's method rises to the root from a start below it.
- * After a step of 1e-4 of the narrower part's scale, it is within about 1e-12 of that. */
-double parts_log_load(Curvature *curvature, const StrengthParts *parts, double score)
+ * After a step of 1e-4 of the narrower part's scale, it is within about 1e-12 of that. The scores
+ * take their steps together, so that none waits for its own last one. */
+static void log_loads_at(double *log_loads, const StrengthParts *parts, const double *scores,
+                         size_t count)
 {
     const LogStrength *of = parts->of;
-    const double wanted = normal_log_survival(-score);
-    const double z = family_at_score(parts->family, score);
-    double log_load = larger(of[0].location + z * of[0].scale, of[1].location + z * of[1].scale);
     const double precisions[PART_COUNT] = {1 / of[0].scale, 1 / of[1].scale};
     const double last_step = 1e-4 * smaller(of[0].scale, of[1].scale);
-    double step = HUGE_VAL;
-    for (int i = 0; i < 50 && fabs(step) > last_step; i++) {
-        double miss = wanted;
-        double rise = 0;
-        double bend = 0;
-        for (size_t k = 0; k < PART_COUNT; k++) {
-            const LikelihoodTerm term =
-                term_below(parts, (log_load - of[k].location) * precisions[k], score);
-            miss -= term.value;
-            rise += term.by_z * precisions[k];
-            bend += term.by_z_z * precisions[k] * precisions[k];
-        }
-        const double squared = rise * rise;
-        step = squared > 0 ? miss * rise / larger(squared + miss * bend / 2, squared / 2) : 0;
-        log_load += step;
+    double wanted[QUADRATURE_MOST_NODES];
+    size_t open[QUADRATURE_MOST_NODES];
+    for (size_t i = 0; i < count; i++) {
+        const double z = family_at_score(parts->family, scores[i]);
+        log_loads[i] = larger(of[0].location + z * of[0].scale, of[1].location + z * of[1].scale);
+        wanted[i] = normal_log_survival(-scores[i]);
+        open[i] = i;
     }
+    for (int round = 0; round < 50 && count > 0; round++) {
+        const size_t open_count = count;
+        count = 0;
+        for (size_t place = 0; place < open_count; place++) {
+            const size_t i = open[place];
+            double miss = wanted[i];
+            double rise = 0;
+            double bend = 0;
+            for (size_t k = 0; k < PART_COUNT; k++) {
+                const LikelihoodTerm term =
+                    term_below(parts, (log_loads[i] - of[k].location) * precisions[k], scores[i]);
+                miss -= term.value;
+                rise += term.by_z * precisions[k];
+                bend += term.by_z_z * precisions[k] * precisions[k];
+            }
+            const double squared = rise * rise;
+            const double step =
+                squared > 0 ? miss * rise / larger(squared + miss * bend / 2, squared / 2) : 0;
+            log_loads[i] += step;
+            open[count] = i;
+            count += fabs(step) > last_step;
+        }
+    }
+}
+
+double parts_log_load(Curvature *curvature, const StrengthParts *parts, double score)
+{
+    double log_load = 0;
+    log_loads_at(&log_load, parts, &score, 1);
     if (curvature != NULL) {
         differentiate_log_load(curvature, parts, score, log_load);
     }
     return log_load;
 }
 
-/* The first two moments of strength / median − 1. Gives ln median. */
-static double deviation_moments(Curvature *first, Curvature *second, const StrengthParts *parts)
+double parts_log_moment(Curvature *curvature, const StrengthParts *parts, bool is_sd)
 {
-    const double log_median = parts_log_load(NULL, parts, 0);
-    for (int node = FIRST_MOMENT_NODE; node <= LAST_MOMENT_NODE; node++) {
-        const double score = node * MOMENT_STEP;
-        const double weight = MOMENT_STEP * exp(normal_log_density(score));
-        Curvature of_load = {0};
-        const double ratio = exp(parts_log_load(&of_load, parts, score) - log_median);
-        first->value += weight * (ratio - 1);
-        second->value += weight * (ratio - 1) * (ratio - 1);
-        add_through(first, &of_load, weight * ratio, weight * ratio);
-        add_through(second, &of_load, 2 * weight * ratio * (ratio - 1),
-                    2 * weight * ratio * (2 * ratio - 1));
+    double scores[LAST_MOMENT_NODE - FIRST_MOMENT_NODE + 1];
+    double log_loads[COUNT_OF(scores)];
+    for (size_t i = 0; i < COUNT_OF(scores); i++) {
+        scores[i] = ((int)i + FIRST_MOMENT_NODE) * MOMENT_STEP;
     }
-    return log_median;
-}
+    log_loads_at(log_loads, parts, scores, COUNT_OF(scores));
+    const double log_median = log_loads[-FIRST_MOMENT_NODE];
 
-double parts_log_mean(Curvature *curvature, const StrengthParts *parts)
-{
+    /* The first two moments of strength / median − 1. */
     Curvature first = {0};
     Curvature second = {0};
-    const double log_median = deviation_moments(&first, &second, parts);
+    for (size_t i = 0; i < COUNT_OF(scores); i++) {
+        const double weight = MOMENT_STEP * exp(normal_log_density(scores[i]));
+        const double ratio = exp(log_loads[i] - log_median);
+        first.value += weight * (ratio - 1);
+        second.value += weight * (ratio - 1) * (ratio - 1);
+        if (curvature != NULL) {
+            Curvature of_load = {0};
+            differentiate_log_load(&of_load, parts, scores[i], log_loads[i]);
+            add_through(&first, &of_load, weight * ratio, weight * ratio);
+            add_through(&second, &of_load, 2 * weight * ratio * (ratio - 1),
+                        2 * weight * ratio * (2 * ratio - 1));
+        }
+    }
+
     const double mean = 1 + first.value;
-    add_through(curvature, &first, 1 / mean, -1 / (mean * mean));
-    return log_median + log(mean);
-}
-
-double parts_log_sd(Curvature *curvature, const StrengthParts *parts)
-{
-    Curvature first = {0};
-    Curvature second = {0};
-    const double log_median = deviation_moments(&first, &second, parts);
     const double variance = second.value - first.value * first.value;
-    add_through(&second, &first, -2 * first.value, -2);
-    add_through(curvature, &second, 0.5 / variance, -0.5 / (variance * variance));
-    return log_median + log(variance) / 2;
+    if (curvature != NULL && is_sd) {
+        add_through(&second, &first, -2 * first.value, -2);
+        add_through(curvature, &second, 0.5 / variance, -0.5 / (variance * variance));
+    } else if (curvature != NULL) {
+        add_through(curvature, &first, 1 / mean, -1 / (mean * mean));
+    }
+    return log_median + (is_sd ? log(variance) / 2 : log(mean));
 }
 
 /* Over the score of the greater part or, where they are added, over that of each in turn. */
@@ -149,27 +168,37 @@ typedef struct {
     double limit;
 } PartsRisk;
 
-static double part_at(const LogStrength *part, double score)
+/* Of the greater part, or of the line that is added to the limit. */
+static void free_logs_at(double *logs, const PartsRisk *risk, const double *scores, size_t count)
 {
-    return exp(part->location + score * part->scale);
+    const LogStrength *line = &risk->parts->of[1];
+    for (size_t i = 0; i < count && risk->parts->are_added; i++) {
+        logs[i] = line->location + scores[i] * line->scale;
+    }
+    if (!risk->parts->are_added) {
+        log_loads_at(logs, risk->parts, scores, count);
+    }
 }
 
-static double given_strength(const Integrand *integrand, double score)
+static void given_strength(double *values, const Integrand *integrand, const double *scores,
+                           size_t count)
 {
     const PartsRisk *risk = (const PartsRisk *)integrand;
-    const double strength = risk->parts->are_added
-                                ? risk->limit + part_at(&risk->parts->of[1], score)
-                                : exp(parts_log_load(NULL, risk->parts, score));
-    return normal_log_density(score) + service_load_log_exceedance(risk->load, strength);
+    free_logs_at(values, risk, scores, count);
+    for (size_t i = 0; i < count; i++) {
+        values[i] = normal_log_density(scores[i]) +
+                    service_load_log_exceedance(risk->load, risk->limit + exp(values[i]));
+    }
 }
 
 static PartsRisk with_limit(const PartsRisk *risk, double score)
 {
-    return (PartsRisk){{given_strength, .width = 1},
+    const LogStrength *limit = &risk->parts->of[0];
+    return (PartsRisk){{.width = 1, .log_values = given_strength},
                        risk->parts,
                        risk->load,
                        score,
-                       part_at(&risk->parts->of[0], score)};
+                       exp(limit->location + score * limit->scale)};
 }
 
 static double given_limit(const Integrand *integrand, double score)
@@ -179,16 +208,18 @@ static double given_limit(const Integrand *integrand, double score)
     return normal_log_density(score) + quadrature_run(&nodes, &given.integrand);
 }
 
-static void differentiate_strength(Curvature *strength, const PartsRisk *risk, double score)
+static void differentiate_strength(Curvature *strength, const PartsRisk *risk, double score,
+                                   double free_log)
 {
     if (!risk->parts->are_added) {
         Curvature of_log = {0};
-        strength->value = exp(parts_log_load(&of_log, risk->parts, score));
+        differentiate_log_load(&of_log, risk->parts, score, free_log);
+        strength->value = exp(free_log);
         add_through(strength, &of_log, strength->value, strength->value);
         return;
     }
     const double scores[PART_COUNT] = {risk->limit_score, score};
-    const double values[PART_COUNT] = {risk->limit, part_at(&risk->parts->of[1], score)};
+    const double values[PART_COUNT] = {risk->limit, exp(free_log)};
     for (size_t k = 0; k < PART_COUNT; k++) {
         const size_t location = 2 * k;
         const size_t scale = location + 1;
@@ -205,16 +236,18 @@ static void differentiate_strength(Curvature *strength, const PartsRisk *risk, d
 static void differentiate_risk(Curvature *sum, const PartsRisk *risk, const Quadrature *nodes,
                                double share)
 {
+    double free_logs[QUADRATURE_MOST_NODES];
+    free_logs_at(free_logs, risk, nodes->x, nodes->count);
     for (size_t i = 0; i < nodes->count; i++) {
         const double weight = share * nodes->shares[i];
-        if (weight > NEGLIGIBLE_SHARE && risk->integrand.log_value == given_limit) {
+        if (weight > NEGLIGIBLE_SHARE && risk->integrand.log_values == NULL) {
             const PartsRisk given = with_limit(risk, nodes->x[i]);
             Quadrature inner;
             quadrature_run(&inner, &given.integrand);
             differentiate_risk(sum, &given, &inner, weight);
         } else if (weight > NEGLIGIBLE_SHARE) {
             Curvature strength = {0};
-            differentiate_strength(&strength, risk, nodes->x[i]);
+            differentiate_strength(&strength, risk, nodes->x[i], free_logs[i]);
             const double step = 1e-3 * smaller(risk->load->population.sd, strength.value);
             const double middle = service_load_log_exceedance(risk->load, strength.value);
             const double above = service_load_log_exceedance(risk->load, strength.value + step);
@@ -229,7 +262,7 @@ static void differentiate_risk(Curvature *sum, const PartsRisk *risk, const Quad
 double parts_index(Curvature *curvature, const StrengthParts *parts, const ServiceLoad *load)
 {
     const PartsRisk risk = {
-        {parts->are_added ? given_limit : given_strength, .width = 1}, parts, .load = load};
+        {given_limit, 0, 1, parts->are_added ? NULL : given_strength}, parts, .load = load};
     Quadrature nodes;
     const double log_risk = quadrature_run(&nodes, &risk.integrand);
     const double index = index_of_log_probability(log_risk);

@@ -28,11 +28,10 @@ typedef struct {
     bool are_added; /* else the strength is the greater; only normal ones are added */
 } StrengthParts;
 
-/* Each gives its value, and adds its derivatives to a curvature that is zero. For a load or an
- * index that may be NULL. These three are of the greater part. */
+/* Each gives its value, and adds its derivatives to a curvature that is zero, or NULL. The first
+ * two are of the greater part: a quantile, and the mean or sd. */
 double parts_log_load(Curvature *curvature, const StrengthParts *parts, double score);
-double parts_log_mean(Curvature *curvature, const StrengthParts *parts);
-double parts_log_sd(Curvature *curvature, const StrengthParts *parts);
+double parts_log_moment(Curvature *curvature, const StrengthParts *parts, bool is_sd);
 
 /* The reliability index under a load that scatters. */
 double parts_index(Curvature *curvature, const StrengthParts *parts, const ServiceLoad *load);

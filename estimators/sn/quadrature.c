@@ -23,39 +23,55 @@ typedef struct {
     double peak;
 } Sum;
 
-/* Adds up to `count` nodes, at exp s = growth, growth · factor, ... Their shares hold dx/ds for
- * now. A walk ends with its first node that is negligible. */
-static inline void add_nodes(Sum *sum, double growth, double factor, size_t count, bool is_walk)
+/* Lays out nodes after the last, at exp s = growth, growth · factor, ... Their shares hold dx/ds
+ * for now. They get their values if the integrand gives many at once. */
+static inline void lay_nodes(Sum *sum, double growth, double factor, size_t count)
 {
     const Integrand *integrand = sum->integrand;
-    Quadrature *nodes = sum->nodes;
-    for (size_t done = 0; done < count; done += LANES) {
-        double *x = &nodes->x[nodes->count];
-        double *shares = &nodes->shares[nodes->count];
-        double *values = &sum->log_values[nodes->count];
-        for (size_t i = 0; i < LANES; i++) {
-            values[i] = growth;
-            growth *= factor;
-        }
-        const double centre = integrand->centre;
-        const double reach = REACH * integrand->width;
+    const double centre = integrand->centre;
+    const double reach = REACH * integrand->width;
+    double *x = &sum->nodes->x[sum->nodes->count];
+    double *shares = &sum->nodes->shares[sum->nodes->count];
+    const double square = factor * factor;
+    const double fourth = square * square;
+    const double powers[LANES] = {
+        1,      factor,          square,          square * factor,
+        fourth, fourth * factor, fourth * square, fourth * square * factor};
+    for (size_t first = 0; first < count; first += LANES) {
 #pragma omp simd
         for (size_t i = 0; i < LANES; i++) {
-            shares[i] = reach * (values[i] + 1 / values[i]) / 2;
-            x[i] = values[i] = centre + reach * (values[i] - 1 / values[i]) / 2;
+            const double rising = growth * powers[i];
+            shares[first + i] = reach * (rising + 1 / rising) / 2;
+            x[first + i] = centre + reach * (rising - 1 / rising) / 2;
         }
-        if (integrand->log_values != NULL) {
-            integrand->log_values(integrand, values);
+        growth *= fourth * fourth;
+    }
+    if (integrand->log_values != NULL) {
+        integrand->log_values(&sum->log_values[sum->nodes->count], integrand, x, count);
+    }
+}
+
+/* Takes in the next node that was laid out. False if it is negligible. */
+static inline bool take_node(Sum *sum)
+{
+    const Integrand *integrand = sum->integrand;
+    const size_t i = sum->nodes->count++;
+    if (integrand->log_values == NULL) {
+        sum->log_values[i] = integrand->log_value(integrand, sum->nodes->x[i]);
+    }
+    sum->peak =
+        isnan(sum->log_values[i]) ? sum->log_values[i] : larger(sum->log_values[i], sum->peak);
+    return sum->log_values[i] >= sum->peak - NEGLIGIBLE_FALL;
+}
+
+static inline void walk(Sum *sum, double growth, double factor, size_t most)
+{
+    bool goes_on = true;
+    for (size_t done = 0; goes_on && done < most; done++) {
+        if (done % LANES == 0) {
+            lay_nodes(sum, done == 0 ? growth : growth * pow(factor, (double)done), factor, LANES);
         }
-        for (size_t i = 0; i < LANES && done + i < count; i++) {
-            values[i] =
-                integrand->log_values != NULL ? values[i] : integrand->log_value(integrand, x[i]);
-            nodes->count++;
-            sum->peak = isnan(values[i]) ? values[i] : larger(values[i], sum->peak);
-            if (is_walk && !(values[i] >= sum->peak - NEGLIGIBLE_FALL)) {
-                return;
-            }
-        }
+        goes_on = take_node(sum);
     }
 }
 
@@ -93,10 +109,10 @@ VECTORISED double quadrature_run(Quadrature *nodes, const Integrand *integrand)
     sum.peak = -HUGE_VAL;
     nodes->count = 0;
     double step = FIRST_STEP;
-    const double factor = exp(step);
-    add_nodes(&sum, 1, 1 / factor, MOST_FIRST_NODES + 1, true);
-    const double first = -(double)(nodes->count - 1) * step;
-    add_nodes(&sum, factor, factor, MOST_FIRST_NODES, true);
+    double factor = exp(step);
+    walk(&sum, 1, 1 / factor, MOST_FIRST_NODES + 1);
+    const double first = exp(-(double)(nodes->count - 1) * step);
+    walk(&sum, factor, factor, MOST_FIRST_NODES);
     if (!isfinite(sum.peak)) {
         nodes->count = 0;
         return sum.peak;
@@ -107,7 +123,11 @@ VECTORISED double quadrature_run(Quadrature *nodes, const Integrand *integrand)
     while (!agrees && 2 * nodes->count <= QUADRATURE_MOST_NODES) {
         const size_t count = nodes->count;
         const double peak = sum.peak;
-        add_nodes(&sum, exp(first + step / 2), exp(step), count - 1, false);
+        lay_nodes(&sum, first * sqrt(factor), factor, count - 1);
+        for (size_t i = 1; i < count; i++) {
+            take_node(&sum);
+        }
+        factor = sqrt(factor);
         const double shrinkage = sum.peak == peak ? 1 : exp(peak - sum.peak);
         scale_shares(nodes, count, shrinkage);
         const double coarser = total * shrinkage;

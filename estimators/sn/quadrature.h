@@ -14,8 +14,8 @@ struct Integrand {
     double (*log_value)(const Integrand *integrand, double x);
     double centre; /* where it changes fastest; a poor guess costs only time */
     double width;  /* of that change, as a standard deviation */
-    /* NULL, or a quicker way to put LANES values in the place of their x. */
-    void (*log_values)(const Integrand *integrand, double *values);
+    /* NULL, or a quicker way to the values at many x. Both lists have room for whole LANES. */
+    void (*log_values)(double *values, const Integrand *integrand, const double *x, size_t count);
 };
 
 typedef struct {

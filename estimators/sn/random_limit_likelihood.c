@@ -32,11 +32,12 @@ static double limit_score(const LimitIntegral *integral, double log_limit)
     return (log_limit - integral->law->at[LAW_LIMIT_LOCATION]) * integral->limit_precision;
 }
 
-static inline ObservedPart part_at(const LimitIntegral *integral, double t)
+/* Alone, the library's functions answer sooner. */
+ALWAYS_INLINE ObservedPart part_at(const LimitIntegral *integral, double t, bool is_in_lanes)
 {
     const double *law = integral->law->at;
-    const double lesser = lane_exp(-fabs(t));
-    const double log_share = -larger(t, 0) - lane_log(1 + lesser);
+    const double lesser = is_in_lanes ? lane_exp(-fabs(t)) : exp(-fabs(t));
+    const double log_share = -larger(t, 0) - (is_in_lanes ? lane_log(1 + lesser) : log(1 + lesser));
     const double log_excess = integral->log_load + log_share;
     const double location = law[LAW_LOG_A] - law[LAW_SLOPE] * log_excess;
     return (ObservedPart){
@@ -49,18 +50,19 @@ static inline ObservedPart part_at(const LimitIntegral *integral, double t)
 }
 
 typedef struct {
-    double log_share[LANES];
-    double limit_z[LANES];
-    double z[LANES];
-    double z_from[LANES];
-} ObservedLanes;
+    double log_share[QUADRATURE_MOST_NODES];
+    double limit_z[QUADRATURE_MOST_NODES];
+    double z[QUADRATURE_MOST_NODES];
+    double z_from[QUADRATURE_MOST_NODES];
+} ObservedParts;
 
-VECTORISED static void parts_at(ObservedLanes *parts, const LimitIntegral *integral,
-                                const double *t)
+VECTORISED static void parts_at(ObservedParts *parts, const LimitIntegral *integral,
+                                const double *t, size_t count)
 {
+    const size_t padded = lanes_for(count);
 #pragma omp simd
-    for (size_t i = 0; i < LANES; i++) {
-        const ObservedPart part = part_at(integral, t[i]);
+    for (size_t i = 0; i < padded; i++) {
+        const ObservedPart part = part_at(integral, t[i], true);
         parts->log_share[i] = part.log_share;
         parts->limit_z[i] = part.limit_z;
         parts->z[i] = part.z;
@@ -68,13 +70,14 @@ VECTORISED static void parts_at(ObservedLanes *parts, const LimitIntegral *integ
     }
 }
 
-static void log_integrands(const Integrand *integrand, double *values)
+static void log_integrands(double *values, const Integrand *integrand, const double *t,
+                           size_t count)
 {
     const LimitIntegral *integral = (const LimitIntegral *)integrand;
     const Censoring censoring = integral->observation->censoring;
-    ObservedLanes parts;
-    parts_at(&parts, integral, values);
-    for (size_t i = 0; i < LANES; i++) {
+    ObservedParts parts;
+    parts_at(&parts, integral, t, count);
+    for (size_t i = 0; i < count; i++) {
         values[i] = likelihood_log_term(FAMILY_NORMAL, censoring, parts.z[i], parts.z_from[i]) +
                     normal_log_density(parts.limit_z[i]) + parts.log_share[i];
     }
@@ -87,12 +90,13 @@ static void find_centre(LimitIntegral *integral)
     double t = location_share < -0.01 ? -log(expm1(-location_share)) : 4;
     double width = 1;
     for (int i = 0; i < 40; i++) {
-        const ObservedPart part = part_at(integral, t);
-        const double limit_rate = part.share / integral->limit_scale;
-        const double life_rate = -(1 - part.share) * integral->law->at[LAW_SLOPE] / integral->scale;
+        const ObservedPart part = part_at(integral, t, false);
+        const double limit_rate = part.share * integral->limit_precision;
+        const double life_rate =
+            -(1 - part.share) * integral->law->at[LAW_SLOPE] * integral->precision;
         const double bend =
             part.z * life_rate * part.share - part.limit_z * limit_rate * (1 - part.share);
-        width = 1 / sqrt(limit_rate * limit_rate + life_rate * life_rate + fmax(bend, 0));
+        width = 1 / sqrt(limit_rate * limit_rate + life_rate * life_rate + larger(bend, 0));
 
         const double step = (part.limit_z * limit_rate + part.z * life_rate) * width * width;
         t -= clamp(step, -1.5, 1.5);
@@ -150,21 +154,18 @@ static void add_observation(Curvature *total, LimitIntegral *integral,
         immune_share = exp(immune_term(integral).value - means.value);
         curve_add_terms(&means, immune_share, immune_share, &(TermDerivatives){0}, &limit, 0);
     }
-    ObservedLanes parts;
+    ObservedParts parts;
+    parts_at(&parts, integral, nodes.x, nodes.count);
     for (size_t k = 0; k < nodes.count; k++) {
-        const size_t lane = k % LANES;
-        if (lane == 0) {
-            parts_at(&parts, integral, &nodes.x[k]);
-        }
         if (nodes.shares[k] > 1e-13) {
             const TermDerivatives life =
-                likelihood_derivatives(FAMILY_NORMAL, observation->censoring, parts.z[lane],
-                                       parts.z_from[lane], integral->scale);
+                likelihood_derivatives(FAMILY_NORMAL, observation->censoring, parts.z[k],
+                                       parts.z_from[k], integral->scale);
             const TermDerivatives limit = likelihood_derivatives(
-                FAMILY_NORMAL, CENSORING_NONE, parts.limit_z[lane], 0, integral->limit_scale);
+                FAMILY_NORMAL, CENSORING_NONE, parts.limit_z[k], 0, integral->limit_scale);
             const double share = (1 - immune_share) * nodes.shares[k];
             curve_add_terms(&means, share, share, &life, &limit,
-                            integral->log_load + parts.log_share[lane]);
+                            integral->log_load + parts.log_share[k]);
         }
     }
 

@@ -21,20 +21,26 @@ static Moments integrated_moments(const CurveLaw *law, double log_cycles)
     return (Moments){median * (1 + first), median * sqrt(second - first * first)};
 }
 
-static Moments moments_of(const CurveLaw *law, double log_cycles)
+static double log_moment_of(const CurveLaw *law, double log_cycles, bool is_sd)
 {
-    return law->curve->strength_moments != NULL ? law->curve->strength_moments(law, log_cycles)
-                                                : integrated_moments(law, log_cycles);
+    const Curve *curve = law->curve;
+    if (curve->strength_moments == NULL && curve->parts != NULL) {
+        const StrengthParts parts = curve->parts(law, log_cycles);
+        return parts_log_moment(NULL, &parts, is_sd);
+    }
+    const Moments moments = (curve->strength_moments != NULL ? curve->strength_moments
+                                                             : integrated_moments)(law, log_cycles);
+    return log(is_sd ? moments.sd : moments.mean);
 }
 
 static double log_mean_of(const CurveProperty *property, const CurveLaw *law)
 {
-    return log(moments_of(law, property->log_cycles).mean);
+    return log_moment_of(law, property->log_cycles, false);
 }
 
 static double log_sd_of(const CurveProperty *property, const CurveLaw *law)
 {
-    return log(moments_of(law, property->log_cycles).sd);
+    return log_moment_of(law, property->log_cycles, true);
 }
 
 static double log_load_of(const CurveProperty *property, const CurveLaw *law)
@@ -49,8 +55,7 @@ static bool strength_in_parts(Curvature *curvature, const CurveProperty *propert
     if (!parts.are_added) {
         curvature->value = property->of == log_load_of
                                ? parts_log_load(curvature, &parts, property->score)
-                           : property->of == log_mean_of ? parts_log_mean(curvature, &parts)
-                                                         : parts_log_sd(curvature, &parts);
+                               : parts_log_moment(curvature, &parts, property->of == log_sd_of);
     }
     return !parts.are_added;
 }

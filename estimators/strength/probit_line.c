@@ -84,9 +84,8 @@ static inline void add_outcomes(ProbitSums *sums, LikelihoodTerm term, double co
     sums->information[2] -= count * term.by_z_z * position * position;
 }
 
-ProbitSums probit_sums(const ProbitModel *model, ProbitLine line)
+ALWAYS_INLINE ProbitSums sums_in_family(Family family, const ProbitModel *model, ProbitLine line)
 {
-    const Family family = family_of(model->distribution);
     ProbitSums sums = {0};
     for (size_t i = 0; i < model->level_count; i++) {
         const ProbitLevel *level = &model->levels[i];
@@ -101,6 +100,14 @@ ProbitSums probit_sums(const ProbitModel *model, ProbitLine line)
         }
     }
     return sums;
+}
+
+/* The commonest family gets a loop of its own, whose sums stay in registers. */
+ProbitSums probit_sums(const ProbitModel *model, ProbitLine line)
+{
+    const Family family = family_of(model->distribution);
+    return family == FAMILY_NORMAL ? sums_in_family(FAMILY_NORMAL, model, line)
+                                   : sums_in_family(family, model, line);
 }
 
 double probit_information(const ProbitSums *sums, ProbitLine one, ProbitLine other)

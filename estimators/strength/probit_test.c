@@ -9,6 +9,7 @@
 
 enum {
     TESTED_TABLE_BITS = 12,
+    FEW_PARTS = 6,
 };
 
 static const unsigned long SEED = 1;
@@ -28,6 +29,8 @@ typedef struct {
     double chance; /* of a failure */
     ProbitSums failure;
     ProbitSums runout;
+    /* Of a level with few parts: that the rarer outcome comes at most 0, 1, 2, ... times. */
+    double at_most[FEW_PARTS];
 } Rung;
 
 /* A short campaign has few possible tables, so each is tested once. */
@@ -90,6 +93,32 @@ static ProbitSums sums_of_level(ProbitModel model, ProbitLevel level, ProbitLine
     return probit_sums(&model, line);
 }
 
+static void tabulate_binomial(Rung *rung, double parts)
+{
+    const double rarer = fmin(rung->chance, 1 - rung->chance);
+    double exactly = pow(1 - rarer, parts);
+    double sum = 0;
+    for (int count = 0; count < FEW_PARTS; count++) {
+        sum += exactly;
+        rung->at_most[count] = count < parts ? sum : 1;
+        exactly *= rarer / (1 - rarer) * (parts - count) / (count + 1);
+    }
+}
+
+/* For few parts it is the same draw as GSL's, which would work out those chances every time. */
+static double draw_failures(gsl_rng *random, const Rung *rung, double parts)
+{
+    if (parts > FEW_PARTS || parts == 0) {
+        return gsl_ran_binomial(random, rung->chance, (unsigned)parts);
+    }
+    const double uniform = gsl_rng_uniform(random);
+    int count = 0;
+    for (size_t i = 0; i < FEW_PARTS; i++) {
+        count += uniform >= rung->at_most[i];
+    }
+    return rung->chance > 0.5 ? parts - count : count;
+}
+
 /* A staircase starts on the middle rung, and cannot reach the ends. */
 static void lay_rungs(Bootstrap *bootstrap, Arena *arena)
 {
@@ -108,6 +137,9 @@ static void lay_rungs(Bootstrap *bootstrap, Arena *arena)
         rung->runout = sums_of_level(*model, (ProbitLevel){position, 0, 1}, line);
         rung->chance = exp(rung->failure.value);
         bootstrap->levels[i].position = position;
+        if (isnan(design->step)) {
+            tabulate_binomial(rung, model->levels[i].failures + model->levels[i].runouts);
+        }
     }
 }
 
@@ -117,8 +149,7 @@ static ProbitModel run_at_same_levels(const Bootstrap *bootstrap)
     for (size_t i = 0; i < campaign.level_count; i++) {
         const double parts = campaign.levels[i].failures + campaign.levels[i].runouts;
         ProbitLevel *level = &bootstrap->levels[i];
-        level->failures =
-            gsl_ran_binomial(bootstrap->random, bootstrap->rungs[i].chance, (unsigned)parts);
+        level->failures = draw_failures(bootstrap->random, &bootstrap->rungs[i], parts);
         level->runouts = parts - level->failures;
     }
     campaign.levels = bootstrap->levels;
