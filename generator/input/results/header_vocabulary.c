@@ -209,23 +209,28 @@ static WordSet find_measure(LoadMeasure *found, const Label *name)
     return phrases;
 }
 
-/* A name is sought whole, then without its linking words, and then without modifiers too. */
-static Role role_of(const Label *name, WordSet words, Certainty certainty)
+static Role role_spelt(const Label *name, WordSet words, Certainty certainty, bool drops_modifiers)
 {
-    const WordSet linked = words & ~label_find(name, linking_words);
-    for (size_t pass = 0; pass < (name->count > 1 ? 3 : 1); pass++) {
-        for (Role role = ROLE_SPECIMEN; role < ROLE_NONE && (pass != 1 || linked != words);
-             role++) {
-            const char *list =
-                certainty == CERTAINTY_USUAL ? role_words[role].usual : role_words[role].weak;
-            const WordSet dropped = pass == 2 ? label_find(name, modifiers[role]) : 0;
-            if ((pass < 2 || dropped != 0) &&
-                label_spells(name, pass == 0 ? words : linked & ~dropped, list)) {
-                return role;
-            }
+    for (Role role = ROLE_SPECIMEN; role < ROLE_NONE; role++) {
+        const RoleWords *known = &role_words[role];
+        const WordSet kept = drops_modifiers ? words & ~label_find(name, modifiers[role]) : words;
+        if (label_spells(name, kept, certainty == CERTAINTY_USUAL ? known->usual : known->weak)) {
+            return role;
         }
     }
     return ROLE_NONE;
+}
+
+/* A name is sought whole, then without its linking words, and then without modifiers too. */
+static Role role_of(const Label *name, WordSet words, Certainty certainty)
+{
+    Role role = role_spelt(name, words, certainty, false);
+    if (role == ROLE_NONE && name->count > 1) {
+        const WordSet linked = words & ~label_find(name, linking_words);
+        role = linked != words ? role_spelt(name, linked, certainty, false) : ROLE_NONE;
+        role = role == ROLE_NONE ? role_spelt(name, linked, certainty, true) : role;
+    }
+    return role;
 }
 
 HeaderMeaning vocabulary_header(const char *name)

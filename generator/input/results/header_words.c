@@ -28,20 +28,29 @@ static bool is_harmless_legend(Arena *arena, const char *legend)
                                          "r|f|t|kt|runout|ng|durchlaufer");
 }
 
+/* That of a life is checked with its scale, and another stress may have any. */
+static bool is_strange_unit(Unit unit, const HeaderUse *use)
+{
+    if (unit.symbol == NULL || (use->unit != NULL && unit_is_same(unit.symbol, use->unit))) {
+        return false;
+    }
+    if (use->role == ROLE_LOAD || use->role == ROLE_START) {
+        return unit.kind != UNIT_OF_LOAD;
+    }
+    return use->role == ROLE_TEMPERATURE ? unit.kind != UNIT_OF_TEMPERATURE
+                                         : use->role == ROLE_COUNT && use->unit != NULL;
+}
+
 const char *header_words_strange(const Table *table, size_t column, const HeaderUse *use)
 {
     Arena *arena = table->arena;
     const Heading heading = heading_of_column(table, column);
     const char *aside = table->columns[column].aside;
-    const char *unit = heading.unit.symbol;
-    const bool has_own_unit =
-        unit == NULL ||
-        (heading.unit.kind == use->unit_kind && use->unit_kind != UNIT_OF_NOTHING) ||
-        use->unit_kind == UNIT_OF_OTHER ||
-        (use->stated_unit != NULL && unit_is_same(unit, use->stated_unit));
-    const char *name =
-        arena_format(arena, "%s %s", aside != NULL && !use->knows_aside ? aside : "", heading.name);
-    const char *parts[] = {name, has_own_unit ? "" : unit};
+    const char *parts[] = {
+        use->knows_name ? ""
+                        : arena_format(arena, "%s %s", aside != NULL ? aside : "", heading.name),
+        is_strange_unit(heading.unit, use) ? heading.unit.symbol : "",
+    };
     const char *words = is_harmless_legend(arena, heading.legend) ? "" : heading.legend;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         const char *part = words_fold(arena, parts[i]);
@@ -57,16 +66,8 @@ static void check_words(const ResultsReader *reader, size_t column, Role role, c
     const bool is_load = role == ROLE_LOAD || role == ROLE_START;
     const bool is_understood = words_match(reader->headings[column].name, name) ||
                                (role != ROLE_NONE && reader->meanings[column].role == role);
-    const HeaderUse use = {
-        .role = role,
-        .known = is_understood
-                     ? g_strdelimit(words_fold(arena, reader->headings[column].name), " ", '|')
-                     : "",
-        .unit_kind = is_load ? UNIT_OF_LOAD
-                             : (role == ROLE_TEMPERATURE ? UNIT_OF_TEMPERATURE : UNIT_OF_OTHER),
-        .stated_unit = is_load ? reader->request->load_unit : NULL,
-        .knows_aside = *header_words_aside(reader, column, role) == '\0',
-    };
+    const HeaderUse use = {role, "", is_load ? reader->request->load_unit : NULL,
+                           is_understood && *header_words_aside(reader, column, role) == '\0'};
     const char *words = header_words_strange(reader->table, column, &use);
     if (*words != '\0') {
         const char *header = reader->table->columns[column].header;

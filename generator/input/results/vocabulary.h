@@ -55,10 +55,9 @@ const char *vocabulary_strange_words(Arena *arena, const char *name, Role role, 
 /* What a column is read as, for its header to be held to. */
 typedef struct {
     Role role;
-    const char *known;       /* a list of words beside the role's */
-    UnitKind unit_kind;      /* UNIT_OF_OTHER: any unit will do */
-    const char *stated_unit; /* by the campaign, or NULL */
-    bool knows_aside;
+    const char *known; /* a list of words beside the role's */
+    const char *unit;  /* that is expected, or NULL */
+    bool knows_name;   /* so only the unit and any legend are in doubt */
 } HeaderUse;
 
 /* All the words above a column that this use does not explain, folded; "" if there are none. */

@@ -171,10 +171,8 @@ void data_file_check_words(const DataReader *reader, size_t column, Role role, c
     const Table *table = &reader->table;
     const TableColumn *named = &table->columns[column];
     Arena *arena = table->arena;
-    const HeaderUse use = {role, arena_format(arena, "%s|%s", qualifiers, known),
-                           role == ROLE_LOAD ? UNIT_OF_LOAD : UNIT_OF_NOTHING,
-                           role == ROLE_LOAD ? reader->campaign->campaign->units.load : "cycles",
-                           false};
+    const char *unit = role == ROLE_LOAD ? reader->campaign->campaign->units.load : "cycles";
+    const HeaderUse use = {role, arena_format(arena, "%s|%s", qualifiers, known), unit, false};
     const char *words = header_words_strange(table, column, &use);
     const SkippedRow *scaling = role == ROLE_COUNT ? vocabulary_find_announced_scale(table) : NULL;
     words = scaling != NULL ? scaling->text : words;
