@@ -83,8 +83,7 @@ static bool find_columns(StressTable *stresses)
     static const ColumnKinds kinds = {&column_keys, guess_kind, 0};
     Table *table = &stresses->data.table;
     const Field map = field_child(stresses->data.file->field, "columns");
-    if ((field_is_given(map) && !keys_check(map, &column_keys)) ||
-        !data_file_find_columns(stresses->columns, table, map, &kinds)) {
+    if (!data_file_find_columns(stresses->columns, table, map, &kinds)) {
         return false;
     }
     for (size_t kind = 0; kind < COLUMN_KINDS; kind++) {
@@ -186,7 +185,9 @@ static bool read_points(DataReader *data)
 void stress_table_read(Calculation *calculation, CampaignReader *reader, Field points)
 {
     DataFile file;
-    if (!data_file_describe(&file, points, &points_keys)) {
+    const Field columns = field_child(points, "columns");
+    const bool has_columns = !field_is_given(columns) || keys_check(columns, &column_keys);
+    if (!data_file_describe(&file, points, &points_keys) || !has_columns) {
         return;
     }
     file.options.is_known_header = is_known_header;
