@@ -69,6 +69,13 @@ def test_what_is_not_understood_is_reported(kind, table, code, remedy, tmp_path)
     assert remedy is None or code not in findings(analyse(naming(tmp_path, kind, table, **remedy)))
 
 
+def test_customers_named_in_two_cases_are_a_question(tmp_path):
+    table = "Customer,Load\nTaxi,7\nVan,5\nTAXI,6\n"
+    assert "loads.ignore" in refusal(naming(tmp_path, "loads", table))
+    for remedy, count in (({"ignore": "Customer"}, 3), ({"range": "1:3"}, 2)):
+        assert len(analyse(naming(tmp_path, "loads", table, **remedy))["service"]["customers"]) == count
+
+
 def test_a_solver_s_own_columns_can_be_named(tmp_path):
     """Alternating shear of 100 against a limit of 200."""
     table = "Nodo,Cortante\nA,100\nA,-100\n"

@@ -4,6 +4,7 @@
 #include "estimators/service/customers.h"
 #include "generator/input/service/data_file.h"
 #include "generator/input/service/service.h"
+#include "generator/input/table/names.h"
 
 /* A row of less is left out, as one of no weight is. */
 static const double LEAST_WEIGHT = 1e-30;
@@ -162,6 +163,14 @@ static bool read_rows(CampaignReader *reader, Table *table, size_t column, Weigh
 
     Customer *customers = ARENA_NEW(table->arena, Customer, table->row_count);
     Diagnostics *diagnostics = reader->root.diagnostics;
+    if (names != NO_COLUMN && table_unify_names(table, names) > 0) {
+        return FAIL(
+            diagnostics, table->columns[names].at,
+            "%s has names that differ only in case or Unicode form, so a customer may count twice; "
+            "leave the repeats out of %s.range, or if each row is a customer, list the column "
+            "under %s.ignore",
+            table_column_name(table, names), table->key, table->key);
+    }
     size_t count = 0;
     bool are_read = true;
     for (size_t row = 0; row < table->row_count; row++) {
