@@ -41,6 +41,8 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
 /* What spares a fit its work when only the demand changes. It embeds this as its first member. */
 struct KeptIndex {
     Estimate (*under)(const KeptIndex *kept, const Problem *varied, Effort effort, Arena *arena);
+    /* NULL unless it holds nothing that grows with the rows. */
+    const KeptIndex *(*copy)(const KeptIndex *kept, Arena *arena);
 };
 
 /* The reliability index that the fit would have found with another service load, confidence or, on

@@ -13,8 +13,6 @@ enum {
     MOST_HALVINGS = 40,
 };
 
-/* Newton's decrement is the squared distance to the maximum, in standard errors. */
-static const double CONVERGED_DECREMENT = 1e-12;
 /* Below this, rounding in the value can hide any further rise. */
 static const double STALLED_DECREMENT = 1e-6;
 /* In units. A step of 1e-3 standard errors balances rounding against truncation. */

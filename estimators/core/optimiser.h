@@ -41,6 +41,9 @@ typedef struct {
     Matrix covariance; /* the inverse of the observed information */
 } Maximum;
 
+/* Newton's decrement is the squared distance to the maximum, in standard errors. */
+static const double CONVERGED_DECREMENT = 1e-12;
+
 Coordinate coordinate_free(double start, double unit);
 Coordinate coordinate_fixed(double value);
 

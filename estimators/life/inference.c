@@ -275,7 +275,7 @@ static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort
 void life_keep_index(Fit *fit, const LifeInference *inference)
 {
     KeptLife *kept = ARENA_NEW(fit->arena, KeptLife, 1);
-    *kept = (KeptLife){{index_under},
+    *kept = (KeptLife){{index_under, NULL},
                        *inference->model->problem,
                        inference->law,
                        *inference->posterior,

@@ -291,7 +291,7 @@ static void fit_competing(Fit *fit, const Problem *problem, Effort effort)
         probability.lower = least_probability(for_lower_bounds, count);
         fit->bounds_method = "combined-modes";
         KeptModeIndices *kept = ARENA_NEW(fit->arena, KeptModeIndices, 1);
-        *kept = (KeptModeIndices){{index_under}, modes};
+        *kept = (KeptModeIndices){{index_under, NULL}, modes};
         fit->kept_index = &kept->kept;
     }
     if (!isnan(problem->target.cycles)) {

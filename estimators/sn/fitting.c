@@ -67,7 +67,7 @@ static void report_strength(Fit *fit, CurveRegion *region, const Target *target)
         fit_add_parameter(fit, "sd", estimate_exponential(sd));
     }
     KeptCurve *kept = ARENA_NEW(fit->arena, KeptCurve, 1);
-    *kept = (KeptCurve){{index_under}, *region};
+    *kept = (KeptCurve){{index_under, NULL}, *region};
     fit->kept_index = &kept->kept;
     fit->reliability_index =
         curve_widened_bounds(region, property_reliability_index(target), log_cycles);

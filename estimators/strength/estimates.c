@@ -1,6 +1,7 @@
 #include "estimators/strength/estimates.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "estimators/core/quantiles.h"
 #include "estimators/risk/stress_strength.h"
@@ -165,10 +166,23 @@ static Estimate index_under(const KeptIndex *base, const Problem *varied, Effort
                             varied->target.confidence);
 }
 
+static const KeptIndex *copy_kept(const KeptIndex *base, Arena *arena)
+{
+    const KeptStrength *kept = (const KeptStrength *)base;
+    const Posterior *grid = &kept->posterior.grid;
+    Population *populations = ARENA_NEW(arena, Population, grid->point_count);
+    memcpy(populations, kept->posterior.populations, grid->point_count * sizeof(Population));
+    KeptStrength *copy = ARENA_NEW(arena, KeptStrength, 1);
+    *copy = (KeptStrength){*base,
+                           kept->estimate,
+                           {posterior_new(grid->dimension, grid->knot_count, arena), populations}};
+    return &copy->kept;
+}
+
 void strength_keep_index(Fit *fit, const Population *estimate, const StrengthPosterior *posterior)
 {
     KeptStrength *kept = ARENA_NEW(fit->arena, KeptStrength, 1);
-    *kept = (KeptStrength){{index_under}, *estimate, *posterior};
+    *kept = (KeptStrength){{index_under, copy_kept}, *estimate, *posterior};
     fit->kept_index = &kept->kept;
 }
 

@@ -40,7 +40,8 @@ static void find_maximum(Maximum *maximum, StrengthModel *model, const Problem *
         StrengthModel small = strength_model_new(problem, &thinned, arena);
         Maximum rough;
         strength_model_maximise(&rough, &small);
-        strength_model_climb(maximum, model, rough.point);
+        /* So large a sample is so nearly normal that the last step, taken unseen, does the rest. */
+        strength_model_climb(maximum, model, rough.point, 1e-6);
         if (rough.status == MAXIMUM_FOUND && maximum->status == MAXIMUM_FOUND) {
             return;
         }

@@ -123,7 +123,8 @@ static void maximise_at_slope(Maximum *maximum, StrengthModel *model, double slo
     optimiser_maximise(maximum, &model->objective, coordinates);
 }
 
-void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *start)
+void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *start,
+                          double decrement)
 {
     Coordinate coordinates[MAX_PARAMETERS];
     coordinates_at_slope(coordinates, model, strength_model_slope(model, start));
@@ -133,7 +134,7 @@ void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *
     for (size_t i = 0; i < model->objective.dimension; i++) {
         coordinates[i].start = start[i];
     }
-    optimiser_maximise(maximum, &model->objective, coordinates);
+    optimiser_approach(maximum, &model->objective, coordinates, decrement);
 }
 
 /* The profile in the slope can have two humps, so it is scanned before the slope is set free. */
@@ -153,7 +154,7 @@ void strength_model_maximise(Maximum *maximum, StrengthModel *model)
     }
     model->is_scanning = false;
 
-    strength_model_climb(maximum, model, best.point);
+    strength_model_climb(maximum, model, best.point, CONVERGED_DECREMENT);
 }
 
 double strength_model_log_prior(const StrengthModel *model, double log_slope)

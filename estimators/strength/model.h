@@ -40,8 +40,9 @@ double strength_model_slope(const StrengthModel *model, const double *point);
 
 void strength_model_maximise(Maximum *maximum, StrengthModel *model);
 
-/* To the maximum nearest to a good start. */
-void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *start);
+/* To the maximum nearest to a good start, as near as optimiser_approach is asked to. */
+void strength_model_climb(Maximum *maximum, StrengthModel *model, const double *start,
+                          double decrement);
 
 /* In the model's coordinates, up to a constant. */
 double strength_model_log_prior(const StrengthModel *model, double log_slope);

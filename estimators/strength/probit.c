@@ -163,7 +163,7 @@ static void add_bounds(Fit *fit, const Problem *problem, const Sample *trials, E
                                    fit_parameter(fit, "cv"), fit->reliability_index};
     /* Each bound costs a bootstrap, which a simulation spends only on those that can decide. */
     KeptOutcomes *kept = ARENA_NEW(fit->arena, KeptOutcomes, 1);
-    *kept = (KeptOutcomes){{index_under},
+    *kept = (KeptOutcomes){{index_under, NULL},
                            inference,
                            population_from_moments(problem->model.distribution,
                                                    estimates.mean.estimate, estimates.sd.estimate)};
