@@ -14,6 +14,11 @@
 /* As shares of the distance from the estimate to the bound. */
 static const double BARRIER_WEIGHTS[] = {0.25, 0.03, 0.004};
 
+/* On a level ridge the standard error, and so the first guess of that distance, is far too large.
+ * While the last barrier is this many times too heavy, lighter ones follow. */
+static const double TOO_HEAVY = 4;
+static const int MOST_LIGHTER_BARRIERS = 4;
+
 /* Newton's decrement, which is about twice the rise still to come, in barrier weights. */
 static const double NEAR_ENOUGH = 1e-5;
 
@@ -253,7 +258,22 @@ static double push_to_edge(double *point, Push *push, size_t first_stage, double
         weight = lighter;
         distance = fmax(distance, fabs(value - push->estimate));
     }
-    return is_held_back(push, point, distance) ? (double)NAN : extreme;
+    if (is_held_back(push, point, distance)) {
+        return NAN;
+    }
+
+    const double lightest = BARRIER_WEIGHTS[COUNT_OF(BARRIER_WEIGHTS) - 1];
+    for (int i = 0; i < MOST_LIGHTER_BARRIERS; i++) {
+        const bool is_too_heavy = weight > TOO_HEAVY * lightest * fabs(value - push->estimate);
+        if (!is_too_heavy || !push_once(point, push, weight / 8)) {
+            break;
+        }
+        const double further = push->estimand->at(push->estimand, point);
+        extreme = further + (further - value) / 7;
+        value = further;
+        weight /= 8;
+    }
+    return extreme;
 }
 
 /* An extreme that was found at a higher confidence lies outside the region, and is drawn in. Gives

@@ -226,6 +226,24 @@ static void test_derivatives_in_the_parts_match_differences(void **state)
     }
 }
 
+/* One run-out at the lowest level fixes only the share of limits above that load. The limit and its
+ * scatter then lie on a ridge, and the bound on the scatter is the end of its range. */
+static void test_a_bound_follows_a_ridge_to_its_end(void **state)
+{
+    Problem problem = simulated(basquin_life, 16, 1, *state);
+    Specimen *specimens = sample_edit(&problem.sample, *state);
+    Step steps[16];
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        const double load = 400 + 20 * (double)(i % 4);
+        const double life = 8e5 * pow(400 / load, 6) * exp(0.3 * sin((double)i));
+        steps[i] = (Step){load, i == 0 ? RUNOUT : life, {load}};
+        specimens[i].steps = &steps[i];
+        specimens[i].outcome = i == 0 ? OUTCOME_RUNOUT : OUTCOME_FAILURE;
+    }
+    const Fit fit = estimator_run(&knee_estimator, &problem, EFFORT_BOUNDS, *state);
+    assert_close(fit_parameter(&fit, "limit_scale").upper, 0.5, 2e-3);
+}
+
 static void test_bounds_match_the_profile_of_a_coordinate(void **state)
 {
     const Problem problem = simulated(random_limit_life, 24, 4, *state);
@@ -318,6 +336,7 @@ int main(void)
         cmocka_unit_test(test_random_limit_recovers_its_parameters_up_to_its_cap),
         cmocka_unit_test(test_analytic_derivatives_match_differences),
         cmocka_unit_test(test_derivatives_in_the_parts_match_differences),
+        cmocka_unit_test(test_a_bound_follows_a_ridge_to_its_end),
         cmocka_unit_test(test_bounds_match_the_profile_of_a_coordinate),
         cmocka_unit_test(test_basquin_risk_is_that_of_a_lognormal_strength),
         cmocka_unit_test(test_noncentral_t_quantiles),
