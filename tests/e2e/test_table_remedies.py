@@ -24,6 +24,7 @@ CASES = {
     "no last tick of a run-out": (STAIRS, "load;Run-out\n12;x\n13;\n", [("results.failure", "", "12 R, 13 F")]),
     "empty outcomes": (SN, "load;N;Result\n13;250;F\n12;900;-\n", [
         ("results.runout", "", PAIR), ("results.failure", "", "13*250 F, 12*900 F")]),
+    "a limit for a scale": (SN, "load;N;Result\nkN;10^9;\n13;250;F\n12;900;S\n", [("results.cycles_scale", 1, PAIR)]),
     "a marked life": (SN, "load;N\n13;250\n12;900*\n", [("results.runout", "*", PAIR)]),
     "marked lives": (SN, "load;cycles\n13;250+\n12;900 (run-out)\n", [("results.failure", "+", PAIR)]),
     "only a comment": (SN, "# Load and life of each part\n13;250;F\n12;900;S\n", [

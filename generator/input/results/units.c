@@ -6,6 +6,10 @@
 #include "generator/input/results/reader.h"
 #include "generator/input/text/words.h"
 
+/* Ultrasonic rigs stop at about 10^10 cycles, and few other tests before 10^5. */
+static const double LONGEST_TEST = 1e11;
+static const double SHORTEST_LIMIT = 1e5;
+
 static Location header_location(const ResultsReader *reader, Role role)
 {
     return reader->table->columns[reader->column_of[role]].at;
@@ -66,6 +70,17 @@ static double header_scale(const ResultsReader *reader, Unit unit)
     return says_nothing ? 1 : unit.scale / stated_life_unit(reader).scale;
 }
 
+/* A 10^7 over the cycles may be the run-out limit, not their scale. Gives NAN if it is in doubt. */
+static double scale_unless_limit(const ResultsReader *reader, size_t column, double scale)
+{
+    const double highest = column_content(reader->table, column).highest;
+    if (!(scale >= SHORTEST_LIMIT && (highest * scale >= LONGEST_TEST || highest >= scale))) {
+        return scale;
+    }
+    const bool is_limit = scale == reader->request->protocol->runout || scale == highest;
+    return is_limit ? 1 : (double)NAN;
+}
+
 /* A title or a footnote may give the scale, in words that are not safe to act on. */
 static void check_announced_scale(const ResultsReader *reader)
 {
@@ -87,6 +102,7 @@ static void check_cycles(ResultsReader *reader)
     Heading heading = reader->headings[column];
     double scale =
         vocabulary_hints_at_scale(heading.name) ? (double)NAN : header_scale(reader, heading.unit);
+    scale = scale_unless_limit(reader, column, scale);
 
     /* "Cycles [N]" repeats the symbol. Any other unit that is not a life's may hide a scale. */
     const bool is_symbol = g_strcmp0(heading.unit.symbol, "N") == 0;

@@ -18,7 +18,12 @@ ColumnContent column_content(const Table *table, size_t column)
             continue;
         }
         double value = NAN;
-        const NumberStatus status = number_parse(&value, text, DECIMAL_UNKNOWN);
+        const NumberStatus status = number_parse(&value, text_after_bound(text), DECIMAL_UNKNOWN);
+        if (status == NUMBER_AMBIGUOUS) {
+            const DecimalMark own = table->columns[column].decimal;
+            number_parse(&value, text_after_bound(text),
+                         own != DECIMAL_UNKNOWN ? own : table->decimal);
+        }
         content.filled++;
         content.numbers += status != NUMBER_INVALID || text_is_number(text);
         content.are_whole &= status == NUMBER_READ && value == rint(value);

@@ -139,8 +139,16 @@ bool grid_is_remark(const Grid *grid, size_t index)
         data++;
     }
     const size_t width = rows[data].count;
-    bool has_plain_header = names_each_column(grid, &rows[before], width) &&
-                            grid_known_header_count(grid, &rows[before]) >= MIN(width, 2);
+    if (grid->separator == ' ' && !row_has_number(&rows[data])) {
+        return true;
+    }
+    /* Just above, one or two words may be a title such as "Operator; AB", but no more. */
+    const bool is_as_wide = width > 2 && row_filled_count(&rows[before]) == width &&
+                            rows[before].line + 1 == rows[index].line &&
+                            g_str_has_prefix(row_first_text(&rows[index]), "# ");
+    bool has_plain_header =
+        names_each_column(grid, &rows[before], width) &&
+        (is_as_wide || grid_known_header_count(grid, &rows[before]) >= MIN(width, 2));
     for (size_t i = index + 1; i < data && !has_plain_header; i++) {
         has_plain_header = names_each_column(grid, &rows[i], width);
     }
