@@ -134,9 +134,9 @@ static double landmark_error(const Axis *axis, size_t cell, size_t start)
         const Polynomial quartic = polynomial_through(&axis->x[start], y, LEAST_NODES);
         const double error =
             fabs(quartic.differences[LEAST_NODES - 1]) * cubic_error_factor(axis, cell);
-        worst = fmax(worst, error / spread);
+        worst = larger(error / spread, worst);
     }
-    return worst / LANDMARK_LENIENCY;
+    return worst * (1 / LANDMARK_LENIENCY);
 }
 
 /* A cubic follows a normal log density over any distance, but its integral needs cells across
@@ -150,7 +150,7 @@ static double bending_error(const Axis *axis, const Differences *differences, si
         cubic = differences->of[order][start] + (middle - axis->x[start + order]) * cubic;
     }
     const double bulge = cubic - (axis->log_density[cell] + axis->log_density[cell + 1]) / 2;
-    const double squared = bulge * bulge / 9;
+    const double squared = bulge * bulge * (1.0 / 9);
     return bulge > MOST_BULGE ? 1 : squared * squared;
 }
 

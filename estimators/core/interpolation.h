@@ -42,25 +42,37 @@ static inline Polynomial polynomial_through(const double *x, const double *y, si
     return polynomial;
 }
 
-/* The same at x = 0, 1, 2, ..., where nothing need be divided. The y lie `stride` apart. */
-static inline Polynomial polynomial_through_evenly(const double *y, size_t stride, size_t size)
+/* Newton's form at x = 0, 1, 2, ..., where nothing need be divided. The y lie `stride` apart, and
+ * only the first `size` count. */
+static inline void even_differences(double *differences, const double *y, size_t stride,
+                                    double size)
 {
     static const double over_factorial[MAX_STENCIL] = {1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120};
-    Polynomial polynomial = {.size = MAX_STENCIL, .x = {0, 1, 2, 3, 4, 5}};
-    double rest[MAX_STENCIL];
 #pragma GCC unroll 6
     for (size_t i = 0; i < MAX_STENCIL; i++) {
-        rest[i] = i < size ? y[i * stride] : 0;
+        differences[i] = y[i * stride];
     }
 #pragma GCC unroll 6
-    for (size_t order = 0; order < MAX_STENCIL; order++) {
-        polynomial.differences[order] = order < size ? rest[0] * over_factorial[order] : 0;
+    for (int order = 1; order < MAX_STENCIL; order++) {
 #pragma GCC unroll 6
-        for (size_t i = 0; i + order + 1 < MAX_STENCIL; i++) {
-            rest[i] = rest[i + 1] - rest[i];
+        for (int i = MAX_STENCIL - 1; i >= order; i--) {
+            differences[i] -= differences[i - 1];
         }
     }
-    return polynomial;
+#pragma GCC unroll 6
+    for (int order = 0; order < MAX_STENCIL; order++) {
+        differences[order] *= order < size ? over_factorial[order] : 0;
+    }
+}
+
+static inline double even_polynomial_at(const double *differences, double x)
+{
+    double value = 0;
+#pragma GCC unroll 6
+    for (int i = MAX_STENCIL - 1; i >= 0; i--) {
+        value = differences[i] + (x - i) * value;
+    }
+    return value;
 }
 
 static inline double polynomial_at(const Polynomial *polynomial, double x)

@@ -31,61 +31,119 @@ typedef struct {
     double wanted_score;
 } PosteriorQuantileEquation;
 
-static inline double crossing_score(const PosteriorQuantileEquation *quantile, const Line *line,
-                                    size_t cell, double level)
+static double knot_spacing(const Posterior *posterior)
+{
+    return posterior_knot_score(posterior->knot_count / 2 + 1, posterior->knot_count);
+}
+
+enum {
+    BATCH = 64,
+};
+
+/* Cells in which a line crosses the level. They are solved in batches, on vector instructions. */
+typedef struct {
+    double nearby[MAX_STENCIL][BATCH]; /* not on a line of slight weight */
+    double size[BATCH];                /* of that stencil */
+    double cell[BATCH];                /* in knots from its start */
+    double left[BATCH];
+    double right[BATCH];
+    double score[BATCH];  /* at the stencil's start */
+    double weight[BATCH]; /* of the line; negative where it rises through the level */
+    size_t count;
+} Crossings;
+
+static inline void add_crossing(Crossings *crossings, const PosteriorQuantileEquation *quantile,
+                                const Line *line, size_t cell, double weight, bool is_curved)
 {
     const size_t stride = quantile->stride;
     const double *values = &quantile->values[line->first];
-    const double spacing = line->scores[cell + 1] - line->scores[cell];
-    const double unit = 1 / (values[(cell + 1) * stride] - values[cell * stride]);
-    const double share = (level - values[cell * stride]) * unit;
-    if (line->weight < quantile->slight_weight) {
-        return line->scores[cell] + share * spacing;
-    }
-
-    /* Counting in knots from the stencil's start. */
     const size_t size = line->count < MAX_STENCIL ? line->count : MAX_STENCIL;
-    const size_t start = stencil_start(cell, size, line->count);
-    const Polynomial polynomial = polynomial_through_evenly(&values[start * stride], stride, size);
-    const double from = (double)(int)(cell - start);
-    const double straight = from + share;
-    const double miss = polynomial_at(&polynomial, straight) - level;
+    const size_t start = is_curved ? stencil_start(cell, size, line->count) : cell;
+    const size_t i = crossings->count++;
+    for (size_t k = 0; k < MAX_STENCIL && is_curved; k++) {
+        crossings->nearby[k][i] = k < size ? values[(start + k) * stride] : 0;
+    }
+    crossings->size[i] = (int)size;
+    crossings->cell[i] = (int)(cell - start);
+    crossings->left[i] = values[cell * stride];
+    crossings->right[i] = values[(cell + 1) * stride];
+    crossings->score[i] = line->scores[start];
+    crossings->weight[i] = weight;
+}
+
+/* In knots from the stencil's start. */
+static inline double curved_crossing(const Crossings *crossings, size_t i, double level)
+{
+    const double from = crossings->cell[i];
+    const double unit = 1 / (crossings->right[i] - crossings->left[i]);
+    const double straight = from + (level - crossings->left[i]) * unit;
+    double differences[MAX_STENCIL];
+    even_differences(differences, &crossings->nearby[0][i], BATCH, crossings->size[i]);
+    const double miss = even_polynomial_at(differences, straight) - level;
     const double nearer = smaller(larger(straight - miss * unit, from), from + 1);
-    const double nearer_miss = polynomial_at(&polynomial, nearer) - level;
+    const double nearer_miss = even_polynomial_at(differences, nearer) - level;
 
     /* One secant step more. Where the polynomial swings out of the cell, it is not believed. */
     const double curved = nearer - nearer_miss * (nearer - straight) / (nearer_miss - miss);
-    return line->scores[start] + (curved >= from && curved <= from + 1 ? curved : nearer) * spacing;
+    return smaller(larger(curved, from), from + 1) == curved ? curved : nearer;
 }
 
-static inline double share_below(const PosteriorQuantileEquation *quantile, const Line *line,
-                                 double level)
+/* Gives the probability that they add below the level, and empties the batch. */
+VECTORISED static double solve_crossings(Crossings *crossings, double level, double spacing,
+                                         bool are_curved)
 {
-    const double *value = &quantile->values[line->first];
-    /* A bit for each knot: a branch for each would be mispredicted on every line. */
-    uint64_t below = 0;
-    for (size_t knot = line->count; knot-- > 0;) {
-        below = 2 * below + (value[knot * quantile->stride] <= level);
+    const size_t count = crossings->count;
+    if (are_curved) {
+#pragma omp simd
+        for (size_t i = 0; i < count; i++) {
+            crossings->score[i] += spacing * curved_crossing(crossings, i, level);
+        }
     }
-    const uint64_t cells = ((UINT64_C(1) << line->count) - 1) / 2;
-    double share = (double)(below & 1U);
-    for (uint64_t crossed = (below ^ below >> 1U) & cells; crossed != 0; crossed &= crossed - 1) {
-        const size_t cell = (size_t)__builtin_ctzll(crossed);
-        const double beyond = normal_cdf(-crossing_score(quantile, line, cell, level));
-        share += (below >> cell & 1U) != 0 ? -beyond : beyond;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double share =
+            are_curved ? 0
+                       : (level - crossings->left[i]) / (crossings->right[i] - crossings->left[i]);
+        sum += crossings->weight[i] * normal_cdf(-(crossings->score[i] + spacing * share));
     }
-    return share;
+    crossings->count = 0;
+    return sum;
 }
 
 /* In normal scores, where it is nearly straight. */
 static double quantile_residual(const Equation *equation, double level)
 {
     const PosteriorQuantileEquation *quantile = (const PosteriorQuantileEquation *)equation;
+    const double spacing = knot_spacing(quantile->posterior);
+    Crossings batches[2]; /* straight, and curved */
+    batches[0].count = batches[1].count = 0;
     double probability = 0;
-    for (size_t i = 0; i < quantile->line_count; i++) {
-        probability +=
-            quantile->lines[i].weight * share_below(quantile, &quantile->lines[i], level);
+    for (const Line *line = quantile->lines; line < quantile->lines + quantile->line_count;
+         line++) {
+        /* A bit for each knot: a branch for each would be mispredicted on every line. */
+        const double *value = &quantile->values[line->first];
+        uint64_t below = 0;
+#pragma GCC unroll 2
+        for (size_t knot = line->count; knot-- > 0;) {
+            below = 2 * below + (value[knot * quantile->stride] <= level);
+        }
+        probability += line->weight * (int)(below & 1U);
+
+        const bool is_curved = line->weight >= quantile->slight_weight;
+        Crossings *batch = &batches[is_curved];
+        const uint64_t cells = ((UINT64_C(1) << line->count) - 1) / 2;
+        for (uint64_t crossed = (below ^ below >> 1U) & cells; crossed != 0;
+             crossed &= crossed - 1) {
+            const size_t cell = (size_t)__builtin_ctzll(crossed);
+            add_crossing(batch, quantile, line, cell,
+                         (below >> cell & 1U) != 0 ? -line->weight : line->weight, is_curved);
+            if (batch->count == BATCH) {
+                probability += solve_crossings(batch, level, spacing, is_curved);
+            }
+        }
     }
+    probability += solve_crossings(&batches[0], level, spacing, false) +
+                   solve_crossings(&batches[1], level, spacing, true);
     return normal_quantile(clamp(probability, 1e-12, 1 - 1e-12)) - quantile->wanted_score;
 }
 
@@ -145,11 +203,6 @@ VECTORISED static bool are_finite(const Posterior *posterior, const double *valu
         others += (weights[i] > 0 ? size : 0) <= DBL_MAX ? 0 : 1;
     }
     return others == 0;
-}
-
-static double knot_spacing(const Posterior *posterior)
-{
-    return posterior_knot_score(posterior->knot_count / 2 + 1, posterior->knot_count);
 }
 
 /* The change of the quantity for one unit of score along each axis. */

@@ -187,6 +187,12 @@ static bool has_closed_form(const Population *strength, const ServiceLoad *load)
            family_of(strength->distribution) == FAMILY_NORMAL;
 }
 
+static double closed_index(const Population *strength, const Population *load)
+{
+    return (strength->location - load->location) /
+           sqrt(strength->scale * strength->scale + load->scale * load->scale);
+}
+
 double index_of_log_probability(double log_probability)
 {
     const double index = -normal_score_of_log(log_probability);
@@ -205,15 +211,28 @@ double stress_strength_index(const Population *strength, const ServiceLoad *load
         return LOWEST_INDEX; /* a mean strength of zero or less */
     }
     if (has_closed_form(strength, load)) {
-        const double spread =
-            sqrt(strength->scale * strength->scale + service->scale * service->scale);
-        return (strength->location - service->location) / spread;
+        return closed_index(strength, service);
     }
 
     const double log_probability =
         service->sd == 0 ? population_log_cdf(strength, service->mean)
                          : log_failure_probability(strength, load, &accuracies[precision]);
     return index_of_log_probability(log_probability);
+}
+
+void stress_strength_indices(double *indices, const Population *strengths, const double *weights,
+                             size_t count, const ServiceLoad *load)
+{
+    const Population service = load->population;
+    const bool is_closed = has_closed_form(&strengths[count / 2], load);
+    for (size_t i = 0; i < count; i++) {
+        if (weights[i] > 0) {
+            const double index = is_closed ? closed_index(&strengths[i], &service) : (double)NAN;
+            indices[i] = isnan(index + strengths[i].sd)
+                             ? stress_strength_index(&strengths[i], load, PRECISION_QUICK)
+                             : index;
+        }
+    }
 }
 
 double required_index(double risk)

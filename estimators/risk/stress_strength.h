@@ -12,6 +12,10 @@ typedef enum {
 double stress_strength_index(const Population *strength, const ServiceLoad *load,
                              Precision precision);
 
+/* The same at PRECISION_QUICK, for each point of a posterior that has weight. */
+void stress_strength_indices(double *indices, const Population *strengths, const double *weights,
+                             size_t count, const ServiceLoad *load);
+
 /* From ln P_f, and held between the same limits. NAN stays NAN. */
 double index_of_log_probability(double log_probability);
 

@@ -27,11 +27,8 @@ const double *strength_indices(const Problem *problem, const StrengthPosterior *
 {
     const ServiceLoad load = service_load_of(&problem->target);
     double *indices = ARENA_NEW(arena, double, posterior->grid.point_count);
-    for (size_t i = 0; i < posterior->grid.point_count; i++) {
-        if (posterior->grid.weights[i] > 0) {
-            indices[i] = stress_strength_index(&posterior->populations[i], &load, PRECISION_QUICK);
-        }
-    }
+    stress_strength_indices(indices, posterior->populations, posterior->grid.weights,
+                            posterior->grid.point_count, &load);
     return indices;
 }
 

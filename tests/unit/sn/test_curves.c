@@ -2,6 +2,7 @@
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 
+#include "estimators/catalogue.h"
 #include "estimators/core/profile.h"
 #include "estimators/risk/stress_strength.h"
 #include "estimators/sn/bounds.h"
@@ -244,6 +245,27 @@ static void test_a_bound_follows_a_ridge_to_its_end(void **state)
     assert_close(fit_parameter(&fit, "limit_scale").upper, 0.5, 2e-3);
 }
 
+static void test_a_kept_index_is_that_of_a_new_fit(void **state)
+{
+    Problem problem = simulated(random_limit_life, 30, 3, *state);
+    problem.model.slope = slope_fitted();
+    problem.protocol.runout = problem.target.cycles = RUNOUT;
+    problem.target.fn = 220;
+    Problem varied = problem;
+    varied.target.fn = 240;
+    varied.target.confidence = 0.8;
+    static const char *const names[] = {"sn-knee", "strength-mle", "probit"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const Estimator *estimator = estimator_named(names[i]);
+        const Fit fit = estimator_run(estimator, &problem, EFFORT_BOUNDS, *state);
+        assert_non_null(fit.kept_index);
+        const Estimate again = estimator_index_again(&fit, &varied, EFFORT_BOUNDS, *state);
+        const Fit anew = estimator_run(estimator, &varied, EFFORT_BOUNDS, *state);
+        assert_within(again.lower, anew.reliability_index.lower, 1e-6);
+        assert_within(again.upper, anew.reliability_index.upper, 1e-6);
+    }
+}
+
 static void test_bounds_match_the_profile_of_a_coordinate(void **state)
 {
     const Problem problem = simulated(random_limit_life, 24, 4, *state);
@@ -337,6 +359,7 @@ int main(void)
         cmocka_unit_test(test_analytic_derivatives_match_differences),
         cmocka_unit_test(test_derivatives_in_the_parts_match_differences),
         cmocka_unit_test(test_a_bound_follows_a_ridge_to_its_end),
+        cmocka_unit_test(test_a_kept_index_is_that_of_a_new_fit),
         cmocka_unit_test(test_bounds_match_the_profile_of_a_coordinate),
         cmocka_unit_test(test_basquin_risk_is_that_of_a_lognormal_strength),
         cmocka_unit_test(test_noncentral_t_quantiles),
