@@ -203,8 +203,10 @@ double stress_strength_index(const Population *strength, const ServiceLoad *load
                              Precision precision)
 {
     const Population *service = &load->population;
+    /* A very wide strength has parameters even where its moments are beyond any double. */
+    const bool is_unknown = isnan(strength->sd) && isnan(strength->scale);
     /* The integral passes over a term that is NAN, so it would take an unknown load for none. */
-    if (isnan(service->location) || isnan(service->scale) || isnan(strength->sd)) {
+    if (isnan(service->location) || isnan(service->scale) || is_unknown) {
         return NAN;
     }
     if (isnan(strength->location)) {
@@ -228,9 +230,8 @@ void stress_strength_indices(double *indices, const Population *strengths, const
     for (size_t i = 0; i < count; i++) {
         if (weights[i] > 0) {
             const double index = is_closed ? closed_index(&strengths[i], &service) : (double)NAN;
-            indices[i] = isnan(index + strengths[i].sd)
-                             ? stress_strength_index(&strengths[i], load, PRECISION_QUICK)
-                             : index;
+            indices[i] =
+                isnan(index) ? stress_strength_index(&strengths[i], load, PRECISION_QUICK) : index;
         }
     }
 }

@@ -16,6 +16,18 @@ static void an_unknown_service_scatter_gives_no_index(void **state)
     }
 }
 
+/* As at a posterior's point with a slope near zero. The load's scatter then counts for nothing. */
+static void a_strength_too_wide_for_its_moments_has_an_index(void **state)
+{
+    (void)state;
+    const ServiceLoad load = {population_from_moments(DISTRIBUTION_NORMAL, 1, 0.1), NAN};
+    const Population strength = population_from_parameters(DISTRIBUTION_LOGNORMAL, -2000, 40);
+    const Population wide = population_from_parameters(DISTRIBUTION_WEIBULL, -4583, 621);
+    assert_true(isnan(strength.sd) && isnan(wide.sd));
+    assert_true(stress_strength_index(&strength, &load, PRECISION_FULL) < -5);
+    assert_true(stress_strength_index(&wide, &load, PRECISION_FULL) < -5);
+}
+
 static void an_unknown_target_life_gives_no_index(void **state)
 {
     (void)state;
@@ -66,6 +78,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_unknown_service_scatter_gives_no_index),
+        cmocka_unit_test(a_strength_too_wide_for_its_moments_has_an_index),
         cmocka_unit_test(an_unknown_target_life_gives_no_index),
         cmocka_unit_test(an_unknown_cautious_bound_does_not_leave_the_bolder_one),
     };
