@@ -22,7 +22,7 @@ Fit estimator_run(const Estimator *estimator, const Problem *problem, Effort eff
     Arena *scratch = arena_new();
     fit.arena = fit.record.arena = scratch;
     estimator->fit(&fit, problem, effort);
-    const KeptIndex *kept = fit.kept_index;
+    const KeptIndex *kept = effort == EFFORT_DECIDING ? fit.kept_index : NULL;
     fit = fit_copy(&fit, arena);
     fit.kept_index = kept != NULL && kept->copy != NULL ? kept->copy(kept, arena) : NULL;
     arena_free(scratch);
