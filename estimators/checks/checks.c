@@ -67,7 +67,8 @@ Checks checks_run(const Problem *problem, Effort effort, Arena *arena)
 
     Arena *scratch = arena_new();
     check_levels(&checks, problem, scratch);
-    arena_reset(scratch);
+    arena_free(scratch); /* a reset would keep its blocks, beside those of the fit to come */
+    scratch = arena_new();
     Residuals residuals;
     if (residuals_find(&residuals, problem, scratch)) {
         check_goodness_of_fit(&checks, problem, &residuals, scratch);

@@ -1,6 +1,6 @@
 #include "generator/dossier/publication.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 #include "generator/dossier/replacement.h"
 #include "generator/dossier/tree.h"
@@ -10,6 +10,9 @@
 #include "generator/support/buffer.h"
 #include "generator/support/json.h"
 #include "generator/support/waiting.h"
+
+/* A JSON text holds no line end, so the indent shows where a member of the whole starts. */
+#define MEMBER_START "  \""
 
 const PublicationKind dossier_kind = {
     .noun = "dossier",
@@ -189,36 +192,50 @@ bool publication_write(const char *folder, const Publication *publication, bool 
 }
 
 /* No caller needs these members, which are nearly all of the file and take several times its size
- * once parsed. A JSON text holds no line end, so the indent shows where a member starts. */
-static Bytes without_bulk(Arena *arena, Bytes text)
+ * once parsed. None is ever the last. */
+static bool starts_bulky_member(const char *line)
 {
-    static const char *const bulky[] = {"specimens", "estimators", "slope_sensitivity", "checks",
-                                        "stress_strength"};
-    static const char member[] = "\n  \"";
-    GString *kept = g_string_new("");
-    for (const char *start = text.data; start != NULL;) {
-        const char *next = *start != '\0' ? strstr(start + 1, member) : NULL;
-        bool is_bulky = false;
-        for (size_t i = 0; i < COUNT_OF(bulky) && next != NULL; i++) {
-            is_bulky |= g_str_has_prefix(start, arena_format(arena, "%s%s\":", member, bulky[i]));
+    static const char *const bulky[] = {
+        MEMBER_START "specimens\":",       MEMBER_START "estimators\":",
+        MEMBER_START "checks\":",          MEMBER_START "slope_sensitivity\":",
+        MEMBER_START "stress_strength\":",
+    };
+    for (size_t i = 0; i < COUNT_OF(bulky); i++) {
+        if (g_str_has_prefix(line, bulky[i])) {
+            return true;
         }
-        if (!is_bulky) {
-            g_string_append_len(kept, start, next != NULL ? next - start : -1);
-        }
-        start = next;
     }
+    return false;
+}
+
+static Bytes read_without_bulk(Arena *arena, FILE *stream)
+{
+    GString *kept = g_string_new("");
+    char *line = NULL;
+    size_t room = 0;
+    bool is_bulky = false;
+    for (ssize_t length = getline(&line, &room, stream); length > 0;
+         length = getline(&line, &room, stream)) {
+        is_bulky = g_str_has_prefix(line, MEMBER_START) ? starts_bulky_member(line) : is_bulky;
+        if (!is_bulky) {
+            g_string_append_len(kept, line, length);
+        }
+    }
+    free(line);
     return buffer_finish(arena, kept);
 }
 
 json_t *publication_read_data(Arena *arena, const char *folder, const PublicationKind *kind)
 {
-    Arena *scratch = arena_new();
-    Diagnostics unheard = {.arena = arena};
-    Bytes text;
-    json_t *data = tree_read_file(&text, scratch, folder, kind->data_name)
-                       ? json_from_bytes(without_bulk(scratch, text), kind->data_name, &unheard)
-                       : NULL;
-    arena_free(scratch);
+    FILE *stream = tree_open_file(arena, folder, kind->data_name);
+    if (stream == NULL) {
+        return NULL;
+    }
+    Diagnostics unheard = {.arena = arena_new()};
+    json_t *data =
+        json_from_bytes(read_without_bulk(unheard.arena, stream), kind->data_name, &unheard);
+    arena_free(unheard.arena);
+    fclose(stream);
     if (!json_text_is(data, "provenance.program.name", "qualify")) {
         json_decref(data);
         return NULL;

@@ -34,11 +34,11 @@ static bool is_signed(const Replacement *replacement)
 }
 
 /* True of a campaign that was edited and rebuilt inside its own dossier. */
-static bool lives_on(const Occupant *occupant, Bytes content)
+static bool lives_on(const Occupant *occupant, const char *sha256)
 {
     const DossierFiles files = occupant->replacement->files;
     for (size_t i = 0; i < files.count; i++) {
-        if (bytes_equal(files.items[i].content, content)) {
+        if (strcmp(bytes_sha256(occupant->arena, files.items[i].content), sha256) == 0) {
             return true;
         }
     }
@@ -47,12 +47,13 @@ static bool lives_on(const Occupant *occupant, Bytes content)
 
 static bool holds_an_edit(const Occupant *occupant, const ManifestEntry *entry)
 {
-    Bytes content;
-    if (!tree_read_file(&content, occupant->arena, occupant->path, entry->path)) {
+    FILE *stream = tree_open_file(occupant->arena, occupant->path, entry->path);
+    if (stream == NULL) {
         return true;
     }
-    return strcmp(bytes_sha256(occupant->arena, content), entry->sha256) != 0 &&
-           !lives_on(occupant, content);
+    const char *sha256 = stream_sha256(occupant->arena, stream);
+    fclose(stream);
+    return sha256 == NULL || (strcmp(sha256, entry->sha256) != 0 && !lives_on(occupant, sha256));
 }
 
 static void inspect_file(const Occupant *occupant, const char *name)

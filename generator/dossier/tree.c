@@ -56,6 +56,14 @@ bool tree_read_file(Bytes *content, Arena *arena, const char *folder, const char
            file_read(content, arena, path, MAX_STORED_BYTES, (Location){0}, &unheard);
 }
 
+FILE *tree_open_file(Arena *arena, const char *folder, const char *name)
+{
+    const char *path = path_join(arena, folder, name);
+    struct stat status;
+    const bool is_plain = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return is_plain && (size_t)status.st_size <= MAX_STORED_BYTES ? file_open(path) : NULL;
+}
+
 static int write_all(int descriptor, Bytes content)
 {
     size_t done = 0;

@@ -15,6 +15,10 @@ bool tree_is_vacant(Arena *arena, const char *path);
 /* For a file that may well not be there: false, with no message, unless it is a plain one. */
 bool tree_read_file(Bytes *content, Arena *arena, const char *folder, const char *name);
 
+/* Likewise, for one that may be too large to hold beside the dossier that replaces it. NULL if not.
+ */
+FILE *tree_open_file(Arena *arena, const char *folder, const char *name);
+
 typedef enum {
     TREE_TEMPORARY,
     TREE_DURABLE, /* on the disk itself before the call returns */

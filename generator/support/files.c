@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <glib.h>
+#include <openssl/evp.h>
 #include <openssl/sha.h>
 
 enum {
@@ -94,4 +95,19 @@ const char *bytes_sha256(Arena *arena, Bytes bytes)
         _Exit(2);
     }
     return sha256_text(arena, digest);
+}
+
+const char *stream_sha256(Arena *arena, FILE *stream)
+{
+    EVP_MD_CTX *context = EVP_MD_CTX_new();
+    bool is_read = context != NULL && EVP_DigestInit(context, EVP_sha256()) == 1;
+    while (is_read && !feof(stream)) {
+        char chunk[CHUNK_BYTES];
+        const size_t length = fread(chunk, 1, sizeof chunk, stream);
+        is_read = !ferror(stream) && EVP_DigestUpdate(context, chunk, length) == 1;
+    }
+    unsigned char digest[SHA256_DIGEST_LENGTH];
+    is_read = is_read && EVP_DigestFinal(context, digest, NULL) == 1;
+    EVP_MD_CTX_free(context);
+    return is_read ? sha256_text(arena, digest) : NULL;
 }

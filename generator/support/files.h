@@ -15,6 +15,7 @@ bool file_read(Bytes *content, Arena *arena, const char *path, size_t limit, Loc
 
 /* 64 hexadecimal digits. */
 const char *bytes_sha256(Arena *arena, Bytes bytes);
+const char *stream_sha256(Arena *arena, FILE *stream); /* NULL if it cannot be read */
 const char *sha256_text(Arena *arena, const unsigned char *digest);
 
 /* For reading; NULL sets errno. A named pipe that soon finds no writer reads as empty. */

@@ -39,3 +39,11 @@ def test_diff_sees_no_change_in_a_spelling(old, new, tmp_path):
 def test_a_near_spelling_of_another_unit_is_refused(stated, other, tmp_path):
     assert "but units.load says" in refusal(campaign(tmp_path, "header", stated, other))
     assert "target.fn" in refusal(campaign(tmp_path, "key", stated, fn=f"10 {other}"))
+
+
+@pytest.mark.parametrize("unit", ["cycles", "Zyklen", "LW"])
+def test_a_point_before_three_zeros_is_a_question_under_any_spelling_of_cycles(unit, tmp_path):
+    write(tmp_path / "lives.csv", "life,outcome\n300.000,failure\n410.000,failure\n520.000,failure\n")
+    keys = {"component": {"name": "Pump"}, "units": {"life": unit}, "protocol": {"type": "life-test"},
+            "results": "lives.csv", "target": {"b10": 100}}
+    assert "may be 300 or 300000" in refusal(write(tmp_path / "pump.yaml", json.dumps(keys)))
