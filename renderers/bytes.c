@@ -1,5 +1,11 @@
 #include "renderers/bytes.h"
 
+bool bytes_equal(Bytes first, Bytes second)
+{
+    return first.length == second.length &&
+           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
+}
+
 const char *bytes_find(Bytes bytes, const char *text)
 {
     return bytes.length == 0 ? NULL : memmem(bytes.data, bytes.length, text, strlen(text));

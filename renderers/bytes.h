@@ -12,16 +12,10 @@ typedef struct {
 
 #define BYTES_OF(literal) ((Bytes){(literal), sizeof(literal) - 1})
 
-/* Inline, as the PDF reader calls these three for every token, mostly with a constant text. */
+/* Inline, as the PDF reader calls these two for every token, mostly with a constant text. */
 static inline Bytes bytes_after(Bytes bytes, size_t count)
 {
     return (Bytes){bytes.data + count, bytes.length - count};
-}
-
-static inline bool bytes_equal(Bytes first, Bytes second)
-{
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
 }
 
 static inline bool bytes_start_with(Bytes bytes, const char *prefix)
@@ -29,6 +23,8 @@ static inline bool bytes_start_with(Bytes bytes, const char *prefix)
     const size_t length = strlen(prefix);
     return bytes.length >= length && memcmp(bytes.data, prefix, length) == 0;
 }
+
+bool bytes_equal(Bytes first, Bytes second);
 
 /* Where `text` first or last starts, or NULL. */
 const char *bytes_find(Bytes bytes, const char *text);

@@ -1,7 +1,5 @@
 #include "generator/dossier/assessment.h"
 
-#include <malloc.h>
-
 #include "generator/dossier/earlier_phases.h"
 #include "generator/results/provenance.h"
 #include "generator/results/results.h"
@@ -14,7 +12,6 @@ static json_t *results_with(json_t *provenance, const Campaign *campaign, Arena 
     Waiting *waiting = waiting_start("Analysing the results");
     json_t *results = results_build(campaign, arena);
     waiting_finish(waiting);
-    malloc_trim(0); /* the PDF has a heap of its own, and cannot use what the fits have freed */
     provenance_add_inputs(provenance, campaign);
     for (size_t i = 0; i < campaign->case_count; i++) {
         const json_t *own =

@@ -1,5 +1,6 @@
 #include "generator/dossier/publication.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 
 #include "generator/dossier/replacement.h"
@@ -127,6 +128,7 @@ static bool add_documents(DossierFiles *list, Document *document, const Publicat
 {
     Arena *arena = diagnostics->arena;
     press_begin(publication->press, document);
+    malloc_trim(0); /* the press has a heap of its own, and cannot use what the fits have freed */
     const Bytes given = publication->data_text;
     dossier_files_add(list, arena, publication->kind->data_name,
                       given.data != NULL ? given : json_to_bytes(arena, publication->data));
