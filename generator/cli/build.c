@@ -195,15 +195,12 @@ static ExitStatus run_build(const Invocation *invocation)
     }
     ExitStatus status = STATUS_ERROR;
     if (name_folders(&build) && invocation_identity(&build.identity, invocation)) {
-        /* OpenMP's threads spin while they wait, which would rob the press of its processor. They
-         * do not if they outnumber the processors. */
-        const size_t extra_thread = build.press != NULL;
         const Batch batch = {
             .task = build_one,
             .context = &build,
             .names = invocation->operands,
             .count = invocation->operand_count,
-            .jobs = invocation_jobs(invocation) + extra_thread,
+            .jobs = invocation_jobs(invocation),
             .activity = "Building",
         };
         status = conclude(&build, batch_run(&batch, invocation->diagnostics));

@@ -1,14 +1,12 @@
 #include "renderers/pdf/press.h"
 
 #include "renderers/chart/lettering.h"
-#include "renderers/tree/tree.h"
+#include "renderers/pdf/shaping.h"
 
-/* Pango seeks fonts anew for each style and script, and Cairo loads each glyph for each size. */
-#define LETTERS "abcdefghijklmnopqrstuvwxyz ABCDEFGHILMNOPQRSTUVW 0123456789.,:;()%×⁻=−"
+/* Pango seeks fonts anew for each style and script, and HarfBuzz reads a table when it needs it. */
+#define LETTERS "abcdefghiklmnoprstuvwxy ACDEFLMNPRST"
+#define FIGURES "0123456789.,()%×⁻"
 #define SYMBOLS "m s L U σ"
-#define SAMPLE                                                                                     \
-    LETTERS SYMBOLS " *" SYMBOLS "* ***" SYMBOLS "*** `0123456789abcdef`\n\n"                      \
-                    "| " LETTERS " |\n|---|\n| " LETTERS " |\n"
 
 struct Press {
     Document *workspace; /* the thread's own memory and problems */
@@ -18,22 +16,29 @@ struct Press {
     GAsyncQueue *deliveries;
 };
 
-/* A page that is thrown away loads the fonts and the code that the real ones need. */
-static void rehearse(void)
+static void load_fonts(Document *workspace)
 {
-    Document *sample = document_new(&(DocumentSettings){0});
-    if (document_parse(sample, SAMPLE)) {
-        document_pdf(sample);
+    static const Run samples[] = {
+        {.characters = LETTERS FIGURES SYMBOLS},
+        {.characters = LETTERS FIGURES, .style = {.strong = true}},
+        {.characters = SYMBOLS, .style = {.emphasis = true}},
+        {.characters = SYMBOLS, .style = {.emphasis = true, .strong = true}},
+        {.characters = "0123456789abcdef", .style = {.code = true}},
+    };
+    Typesetter typesetter = typesetter_open(workspace);
+    for (size_t i = 0; i < G_N_ELEMENTS(samples); i++) {
+        const Text text = text_of(workspace, samples[i].characters, samples[i].style);
+        shaping_find(&typesetter, text, (TextStyle){0});
     }
-    document_free(sample);
-    lettering_shape(LETTERS, (LetteringStyle){.face = LETTERING_REGULAR});
+    typesetter_close(&typesetter);
+    lettering_shape(LETTERS FIGURES, (LetteringStyle){.face = LETTERING_REGULAR});
     lettering_shape(LETTERS, (LetteringStyle){.face = LETTERING_STRONG});
 }
 
 static gpointer work(gpointer data)
 {
     Press *press = data;
-    rehearse();
+    load_fonts(press->workspace);
     const Document *order = g_async_queue_pop(press->orders);
     if (order != press->workspace) {
         /* All that the PDF reads. The caller goes on to write in the document's own memory. */
