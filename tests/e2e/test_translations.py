@@ -35,7 +35,7 @@ def codes_in_sources():
             text = path.read_text("utf-8")
             direct.update(re.findall(r'Remark(?:\)| \w+ =\s*)\{\s*(?:\.code = )?"([a-z0-9-]+)"', text))
             if folder == "estimators" and "Remark" in text:
-                named = re.sub(r"bounds_method = .*", "", text)
+                named = re.sub(r"bounds_method( =|,) .*", "", text)
                 possible.update(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', named))
     return direct, possible
 
